@@ -1,0 +1,240 @@
+//! The storage of JavaScript arrays. Their methods are written in the prelude.
+
+use crate::failure::trap;
+use crate::heap;
+use crate::list::List;
+use crate::shared::Shared;
+use core::cell::UnsafeCell;
+
+/// How one element is stored. Only arrays that can have holes pay for them.
+pub trait Slot {
+    type Value;
+    fn of(value: Self::Value) -> Self;
+    fn hole() -> Self;
+    fn value(&self) -> Option<Self::Value>;
+}
+
+pub struct Dense<T>(T);
+
+impl<T: Clone> Slot for Dense<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn of(value: T) -> Self {
+        Self(value)
+    }
+
+    /// The compiler picks a sparse slot for every array that could get a hole.
+    fn hole() -> Self {
+        trap()
+    }
+
+    #[inline(always)]
+    fn value(&self) -> Option<T> {
+        Some(self.0.clone())
+    }
+}
+
+pub struct Sparse<T>(Option<T>);
+
+impl<T: Clone> Slot for Sparse<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn of(value: T) -> Self {
+        Self(Some(value))
+    }
+
+    #[inline(always)]
+    fn hole() -> Self {
+        Self(None)
+    }
+
+    #[inline(always)]
+    fn value(&self) -> Option<T> {
+        self.0.clone()
+    }
+}
+
+/// Integers stay within 2^53, which leaves the least `i64` to mark a hole.
+pub struct SparseInteger(i64);
+
+impl Slot for SparseInteger {
+    type Value = i64;
+
+    #[inline(always)]
+    fn of(value: i64) -> Self {
+        Self(value)
+    }
+
+    #[inline(always)]
+    fn hole() -> Self {
+        Self(i64::MIN)
+    }
+
+    #[inline(always)]
+    fn value(&self) -> Option<i64> {
+        (self.0 != i64::MIN).then_some(self.0)
+    }
+}
+
+/// A hole is one particular NaN. A real NaN with those bits is stored as another.
+pub struct SparseFloat(u64);
+
+impl Slot for SparseFloat {
+    type Value = f64;
+
+    #[inline(always)]
+    fn of(value: f64) -> Self {
+        Self(value.to_bits().min(u64::MAX - 1))
+    }
+
+    #[inline(always)]
+    fn hole() -> Self {
+        Self(u64::MAX)
+    }
+
+    #[inline(always)]
+    fn value(&self) -> Option<f64> {
+        (self.0 != u64::MAX).then_some(f64::from_bits(self.0))
+    }
+}
+
+pub struct Array<S>(pub(crate) Shared<UnsafeCell<List<S>>>);
+
+impl<S> Clone for Array<S> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+/// An index or count as `usize`, or the largest one if it is negative or too large.
+#[inline(always)]
+pub fn position(index: i64) -> usize {
+    (index as u64).min(usize::MAX as u64) as usize
+}
+
+impl<S: Slot> Array<S> {
+    #[inline]
+    pub fn empty() -> Self {
+        Self(Shared::new(UnsafeCell::default()))
+    }
+
+    #[inline]
+    pub fn of<const N: usize>(values: [S::Value; N]) -> Self {
+        let array = Self::empty();
+        array.reserve(N as i64);
+        for value in values {
+            array.push(value);
+        }
+        array
+    }
+
+    /// Builds a table of constants from data, which is far smaller than code that pushes each.
+    #[inline(never)]
+    pub fn from_data<D>(data: &'static [D], convert: impl Fn(&'static D) -> S::Value) -> Self {
+        let array = Self::empty();
+        array.reserve(data.len() as i64);
+        for item in data {
+            array.push(convert(item));
+        }
+        array
+    }
+
+    #[inline(always)]
+    fn with<R>(&self, action: impl FnOnce(&mut List<S>) -> R) -> R {
+        // SAFETY: no action runs user code, so this is the only reference to the list.
+        action(unsafe { &mut *self.0.get() })
+    }
+
+    #[inline(always)]
+    pub fn length(&self) -> usize {
+        self.with(|list| list.len())
+    }
+
+    /// The element, or nothing for a hole or an index outside the array.
+    #[inline(always)]
+    pub fn get(&self, index: i64) -> Option<S::Value> {
+        self.with(|list| {
+            let inside = (index as u64) < list.len() as u64;
+            inside.then(|| list[index as usize].value())?
+        })
+    }
+
+    #[inline(always)]
+    pub fn has(&self, index: i64) -> bool {
+        self.get(index).is_some()
+    }
+
+    /// An element that is known to be there.
+    #[inline(always)]
+    pub fn at(&self, index: i64) -> S::Value {
+        self.get(index).unwrap_or_else(|| trap())
+    }
+
+    #[inline(always)]
+    pub fn set(&self, index: i64, value: S::Value) {
+        if (index as u64) < self.length() as u64 {
+            drop(self.with(|list| core::mem::replace(&mut list[index as usize], S::of(value))));
+        } else {
+            self.set_past_end(index, value);
+        }
+    }
+
+    #[inline(never)]
+    fn set_past_end(&self, index: i64, value: S::Value) {
+        self.resize(index);
+        self.push(value);
+    }
+
+    #[inline]
+    pub fn push(&self, value: S::Value) {
+        self.with(|list| list.push(S::of(value)));
+    }
+
+    #[inline]
+    pub fn pop(&self) -> Option<S::Value> {
+        self.with(List::pop)?.value()
+    }
+
+    #[inline]
+    pub fn reserve(&self, capacity: i64) {
+        self.with(|list| list.reserve(position(capacity)));
+    }
+
+    pub fn insert(&self, index: i64, value: S::Value) {
+        self.with(|list| list.insert(position(index), S::of(value)));
+    }
+
+    pub fn remove(&self, start: i64, count: i64) {
+        self.with(|list| list.remove(position(start), position(count)));
+    }
+
+    /// Swaps two slots, holes included.
+    #[inline]
+    pub fn swap(&self, first: i64, second: i64) {
+        self.with(|list| list.swap(position(first), position(second)));
+    }
+
+    pub fn delete(&self, index: i64) {
+        if self.has(index) {
+            drop(self.with(|list| core::mem::replace(&mut list[index as usize], S::hole())));
+        }
+    }
+
+    /// Cuts the array, or fills it with holes, to a length.
+    pub fn resize(&self, length: i64) {
+        let length = position(length);
+        if length >= heap::SIZE_LIMIT {
+            heap::out_of_memory();
+        }
+        self.with(|list| {
+            list.remove(length, usize::MAX);
+            list.make_room(length - list.len());
+            while list.len() < length {
+                list.push(S::hole());
+            }
+        });
+    }
+}

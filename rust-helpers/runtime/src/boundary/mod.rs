@@ -1,0 +1,1 @@
+//! Checks and text forms that the glue of both databases needs.

@@ -1,0 +1,1 @@
+//! The lines of `console.log`, for the local host to read.

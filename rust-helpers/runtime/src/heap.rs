@@ -1,0 +1,295 @@
+//! The allocator. It never assumes that memory is zeroed, and keeps no block headers.
+//!
+//! Small blocks are reused through one list for each size class. Large ones join a single list in
+//! address order, where neighbours merge. All above the floor is forgotten when a call ends.
+
+use crate::failure::{fail, Fault};
+use crate::state::Static;
+use core::alloc::{GlobalAlloc, Layout};
+use core::ptr::{copy_nonoverlapping, null_mut};
+
+const PAGE: usize = 65536;
+const ALIGNMENT: usize = 8;
+const LARGEST_SMALL: usize = 4096;
+const CLASSES: usize = 32;
+/// No block may be this large, so that sums of sizes and addresses cannot wrap.
+pub const SIZE_LIMIT: usize = 1 << 30;
+
+extern "C" {
+    /// The heap starts with the heads of the small lists, which `FILLED` marks as valid or not.
+    #[link_name = "__heap_base"]
+    static mut START: [u8; 0];
+}
+
+#[repr(C)]
+struct FreeBlock {
+    next: *mut FreeBlock,
+    /// Set in large blocks only.
+    size: usize,
+}
+
+/// An address in the heap. It is kept as a distance from `START`, because the linker loses an
+/// offset from that symbol in static data.
+struct Mark(Static<usize>);
+
+impl Mark {
+    const fn bottom() -> Self {
+        Self(Static::new(CLASSES * size_of::<usize>()))
+    }
+
+    #[inline(always)]
+    fn get(&self) -> *mut u8 {
+        (&raw mut START).cast::<u8>().wrapping_add(self.0.get())
+    }
+
+    #[inline(always)]
+    fn set(&self, address: *mut u8) {
+        self.0.set(address as usize - (&raw mut START) as usize);
+    }
+}
+
+/// Below the floor lie static data and module constants, which are never freed.
+static FLOOR: Mark = Mark::bottom();
+static TOP: Mark = Mark::bottom();
+/// The end of memory, as last read. Reading it is a call into the host on some engines.
+static END: Static<usize> = Static::new(0);
+/// One bit for each small list that has a block.
+static FILLED: Static<u32> = Static::new(0);
+static LARGE: Static<*mut FreeBlock> = Static::new(null_mut());
+
+#[inline(always)]
+pub fn out_of_memory() -> ! {
+    fail(Fault::OutOfMemory as u32)
+}
+
+#[inline(always)]
+pub fn is_permanent<T>(address: *const T) -> bool {
+    (address as usize) < FLOOR.get() as usize
+}
+
+/// Makes all that is allocated so far outlive every call.
+pub fn raise_floor() {
+    FLOOR.set(TOP.get());
+    reset();
+}
+
+#[inline]
+pub fn reset() {
+    TOP.set(FLOOR.get());
+    FILLED.set(0);
+    LARGE.set(null_mut());
+}
+
+/// The class of a small size, and the size of its blocks: steps of 8, then four steps a doubling.
+#[inline(always)]
+fn class_of(size: usize) -> (usize, usize) {
+    let last = size - 1;
+    let shift = (last | 32).ilog2() as usize - 2;
+    let step = last >> shift;
+    ((shift - 3) * 4 + step, (step + 1) << shift)
+}
+
+#[inline(always)]
+fn aligned(size: usize) -> usize {
+    (size + ALIGNMENT - 1) & !(ALIGNMENT - 1)
+}
+
+/// The bytes that a request for `size` really gets.
+#[inline]
+pub fn block_size(size: usize) -> usize {
+    if size <= LARGEST_SMALL {
+        class_of(size).1
+    } else {
+        aligned(size)
+    }
+}
+
+#[inline(always)]
+fn head(class: usize) -> *mut *mut FreeBlock {
+    (&raw mut START)
+        .cast::<*mut FreeBlock>()
+        .wrapping_add(class)
+}
+
+/// Takes fresh bytes that are never freed one by one, as the arguments of a call are.
+#[inline]
+pub fn take(size: usize) -> *mut u8 {
+    if size >= SIZE_LIMIT {
+        out_of_memory();
+    }
+    bump(aligned(size))
+}
+
+#[inline(always)]
+fn bump(size: usize) -> *mut u8 {
+    let block = TOP.get();
+    let top = block.wrapping_add(size);
+    TOP.set(top);
+    if top as usize > END.get() {
+        grow_memory();
+    }
+    block
+}
+
+// ScyllaDB uses a null answer as an address, so running out of memory must trap.
+#[cold]
+#[inline(never)]
+fn grow_memory() {
+    let pages = (TOP.get() as usize).div_ceil(PAGE);
+    #[cfg(target_arch = "wasm32")]
+    {
+        use core::arch::wasm32::{memory_grow, memory_size};
+        let present = memory_size(0);
+        let too_many = pages > 2 * (SIZE_LIMIT / PAGE);
+        if too_many || (pages > present && memory_grow(0, pages - present) == usize::MAX) {
+            out_of_memory();
+        }
+    }
+    END.set(pages * PAGE);
+}
+
+/// Allocates `size` bytes, at least one, aligned to 8.
+#[inline(always)]
+pub fn allocate(size: usize) -> *mut u8 {
+    if size > LARGEST_SMALL {
+        return allocate_large(size);
+    }
+    let (class, size) = class_of(size);
+    allocate_small(class, size)
+}
+
+/// As `allocate`, for sizes known only at run time, where inlining would gain nothing.
+#[inline(never)]
+pub fn allocate_bytes(size: usize) -> *mut u8 {
+    allocate(size)
+}
+
+#[inline(never)]
+fn allocate_small(class: usize, size: usize) -> *mut u8 {
+    let bit = 1 << class;
+    if FILLED.get() & bit == 0 {
+        return bump(size);
+    }
+    // SAFETY: the bit is set, so `free_small` wrote this head, and it points at a free block.
+    unsafe {
+        let block = *head(class);
+        *head(class) = (*block).next;
+        if (*block).next.is_null() {
+            FILLED.set(FILLED.get() ^ bit);
+        }
+        block.cast()
+    }
+}
+
+#[inline(never)]
+fn allocate_large(size: usize) -> *mut u8 {
+    if size >= SIZE_LIMIT {
+        out_of_memory();
+    }
+    let size = aligned(size);
+    let mut link = LARGE.as_ptr();
+    // SAFETY: each block of the list is free and starts with a whole `FreeBlock`.
+    unsafe {
+        while let Some(block) = (*link).as_mut() {
+            if block.size >= size {
+                block.size -= size;
+                if block.size == 0 {
+                    *link = block.next;
+                }
+                let offset = block.size;
+                return (&raw mut *block).cast::<u8>().add(offset);
+            }
+            link = &raw mut block.next;
+        }
+    }
+    bump(size)
+}
+
+/// # Safety
+/// `block` came from `allocate` with this size during this call, and is not used again.
+#[inline(always)]
+pub unsafe fn free(block: *mut u8, size: usize) {
+    if size > LARGEST_SMALL {
+        free_large(block.cast(), aligned(size));
+    } else {
+        free_small(block.cast(), class_of(size).0);
+    }
+}
+
+/// # Safety
+/// As for `free`.
+#[inline(never)]
+pub unsafe fn free_bytes(block: *mut u8, size: usize) {
+    free(block, size);
+}
+
+#[inline(never)]
+unsafe fn free_small(block: *mut FreeBlock, class: usize) {
+    let bit = 1 << class;
+    let filled = FILLED.get() & bit != 0;
+    (*block).next = if filled { *head(class) } else { null_mut() };
+    *head(class) = block;
+    FILLED.set(FILLED.get() | bit);
+}
+
+#[inline(never)]
+unsafe fn free_large(mut block: *mut FreeBlock, mut size: usize) {
+    let mut link = LARGE.as_ptr();
+    while !(*link).is_null() && *link <= block.byte_add(size) {
+        let other = *link;
+        if other.byte_add((*other).size) < block {
+            link = &raw mut (*other).next;
+            continue;
+        }
+        // The two touch: take the other out of the list, and go on with both as one.
+        size += (*other).size;
+        block = block.min(other);
+        *link = (*other).next;
+    }
+    if block.byte_add(size).cast() == TOP.get() {
+        TOP.set(block.cast());
+    } else {
+        block.write(FreeBlock { next: *link, size });
+        *link = block;
+    }
+}
+
+/// Moves a block to a larger size, in place when it is the last one.
+///
+/// # Safety
+/// As for `free`, except that an old size of zero stands for no block.
+#[inline(never)]
+pub unsafe fn enlarge(block: *mut u8, old_size: usize, new_size: usize) -> *mut u8 {
+    if old_size > LARGEST_SMALL && block.add(aligned(old_size)) == TOP.get() {
+        take(aligned(new_size) - aligned(old_size));
+        return block;
+    }
+    let moved = allocate_bytes(new_size);
+    if old_size != 0 {
+        copy_nonoverlapping(block, moved, old_size);
+        free_bytes(block, old_size);
+    }
+    moved
+}
+
+/// Serves `Vec`, `Box` and other crates from the same heap.
+pub struct Allocator;
+
+// SAFETY: blocks are at least as large and as aligned as asked, and are reused only once freed.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.align() <= ALIGNMENT {
+            return allocate_bytes(layout.size());
+        }
+        let block = take(layout.size() + layout.align());
+        block.add(block.align_offset(layout.align()))
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        if layout.align() <= ALIGNMENT && !is_permanent(block) {
+            free_bytes(block, layout.size());
+        }
+    }
+}

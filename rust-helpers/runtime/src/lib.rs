@@ -1,0 +1,81 @@
+//! The JavaScript runtime that generated code and the prelude call.
+//!
+//! A module runs on one thread, and nothing here hands out a reference into a mutable heap value.
+//! Those two facts are what make the interior mutability in this crate sound.
+#![no_std]
+
+extern crate alloc;
+
+pub mod array;
+pub mod bigint;
+pub mod boundary;
+pub mod chained;
+pub mod console;
+pub mod coroutine;
+pub mod date;
+pub mod encoding;
+pub mod failure;
+pub mod heap;
+pub mod json;
+pub mod list;
+pub mod math;
+pub mod number;
+pub mod regex;
+pub mod shared;
+pub mod state;
+pub mod string;
+pub mod table;
+pub mod typed_array;
+
+pub use array::{Array, Dense, Sparse, SparseFloat, SparseInteger};
+pub use bigint::BigInt;
+pub use chained::Chained;
+pub use coroutine::Coroutine;
+pub use failure::{Frame, Never, Thrown};
+pub use shared::{Field, Late, Shared};
+pub use state::Global;
+pub use string::{Literal, Str};
+pub use table::{Key, Table};
+pub use typed_array::TypedArray;
+
+/// Declares what a module without `std` must have: an allocator and a panic handler.
+#[macro_export]
+macro_rules! standalone {
+    () => {
+        #[global_allocator]
+        static ALLOCATOR: $crate::heap::Allocator = $crate::heap::Allocator;
+
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            $crate::failure::trap()
+        }
+    };
+}
+
+/// Forgets all that a call allocated, cycles included. The bytes of its result stay readable,
+/// because nothing is allocated before the host has copied them.
+#[inline]
+pub fn finish_call() {
+    string::forget_indexes();
+    heap::reset();
+}
+
+/// Names an array or table that can hold itself, whose type could not be written out.
+#[macro_export]
+macro_rules! recursive_type {
+    ($name:ident, $inner:ty) => {
+        #[derive(Clone)]
+        struct $name($inner);
+
+        $crate::key_by_identity!($name);
+
+        impl core::ops::Deref for $name {
+            type Target = $inner;
+
+            #[inline(always)]
+            fn deref(&self) -> &$inner {
+                &self.0
+            }
+        }
+    };
+}

@@ -1,0 +1,139 @@
+//! A growable buffer. It stands in for `Vec`, whose growth code is several times larger.
+
+use crate::heap;
+use core::mem::{needs_drop, size_of};
+use core::ops::{Deref, DerefMut};
+use core::ptr::{self, NonNull};
+
+pub struct List<T> {
+    items: *mut T,
+    length: usize,
+    capacity: usize,
+}
+
+impl<T> Default for List<T> {
+    #[inline]
+    fn default() -> Self {
+        Self {
+            items: NonNull::dangling().as_ptr(),
+            length: 0,
+            capacity: if size_of::<T>() == 0 { usize::MAX } else { 0 },
+        }
+    }
+}
+
+impl<T> List<T> {
+    /// Makes room for `capacity` items in all, and no more.
+    #[inline]
+    pub fn reserve(&mut self, capacity: usize) {
+        if capacity > self.capacity {
+            self.enlarge(capacity);
+        }
+    }
+
+    #[inline(never)]
+    fn enlarge(&mut self, capacity: usize) {
+        let size = size_of::<T>();
+        if capacity >= heap::SIZE_LIMIT / size.max(1) {
+            heap::out_of_memory();
+        }
+        // SAFETY: `items` is a block of `self.capacity` items, or the capacity is zero.
+        let block =
+            unsafe { heap::enlarge(self.items.cast(), self.capacity * size, capacity * size) };
+        self.items = block.cast();
+        self.capacity = capacity;
+    }
+
+    /// Makes room for `extra` more items, growing by half so that a run of these is linear.
+    #[inline(always)]
+    pub fn make_room(&mut self, extra: usize) {
+        if extra > self.capacity - self.length {
+            self.enlarge(self.length + extra.max(self.length / 2 + 4));
+        }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: T) {
+        self.make_room(1);
+        // SAFETY: there is room for one more.
+        unsafe { self.items.add(self.length).write(item) };
+        self.length += 1;
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.length = self.length.checked_sub(1)?;
+        // SAFETY: the item is initialised, and now lies past the length.
+        Some(unsafe { self.items.add(self.length).read() })
+    }
+
+    /// Inserts at `index`, or at the end if that is nearer.
+    pub fn insert(&mut self, index: usize, item: T) {
+        let index = index.min(self.length);
+        self.make_room(1);
+        // SAFETY: there is room to move the tail up by one.
+        unsafe {
+            let place = self.items.add(index);
+            ptr::copy(place, place.add(1), self.length - index);
+            place.write(item);
+        }
+        self.length += 1;
+    }
+
+    /// Removes up to `count` items from `start`.
+    pub fn remove(&mut self, start: usize, count: usize) {
+        let start = start.min(self.length);
+        let count = count.min(self.length - start);
+        self.length -= count;
+        // SAFETY: both ranges were clamped to the items, and the gap is closed after the drop.
+        unsafe {
+            let place = self.items.add(start);
+            ptr::slice_from_raw_parts_mut(place, count).drop_in_place();
+            ptr::copy(place.add(count), place, self.length - start);
+        }
+    }
+}
+
+impl<T: Copy> List<T> {
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) {
+        self.make_room(items.len());
+        // SAFETY: there is room, and `items` cannot borrow from `self`.
+        unsafe {
+            ptr::copy_nonoverlapping(items.as_ptr(), self.items.add(self.length), items.len())
+        };
+        self.length += items.len();
+    }
+}
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        // SAFETY: the first `length` items are initialised.
+        unsafe { core::slice::from_raw_parts(self.items, self.length) }
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: the first `length` items are initialised.
+        unsafe { core::slice::from_raw_parts_mut(self.items, self.length) }
+    }
+}
+
+impl<T> Drop for List<T> {
+    fn drop(&mut self) {
+        // SAFETY: the list owns its items and its block, and is not used again.
+        unsafe {
+            if needs_drop::<T>() {
+                ptr::slice_from_raw_parts_mut(self.items, self.length).drop_in_place();
+            }
+            if size_of::<T>() != 0 && self.capacity != 0 {
+                heap::free_bytes(self.items.cast(), self.capacity * size_of::<T>());
+            }
+        }
+    }
+}

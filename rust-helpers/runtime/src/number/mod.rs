@@ -1,0 +1,75 @@
+//! JavaScript's arithmetic on doubles, where it differs from Rust's.
+
+mod text;
+
+pub use text::{integer_to_text, to_text};
+
+const SAFE_LIMIT: i64 = (1 << 53) - 1;
+
+#[inline(always)]
+pub fn is_truthy(value: f64) -> bool {
+    value.abs() > 0.0
+}
+
+/// ToInt32: the integer part, modulo 2^32.
+#[inline(always)]
+pub fn to_int32(value: f64) -> i32 {
+    if value.abs() < i64::MAX as f64 {
+        // SAFETY: the value is finite and within the range of `i64`.
+        unsafe { value.to_int_unchecked::<i64>() as i32 }
+    } else {
+        huge_to_int32(value)
+    }
+}
+
+#[cold]
+fn huge_to_int32(value: f64) -> i32 {
+    let bits = value.to_bits();
+    let shift = (bits >> 52 & 0x7ff) as u32 - 1075;
+    let magnitude = (bits as i32).checked_shl(shift).unwrap_or(0);
+    if value < 0.0 {
+        magnitude.wrapping_neg()
+    } else {
+        magnitude
+    }
+}
+
+/// ToIntegerOrInfinity, with the infinities held at the largest safe integer.
+#[inline]
+pub fn to_integer(value: f64) -> i64 {
+    (value as i64).clamp(-SAFE_LIMIT, SAFE_LIMIT)
+}
+
+/// The value as an array index, or -1 if it is not a whole number.
+#[inline(always)]
+pub fn to_index(value: f64) -> i64 {
+    let index = value as i64;
+    if index as f64 == value {
+        index.min(SAFE_LIMIT)
+    } else {
+        -1
+    }
+}
+
+#[inline]
+pub fn remainder(dividend: f64, divisor: f64) -> f64 {
+    let (whole_dividend, whole_divisor) = (dividend as i64, divisor as i64);
+    let exact = whole_dividend as f64 == dividend && whole_divisor as f64 == divisor;
+    if exact && (1..=SAFE_LIMIT).contains(&whole_divisor) && whole_dividend.unsigned_abs() < 1 << 62
+    {
+        return ((whole_dividend % whole_divisor) as f64).copysign(dividend);
+    }
+    libm::fmod(dividend, divisor)
+}
+
+pub fn power(base: f64, exponent: f64) -> f64 {
+    if exponent.is_nan() || (base.abs() == 1.0 && exponent.is_infinite()) {
+        return f64::NAN;
+    }
+    libm::pow(base, exponent)
+}
+
+#[inline(always)]
+pub fn floor(value: f64) -> f64 {
+    libm::floor(value)
+}

@@ -1,0 +1,117 @@
+//! Strings: UTF-16 to the program, UTF-8 in memory, so that arguments are used where they lie.
+//!
+//! The bytes are WTF-8: UTF-8 in which a lone surrogate takes three bytes. A pair is always stored
+//! as its four-byte character, so equal strings have equal bytes.
+
+mod append;
+mod compare;
+mod index;
+mod words;
+
+pub use append::{append, concat, concat_unit, from_bytes, from_unit};
+pub use compare::{compare, equals, equals_unit};
+pub use index::{forget_indexes, length, unit_at, unit_inside};
+pub use words::is_listed;
+
+use crate::shared::{Counted, Shared};
+use append::Buffer;
+use core::cell::Cell;
+use core::ptr::{null_mut, NonNull};
+use index::Index;
+
+const UNCOUNTED: usize = usize::MAX;
+
+pub struct Header {
+    data: Cell<*const u8>,
+    size: Cell<usize>,
+    /// The length in UTF-16 units once it is counted. It equals `size` exactly for ASCII.
+    units: Cell<usize>,
+    /// Keeps `data` alive. Literals and arguments have none.
+    buffer: Cell<Option<Buffer>>,
+    /// The UTF-16 form, made when text that is not ASCII is first indexed.
+    index: Cell<*mut Index>,
+}
+
+impl Header {
+    const fn new(bytes: &[u8], units: usize, buffer: Option<Buffer>) -> Self {
+        Self {
+            data: Cell::new(bytes.as_ptr()),
+            size: Cell::new(bytes.len()),
+            units: Cell::new(units),
+            buffer: Cell::new(buffer),
+            index: Cell::new(null_mut()),
+        }
+    }
+}
+
+#[derive(Clone)]
+#[repr(transparent)]
+pub struct Str(Shared<Header>);
+
+impl Str {
+    /// A string over bytes that it does not own.
+    ///
+    /// # Safety
+    /// The bytes are WTF-8, and stay unchanged for as long as the string or a slice of it lives.
+    #[inline]
+    pub unsafe fn borrow(bytes: &[u8]) -> Self {
+        Self(Shared::new(Header::new(bytes, UNCOUNTED, None)))
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: the header keeps its bytes alive, and they change only through a unique handle.
+        unsafe { core::slice::from_raw_parts(self.0.data.get(), self.0.size.get()) }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.size.get() == 0
+    }
+
+    /// The bytes from `start` to `end`, which lie between characters, without a copy.
+    pub fn slice_bytes(&self, start: usize, end: usize) -> Self {
+        let bytes = &self.bytes()[start..end];
+        let known_ascii = self.0.units.get() == self.0.size.get();
+        let units = if known_ascii { bytes.len() } else { UNCOUNTED };
+        Self(Shared::new(Header::new(
+            bytes,
+            units,
+            self.buffer().cloned(),
+        )))
+    }
+
+    #[inline(always)]
+    fn buffer(&self) -> Option<&Buffer> {
+        // SAFETY: the buffer is replaced only through a unique handle, which this borrow excludes.
+        unsafe { (*self.0.buffer.as_ptr()).as_ref() }
+    }
+}
+
+/// A string in static data.
+pub struct Literal(Counted<Header>);
+
+// SAFETY: a module runs on one thread.
+unsafe impl Sync for Literal {}
+
+impl Literal {
+    /// `bytes` is WTF-8, and `units` its length in UTF-16.
+    pub const fn new(bytes: &'static [u8], units: usize) -> Self {
+        Self(Counted {
+            // The static's own count, so that no handle is ever unique.
+            count: Cell::new(1),
+            value: Header::new(bytes, units, None),
+        })
+    }
+
+    /// A handle that does not count, for use as a borrow.
+    #[inline(always)]
+    pub fn view(&'static self) -> core::mem::ManuallyDrop<Str> {
+        core::mem::ManuallyDrop::new(Str(Shared(NonNull::from(&self.0))))
+    }
+
+    #[inline(always)]
+    pub fn get(&'static self) -> Str {
+        Str::clone(&self.view())
+    }
+}

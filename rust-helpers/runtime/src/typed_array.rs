@@ -1,0 +1,156 @@
+//! Typed arrays: views of a buffer of bytes.
+
+use crate::heap;
+use crate::shared::Shared;
+use core::mem::size_of;
+
+pub struct Bytes {
+    start: *mut u8,
+    size: usize,
+    /// False for an argument, which is used where the host put it.
+    owned: bool,
+}
+
+impl Drop for Bytes {
+    fn drop(&mut self) {
+        if self.owned {
+            // SAFETY: `Buffer::zeroed` allocated the block with this size.
+            unsafe { heap::free_bytes(self.start, self.size.max(1)) }
+        }
+    }
+}
+
+/// An `ArrayBuffer`.
+#[derive(Clone)]
+pub struct Buffer(Shared<Bytes>);
+
+crate::key_by_identity!(Buffer);
+
+impl Buffer {
+    pub fn zeroed(size: usize) -> Self {
+        let start = heap::allocate_bytes(size.max(1));
+        // SAFETY: the block is fresh and has this size.
+        unsafe { start.write_bytes(0, size) };
+        Self(Shared::new(Bytes {
+            start,
+            size,
+            owned: true,
+        }))
+    }
+}
+
+/// What a typed array stores, and how a JavaScript value becomes one.
+pub trait Element: Copy {
+    /// `i64` for integer elements, `f64` for floats, `BigInt` for the 64-bit integers.
+    type Value;
+    fn store(value: Self::Value) -> Self;
+    fn load(self) -> Self::Value;
+}
+
+macro_rules! plain_elements {
+    ($value:ty: $($element:ty),*) => {$(
+        impl Element for $element {
+            type Value = $value;
+
+            #[inline(always)]
+            fn store(value: $value) -> Self {
+                value as Self
+            }
+
+            #[inline(always)]
+            fn load(self) -> $value {
+                self as $value
+            }
+        }
+    )*};
+}
+
+plain_elements!(i64: i8, u8, i16, u16, i32, u32);
+plain_elements!(f64: f32, f64);
+
+pub struct View<T> {
+    buffer: Buffer,
+    start: *mut T,
+    length: usize,
+}
+
+pub struct TypedArray<T>(Shared<View<T>>);
+
+crate::key_by_identity!(TypedArray<T>, T);
+
+impl<T> Clone for TypedArray<T> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T: Element> TypedArray<T> {
+    fn over(buffer: Buffer) -> Self {
+        let (start, length) = (buffer.0.start.cast(), buffer.0.size / size_of::<T>());
+        Self(Shared::new(View {
+            buffer,
+            start,
+            length,
+        }))
+    }
+
+    pub fn zeroed(length: usize) -> Self {
+        Self::over(Buffer::zeroed(length.saturating_mul(size_of::<T>())))
+    }
+
+    /// An array over bytes that it does not own. They need no alignment.
+    ///
+    /// # Safety
+    /// Nothing else uses the bytes for as long as the array or a view of it lives.
+    pub unsafe fn borrow(start: *mut u8, size: usize) -> Self {
+        Self::over(Buffer(Shared::new(Bytes {
+            start,
+            size,
+            owned: false,
+        })))
+    }
+
+    pub fn buffer(&self) -> Buffer {
+        self.0.buffer.clone()
+    }
+
+    /// # Safety
+    /// No view of the buffer is written to while the bytes are borrowed.
+    #[inline]
+    pub unsafe fn bytes(&self) -> &[u8] {
+        core::slice::from_raw_parts(self.0.start.cast(), self.0.length * size_of::<T>())
+    }
+
+    #[inline(always)]
+    pub fn length(&self) -> usize {
+        self.0.length
+    }
+
+    #[inline(always)]
+    fn place(&self, index: i64) -> Option<*mut T> {
+        let inside = (index as u64) < self.0.length as u64;
+        inside.then(|| self.0.start.wrapping_add(index as usize))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: i64) -> Option<T::Value> {
+        // SAFETY: the place lies inside the buffer, which the view keeps alive.
+        Some(unsafe { self.place(index)?.read_unaligned() }.load())
+    }
+
+    /// An element that is known to be there.
+    #[inline(always)]
+    pub fn at(&self, index: i64) -> T::Value {
+        self.get(index).unwrap_or_else(|| crate::failure::trap())
+    }
+
+    /// As in JavaScript, a write outside the array does nothing.
+    #[inline(always)]
+    pub fn set(&self, index: i64, value: T::Value) {
+        if let Some(place) = self.place(index) {
+            // SAFETY: the place lies inside the buffer, which the view keeps alive.
+            unsafe { place.write_unaligned(T::store(value)) }
+        }
+    }
+}
