@@ -1,0 +1,1 @@
+export { isArray, isArray as $hasInstance } from "../intrinsics.js";

@@ -1,0 +1,7 @@
+export function valueOf(this: boolean): boolean {
+  return this;
+}
+
+export function toString(this: boolean): string {
+  return `${this}`;
+}

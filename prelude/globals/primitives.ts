@@ -1,0 +1,1 @@
+export * as String from "../string/constructor.js";

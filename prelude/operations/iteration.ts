@@ -1,0 +1,64 @@
+import { elementAt, pushElement, type Unset } from "../intrinsics.js";
+
+export function closeIterator(iterator: Iterator<unknown>): void {
+  iterator.return?.();
+}
+
+/** Lets `for...of` walk any iterator with the cursor protocol of `array/iteration.ts`. */
+class Stepper {
+  readonly #iterator: Iterator<unknown>;
+  #item: Unset;
+  #closed = false;
+
+  constructor(iterator: Iterator<unknown>) {
+    this.#iterator = iterator;
+  }
+
+  $seek(): number {
+    const step = this.#iterator.next();
+    if (step.done) return -1;
+    this.#item = step.value;
+    return 0;
+  }
+
+  $item(): unknown {
+    return this.#item;
+  }
+
+  $after(): number {
+    return 0;
+  }
+
+  $close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    closeIterator(this.#iterator);
+  }
+}
+
+export function stepThrough(source: Iterable<unknown> | null | undefined): unknown {
+  if (typeof source?.[Symbol.iterator] !== "function")
+    throw new TypeError("the value is not iterable");
+  return new Stepper(source[Symbol.iterator]());
+}
+
+export function pushAll(target: unknown[], source: Iterable<unknown>): void {
+  for (const item of source) pushElement(target, item);
+}
+
+/** The first `count` items, for an array pattern. */
+export function takeItems(source: Iterable<unknown>, count: number): unknown[] {
+  const items: unknown[] = [];
+  if (count === 0) return items;
+  for (const item of source) {
+    pushElement(items, item);
+    if (items.length >= count) break;
+  }
+  return items;
+}
+
+export function restOf(items: readonly unknown[], start: number): unknown[] {
+  const rest: unknown[] = [];
+  for (let index = start; index < items.length; index++) pushElement(rest, elementAt(items, index));
+  return rest;
+}

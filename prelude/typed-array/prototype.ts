@@ -1,0 +1,1 @@
+export { $after, $item, $seek } from "../array/iteration.js";

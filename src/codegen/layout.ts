@@ -1,0 +1,79 @@
+// Deciding how each shape is stored.
+import type { HeapShape } from "../ir/lattice.js";
+import { ENTRIES, rootOf } from "../ir/shape.js";
+import { isSingleton, type Type } from "../ir/types.js";
+
+/** Past this many words, counting one reference is cheaper than copying the fields. */
+const LARGEST_INLINE = 8;
+
+function shapesIn(type: Type): HeapShape[] {
+  return type.members.flatMap((member) => (member.kind === "shape" ? [rootOf(member.shape)] : []));
+}
+
+/** Objects, closures and tuples become Rust structs. The others are the runtime's own types. */
+export function isStruct(shape: HeapShape): boolean {
+  return shape.kind === "object" || (shape.kind === "array" && !shape.flags.has("dynamic"));
+}
+
+function reachesItself(start: HeapShape, through: (shape: HeapShape) => boolean): boolean {
+  const seen = new Set<HeapShape>();
+  const pending = [start];
+  for (let shape = pending.pop(); shape; shape = pending.pop()) {
+    for (const inner of [...shape.fields.values()].flatMap((slot) => shapesIn(slot.type))) {
+      if (inner === start) return true;
+      if (through(inner) && !seen.has(inner)) pending.push(inner);
+      seen.add(inner);
+    }
+  }
+  return false;
+}
+
+export interface Layout {
+  /** Held by value: nothing can tell a copy from the original. */
+  readonly inline: boolean;
+  /** For a struct, that it can form chains. For others, that their type needs a name. */
+  readonly recursive: boolean;
+  readonly words: number;
+}
+
+export class Layouts {
+  private readonly known = new Map<HeapShape, Layout>();
+
+  of(shape: HeapShape): Layout {
+    const layout = this.known.get(shape) ?? this.decide(shape);
+    this.known.set(shape, layout);
+    return layout;
+  }
+
+  private decide(shape: HeapShape): Layout {
+    const recursive = reachesItself(shape, (inner) => isStruct(shape) || !isStruct(inner));
+    const { flags } = shape;
+    const boxed = { inline: false, recursive, words: 1 };
+    if (
+      !isStruct(shape) ||
+      recursive ||
+      shape.late ||
+      flags.has("mutated") ||
+      flags.has("compared")
+    )
+      return boxed;
+    const words = [...shape.fields.values()].reduce(
+      (sum, slot) => sum + this.wordsOf(slot.type),
+      0,
+    );
+    return words > LARGEST_INLINE ? boxed : { inline: true, recursive, words };
+  }
+
+  private wordsOf(type: Type): number {
+    return isSingleton(type)
+      ? 0
+      : Math.max(1, ...shapesIn(type).map((shape) => this.of(shape).words));
+  }
+}
+
+/** The wrapper that lets a field change. One without a wrapper can be borrowed where it lies. */
+export function fieldWrapper(shape: HeapShape, name: string): "Late" | "Field" | undefined {
+  if (name === ENTRIES) return undefined;
+  if (shape.late) return "Late";
+  return shape.flags.has("mutated") ? "Field" : undefined;
+}

@@ -1,0 +1,68 @@
+// Known values as Rust expressions, and the static data that they need.
+import { braces, byteString, type Code, Names, snakeCase } from "./syntax.js";
+
+/** UTF-8, in which a lone surrogate takes three bytes. */
+function toWtf8(text: string): Uint8Array {
+  const encode = (character: string): Uint8Array => {
+    const unit = character.charCodeAt(0);
+    if (character.isWellFormed()) return Buffer.from(character);
+    return Uint8Array.of(0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
+  };
+  return text.isWellFormed() ? Buffer.from(text) : Buffer.concat(Array.from(text, encode));
+}
+
+/** A literal always has its suffix, since Rust would take a bare one for an `i32`. */
+export function integerLiteral(value: number | bigint, type = "i64"): Code {
+  const bits = Number(/\d+/.exec(type)?.[0] ?? 32);
+  const wrapped = (type.startsWith("u") ? BigInt.asUintN : BigInt.asIntN)(bits, BigInt(value));
+  return { text: `${wrapped}_${type}`, loose: wrapped < 0n };
+}
+
+export function floatLiteral(value: number): Code {
+  if (Number.isNaN(value)) return { text: "f64::NAN" };
+  if (!Number.isFinite(value)) return { text: value > 0 ? "f64::INFINITY" : "f64::NEG_INFINITY" };
+  const text = Object.is(value, -0) ? "-0" : String(value);
+  return { text: `${text}_f64`, loose: text.startsWith("-") };
+}
+
+export function bigintLiteral(value: bigint): Code {
+  if (BigInt.asIntN(64, value) === value)
+    return { text: `BigInt::from_i64(${integerLiteral(value).text})` };
+  const words: string[] = [];
+  for (let rest = value < 0n ? -value : value; rest > 0n; rest >>= 32n) {
+    words.push(`0x${BigInt.asUintN(32, rest).toString(16)}`);
+  }
+  return { text: `BigInt::from_words(${value < 0n}, &[${words.join(", ")}])` };
+}
+
+const DATA_PER_LINE = 8;
+
+export class StaticData {
+  readonly declarations: string[] = [];
+  private readonly names = new Names<string>();
+  private readonly declared = new Set<string>();
+
+  /** The name of a static `Literal`. */
+  text(value: string): string {
+    const hint = /[a-z]/i.test(value) ? `_${snakeCase(value.slice(0, 24)).toUpperCase()}` : "";
+    return this.declare(
+      `TEXT${hint}`,
+      `Literal = Literal::new(${byteString(toWtf8(value))}, ${value.length})`,
+    );
+  }
+
+  table(type: string, items: readonly string[]): string {
+    const lines: string[] = [];
+    for (let start = 0; start < items.length; start += DATA_PER_LINE) {
+      lines.push(`${items.slice(start, start + DATA_PER_LINE).join(", ")},`);
+    }
+    return this.declare("DATA", `[${type}; ${items.length}] = [${braces(lines).slice(1, -1)}]`);
+  }
+
+  private declare(preferred: string, definition: string): string {
+    const name = this.names.of(definition, preferred);
+    if (!this.declared.has(name)) this.declarations.push(`static ${name}: ${definition};`);
+    this.declared.add(name);
+    return name;
+  }
+}

@@ -1,0 +1,29 @@
+import { printModule } from "../codegen/module.js";
+import { tooComplex } from "../diagnostics/catalogue/language.js";
+import { at, UdfcError } from "../diagnostics/diagnostic.js";
+import type { AnalysisOptions } from "../ir/infer/analysis.js";
+import { type Entry, inferProgram } from "../ir/infer/program.js";
+import type { FailureTable } from "../ir/typed.js";
+
+export interface GeneratedRust {
+  readonly source: string;
+  readonly failures: FailureTable;
+}
+
+/** The Rust of one module. It needs no toolchain, and reports all that the entries cannot do. */
+export function generateRust(
+  entries: readonly Entry[],
+  preamble: readonly string[],
+  options: AnalysisOptions,
+): GeneratedRust {
+  try {
+    const { program, diagnostics } = inferProgram(entries, options);
+    if (!program) throw new UdfcError(diagnostics);
+    return { source: printModule(program, preamble), failures: program.failures };
+  } catch (cause) {
+    if (!(cause instanceof RangeError && cause.message.includes("call stack"))) throw cause;
+    throw new UdfcError(
+      at(entries[0]?.reachedFrom?.span, tooComplex("nesting in calls and statements")),
+    );
+  }
+}

@@ -1,0 +1,158 @@
+// Property access and calls, with optional chains and `super`.
+import { ts } from "ts-morph";
+import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
+import { bind, choose, constant, literal, NOTHING, operate, sequence } from "../../ir/build.js";
+import { type Expression, findMember, type Global } from "../../ir/source.js";
+import { lowerArguments } from "./collections.js";
+import type { Lowering } from "./lowering.js";
+import { type Access, isAccess, keyOfAccess, unwrap } from "./names.js";
+
+type Next = (value: Expression) => Expression;
+
+/** The members of each enum, which are read without its object. */
+export const ENUM_MEMBERS = new WeakMap<Global, ReadonlyMap<string, Expression>>();
+
+export function lowerThis(lowering: Lowering): Expression {
+  return lowering.scope.resolve("this") ?? NOTHING;
+}
+
+function isSuper(node: ts.Node): boolean {
+  return node.kind === ts.SyntaxKind.SuperKeyword;
+}
+
+function superProperty(lowering: Lowering, node: Access): Expression {
+  const key = keyOfAccess(lowering, node);
+  const { owner } = lowering;
+  const side = owner?.isStatic ? "statics" : "members";
+  const member =
+    key.kind === "literal"
+      ? findMember(owner?.definition.parent, side, String(key.value))
+      : undefined;
+  if (member?.method) return constant(member.method);
+  if (!member?.getter)
+    return lowering.refuse(
+      node,
+      unsupportedBuiltIn(
+        node.getText(),
+        "`super` reaches the methods and getters of a parent class",
+      ),
+    );
+  return {
+    kind: "call",
+    callee: constant(member.getter),
+    receiver: lowerThis(lowering),
+    arguments: { values: [] },
+  };
+}
+
+function readMember(lowering: Lowering, node: Access, object: Expression): Expression {
+  const key = keyOfAccess(lowering, node);
+  const name = key.kind === "literal" ? String(key.value) : undefined;
+  if (name !== undefined) {
+    const enumerated =
+      object.kind === "readGlobal" ? ENUM_MEMBERS.get(object.global)?.get(name) : undefined;
+    const exported =
+      object.kind === "constant" && object.value.kind === "namespace"
+        ? object.value.member(name)
+        : undefined;
+    const known = enumerated ?? exported;
+    if (known) return known;
+  }
+  return { kind: "get", object, key, span: lowering.spanOf(node) };
+}
+
+function unlessNullish(
+  link: { readonly questionDotToken?: ts.Node },
+  value: Expression,
+  next: Next,
+): Expression {
+  if (!link.questionDotToken) return next(value);
+  return bind("present", value, (held) => choose(operate("isNullish", held), NOTHING, next(held)));
+}
+
+/** Lowers the part before a link. A short circuit there skips `next` too, if the chain goes on. */
+function before(
+  lowering: Lowering,
+  link: Access | ts.CallExpression | ts.NonNullExpression,
+  next: Next,
+): Expression {
+  const inner = link.expression;
+  return ts.isOptionalChain(link) && ts.isOptionalChain(inner)
+    ? lowerChain(lowering, inner, next)
+    : next(lowering.expression(inner));
+}
+
+function lowerSuperCall(lowering: Lowering, node: ts.CallExpression): Expression {
+  const parent = lowering.owner?.definition.parent;
+  const { initialiseFields } = lowering.frame;
+  if (!parent || !initialiseFields)
+    return lowering.unsupported(
+      node,
+      "this call of `super`",
+      "call it directly in the constructor",
+    );
+  const given = lowerArguments(lowering, node.arguments);
+  const call: Expression = {
+    kind: "call",
+    callee: constant(parent.initialiser),
+    receiver: lowerThis(lowering),
+    arguments: given,
+  };
+  return sequence(call, initialiseFields());
+}
+
+function lowerCall(lowering: Lowering, node: ts.CallExpression, next: Next): Expression {
+  const target = ts.isOptionalChain(node.expression) ? node.expression : unwrap(node.expression);
+  const span = lowering.spanOf(node);
+  const callOf = (callee: Expression, receiver?: Expression): Expression =>
+    unlessNullish(node, callee, (present) =>
+      next({
+        kind: "call",
+        callee: present,
+        receiver,
+        arguments: lowerArguments(lowering, node.arguments),
+        span,
+      }),
+    );
+  if (isSuper(target)) return next(lowerSuperCall(lowering, node));
+  if (!isAccess(target)) return before(lowering, node, (callee) => callOf(callee));
+  if (isSuper(target.expression))
+    return callOf(superProperty(lowering, target), lowerThis(lowering));
+  const onObject = (object: Expression): Expression => {
+    if (node.questionDotToken)
+      return bind("object", object, (held) => callOf(readMember(lowering, target, held), held));
+    const key = keyOfAccess(lowering, target);
+    return next({
+      kind: "invoke",
+      object,
+      key,
+      arguments: lowerArguments(lowering, node.arguments),
+      span,
+    });
+  };
+  return before(lowering, target, (object) => unlessNullish(target, object, onObject));
+}
+
+export function lowerChain(
+  lowering: Lowering,
+  node: Access | ts.CallExpression | ts.NonNullExpression,
+  next: Next,
+): Expression {
+  if (ts.isCallExpression(node)) return lowerCall(lowering, node, next);
+  if (ts.isNonNullExpression(node)) return before(lowering, node, next);
+  if (isSuper(node.expression)) return next(superProperty(lowering, node));
+  return before(lowering, node, (object) =>
+    unlessNullish(node, object, (present) => next(readMember(lowering, node, present))),
+  );
+}
+
+export function lowerDelete(lowering: Lowering, node: ts.DeleteExpression): Expression {
+  const target = unwrap(node.expression);
+  if (!isAccess(target)) return lowering.unsupported(node, "`delete` of this", "delete a property");
+  const remove = (object: Expression): Expression =>
+    operate("delete", object, keyOfAccess(lowering, target));
+  return sequence(
+    before(lowering, target, (object) => unlessNullish(target, object, remove)),
+    literal(true),
+  );
+}

@@ -1,0 +1,31 @@
+// Array literals and lists of arguments.
+import { ts } from "ts-morph";
+import { array, bind, operate, sequence } from "../../ir/build.js";
+import type { Arguments, Expression } from "../../ir/source.js";
+import type { Lowering } from "./lowering.js";
+
+export function lowerElements(lowering: Lowering, nodes: readonly ts.Expression[]): Expression {
+  const hole = nodes.find(ts.isOmittedExpression);
+  if (hole)
+    return lowering.unsupported(hole.parent, "a hole in an array literal", "write `undefined`");
+  const firstSpread = nodes.findIndex(ts.isSpreadElement);
+  const leading = firstSpread < 0 ? nodes : nodes.slice(0, firstSpread);
+  const start = array(...leading.map((node) => lowering.expression(node)));
+  if (firstSpread < 0) return start;
+  return bind("items", start, (items) => {
+    const append = (node: ts.Expression): Expression =>
+      ts.isSpreadElement(node)
+        ? lowering.helper("pushAll", items, lowering.expression(node.expression))
+        : operate("pushElement", items, lowering.expression(node));
+    return sequence(...nodes.slice(firstSpread).map(append), items);
+  });
+}
+
+export function lowerArguments(
+  lowering: Lowering,
+  nodes: readonly ts.Expression[] = [],
+): Arguments {
+  if (nodes.some(ts.isSpreadElement))
+    return { values: [lowerElements(lowering, nodes)], spread: true };
+  return { values: nodes.map((node) => lowering.expression(node)) };
+}

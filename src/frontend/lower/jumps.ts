@@ -1,0 +1,118 @@
+// `break`, `continue`, `return` and `finally`.
+import type { ts } from "ts-morph";
+import {
+  bind,
+  declare,
+  invoke,
+  labelled,
+  newVariable,
+  NOTHING,
+  read,
+  returns,
+  sequence,
+  write,
+} from "../../ir/build.js";
+import { type Expression, hook, type Label } from "../../ir/source.js";
+import type { Lowering } from "./lowering.js";
+import type { Cleanup, JumpTarget } from "./scope.js";
+
+type Jumps = readonly (JumpTarget | Cleanup)[];
+
+export function withJump(
+  lowering: Lowering,
+  entry: JumpTarget | Cleanup,
+  body: () => Expression,
+): Expression {
+  const { frame } = lowering;
+  const outer = frame.jumps;
+  frame.jumps = [...outer, entry];
+  const lowered = body();
+  frame.jumps = outer;
+  return lowered;
+}
+
+/** Passes through each cleanup of `crossed`, innermost first, and then makes the jump. */
+function through(
+  crossed: Jumps,
+  value: Expression | undefined,
+  jump: (value: Expression | undefined) => Expression,
+): Expression {
+  const index = crossed.findLastIndex((entry) => entry.kind === "cleanup");
+  const cleanup = crossed[index];
+  if (cleanup?.kind !== "cleanup") return jump(value);
+  return cleanup.intercept(value, (kept) => through(crossed.slice(0, index), kept, jump));
+}
+
+export function lowerBreak(
+  lowering: Lowering,
+  node: ts.BreakOrContinueStatement,
+  continues: boolean,
+): Expression {
+  const { jumps } = lowering.frame;
+  const name = node.label?.text;
+  const index = jumps.findLastIndex((entry) => {
+    if (entry.kind === "cleanup" || (continues && !entry.next)) return false;
+    return name === undefined ? entry.kind !== "label" : entry.names.includes(name);
+  });
+  const target = jumps[index];
+  if (!target || target.kind === "cleanup")
+    return lowering.unsupported(node, "a jump to nowhere", "move it into a loop");
+  const label = continues && target.next ? target.next : target.exit;
+  return through(jumps.slice(index + 1), undefined, () => ({ kind: "break", label }));
+}
+
+/** Without a value, a generator keeps the result that it was told to return. */
+export function lowerReturn(lowering: Lowering, value: Expression | undefined): Expression {
+  const { jumps, channel } = lowering.frame;
+  return through(jumps, value, (result) => {
+    if (!channel) return returns(result ?? NOTHING);
+    return sequence(result ? invoke(channel, hook("finish"), result) : NOTHING, returns(NOTHING));
+  });
+}
+
+function rethrowingAfter(body: Expression, cleanup: Expression, cleanupOnly: boolean): Expression {
+  const variable = newVariable("error");
+  const handler = sequence(cleanup, { kind: "throw", value: read(variable) });
+  return { kind: "try", body, variable, handler, cleanupOnly };
+}
+
+/** For a cleanup that is harmless to repeat, and that is skipped when `body` ends normally. */
+export function onEarlyExit(
+  lowering: Lowering,
+  cleanup: Expression,
+  body: () => Expression,
+): Expression {
+  const intercept: Cleanup["intercept"] = (value, resume) =>
+    value
+      ? bind("result", value, (held) => sequence(cleanup, resume(held)))
+      : sequence(cleanup, resume(undefined));
+  return rethrowingAfter(withJump(lowering, { kind: "cleanup", intercept }, body), cleanup, true);
+}
+
+/**
+ * Each way out leaves the `try` first, and then runs its own copy of the cleanup:
+ *
+ *     'done: { 'exit: { try { …; break 'exit; … }; cleanup; break 'done }; cleanup; the jump }
+ */
+export function lowerFinally(
+  lowering: Lowering,
+  body: () => Expression,
+  lowerCleanup: () => Expression,
+): Expression {
+  const pending = newVariable("pending");
+  const exits: { label: Label; jump: Expression }[] = [];
+  const intercept: Cleanup["intercept"] = (value, resume) => {
+    const label = { name: "finally" };
+    exits.push({ label, jump: resume(value && read(pending)) });
+    return sequence(value ? write(pending, value) : NOTHING, { kind: "break", label });
+  };
+  const guarded = withJump(lowering, { kind: "cleanup", intercept }, body);
+  const cleanup = lowerCleanup();
+  const whole = labelled("done", (done) =>
+    exits.reduce(
+      (inner, { label, jump }) => sequence({ kind: "labelled", label, body: inner }, cleanup, jump),
+      sequence(rethrowingAfter(guarded, cleanup, false), cleanup, done),
+    ),
+  );
+  return sequence(declare(pending, NOTHING), whole);
+}

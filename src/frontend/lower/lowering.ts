@@ -1,0 +1,104 @@
+// The state of lowering one function, through which the files of this folder reach each other.
+import type { ts } from "ts-morph";
+import { tooComplex, unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
+import { at, type Diagnostic, type SourceText, type Span } from "../../diagnostics/diagnostic.js";
+import { call, refuse } from "../../ir/build.js";
+import type { Expression, Library } from "../../ir/source.js";
+import { type ClassContext, Frame, Scope } from "./scope.js";
+
+/** What lowering needs of the module that the code is in. */
+export interface Surroundings {
+  readonly source: SourceText;
+  readonly file: ts.SourceFile;
+  readonly library: Library;
+  /** A name declared or imported at the top of the module. */
+  topLevel(name: string): Expression | undefined;
+}
+
+export interface Visitors {
+  expression(lowering: Lowering, node: ts.Expression): Expression;
+  statement(lowering: Lowering, node: ts.Statement): Expression;
+  /** The statements of a block, in the current scope. */
+  statements(lowering: Lowering, nodes: readonly ts.Statement[]): Expression;
+}
+
+const NESTING_LIMIT = 250;
+
+export class Lowering {
+  scope: Scope;
+  private depth = 0;
+
+  constructor(
+    readonly module: Surroundings,
+    readonly visitors: Visitors,
+    outer?: Scope,
+    public owner?: ClassContext,
+  ) {
+    this.scope = new Scope(outer, new Frame(undefined));
+  }
+
+  get frame(): Frame {
+    return this.scope.frame;
+  }
+
+  get inPrelude(): boolean {
+    return this.module.source.origin === "prelude";
+  }
+
+  spanOf(node: ts.Node): Span {
+    return { source: this.module.source, start: node.getStart(this.module.file), end: node.end };
+  }
+
+  expression(node: ts.Expression): Expression {
+    return this.visit(node, () => this.visitors.expression(this, node));
+  }
+
+  statement(node: ts.Statement): Expression {
+    return this.visit(node, () => this.visitors.statement(this, node));
+  }
+
+  statements(nodes: readonly ts.Statement[]): Expression {
+    return this.visitors.statements(this, nodes);
+  }
+
+  within<Result>(scope: Scope, body: () => Result): Result {
+    const outer = this.scope;
+    this.scope = scope;
+    const result = body();
+    this.scope = outer;
+    return result;
+  }
+
+  /** Lowers `body` in a scope of its own. */
+  scoped(body: () => Expression): Expression {
+    const scope = new Scope(this.scope, this.frame);
+    const lowered = this.within(scope, body);
+    const { variables } = scope;
+    return variables.length > 0
+      ? { kind: "sequence", steps: [{ kind: "reserve", variables }, lowered] }
+      : lowered;
+  }
+
+  helper(name: string, ...values: readonly Expression[]): Expression {
+    return call(this.module.library.helper(name), ...values);
+  }
+
+  refuse(node: ts.Node, diagnostic: Diagnostic): Expression {
+    return refuse(this.inPrelude ? diagnostic : at(this.spanOf(node), diagnostic));
+  }
+
+  unsupported(node: ts.Node, construct: string, advice: string): Expression {
+    return this.refuse(node, unsupportedSyntax(construct, advice));
+  }
+
+  private visit(node: ts.Node, lower: () => Expression): Expression {
+    if (this.depth >= NESTING_LIMIT)
+      return this.refuse(node, tooComplex(`${NESTING_LIMIT} levels of nesting`));
+    this.depth++;
+    const lowered = lower();
+    this.depth--;
+    return lowered.span || lowered.kind === "literal"
+      ? lowered
+      : { ...lowered, span: this.spanOf(node) };
+  }
+}

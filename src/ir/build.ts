@@ -1,0 +1,178 @@
+// Builders of source IR, for the frontend and for the glue of each target.
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { foldOperator } from "./fold.js";
+import type { NativeType } from "./native.js";
+import {
+  type Constant,
+  type Expression,
+  type FunctionDefinition,
+  hook,
+  type Label,
+  type Primitive,
+  type Variable,
+} from "./source.js";
+
+export const NOTHING: Expression = literal(undefined);
+
+export function literal(value: Primitive): Expression {
+  return { kind: "literal", value };
+}
+
+export function constant(value: Constant): Expression {
+  return { kind: "constant", value };
+}
+
+export function newVariable(name: string, fixed = false): Variable {
+  return { name, fixed, reassigned: false, captured: false, early: false };
+}
+
+export function declare(variable: Variable, value: Expression): Expression {
+  return { kind: "declare", variable, value };
+}
+
+export function read(variable: Variable): Expression {
+  return { kind: "read", variable };
+}
+
+export function write(variable: Variable, value: Expression): Expression {
+  variable.reassigned = true;
+  return { kind: "write", variable, value };
+}
+
+/** Evaluates `value` once, and lets `body` use it any number of times. */
+export function bind(
+  name: string,
+  value: Expression,
+  body: (value: Expression) => Expression,
+): Expression {
+  if (value.kind === "literal" || value.kind === "constant") return body(value);
+  if (value.kind === "read" && value.variable.fixed) return body(value);
+  const variable = newVariable(name, true);
+  return sequence(declare(variable, value), body(read(variable)));
+}
+
+export function sequence(...steps: readonly Expression[]): Expression {
+  return steps.length > 1 ? { kind: "sequence", steps } : (steps[0] ?? NOTHING);
+}
+
+export function choose(
+  test: Expression,
+  consequent: Expression,
+  alternative: Expression,
+): Expression {
+  return { kind: "if", test, consequent, alternative };
+}
+
+/** An `if` statement. */
+export function when(test: Expression, consequent: Expression, alternative = NOTHING): Expression {
+  return choose(test, sequence(consequent, NOTHING), sequence(alternative, NOTHING));
+}
+
+export function labelled(
+  name: string,
+  body: (exit: Expression, label: Label) => Expression,
+): Expression {
+  const label = { name };
+  return { kind: "labelled", label, body: body({ kind: "break", label }, label) };
+}
+
+export function loop(body: (exit: Expression) => Expression): Expression {
+  return labelled("done", (exit) => ({ kind: "loop", body: body(exit) }));
+}
+
+export function returns(value: Expression): Expression {
+  return { kind: "return", value };
+}
+
+export function operate(operator: string, ...operands: readonly Expression[]): Expression {
+  const values = operands.flatMap((operand) => (operand.kind === "literal" ? [operand.value] : []));
+  const folded = values.length === operands.length ? foldOperator(operator, values) : undefined;
+  return folded ? literal(folded.value) : { kind: "operate", operator, operands };
+}
+
+function keyOf(key: Expression | string | number): Expression {
+  return typeof key === "object" ? key : literal(key);
+}
+
+export function get(object: Expression, key: Expression | string | number): Expression {
+  return { kind: "get", object, key: keyOf(key) };
+}
+
+export function set(
+  object: Expression,
+  key: Expression | string | number,
+  value: Expression,
+): Expression {
+  return { kind: "set", object, key: keyOf(key), value };
+}
+
+export function call(callee: Expression, ...values: readonly Expression[]): Expression {
+  return { kind: "call", callee, arguments: { values } };
+}
+
+export function invoke(
+  object: Expression,
+  name: string,
+  ...values: readonly Expression[]
+): Expression {
+  return { kind: "invoke", object, key: literal(name), arguments: { values } };
+}
+
+export function construct(callee: Expression, ...values: readonly Expression[]): Expression {
+  return { kind: "construct", callee, arguments: { values } };
+}
+
+export function array(...elements: readonly Expression[]): Expression {
+  return { kind: "array", elements };
+}
+
+export function object(entries: readonly (readonly [string, Expression])[]): Expression {
+  return { kind: "object", entries: entries.map(([key, value]) => ({ key: literal(key), value })) };
+}
+
+/** Throws a built-in error. Where nothing can catch it, the message stays outside the module. */
+export function raise(name: string, message: string): Expression {
+  return operate("raise", literal(name), literal(message));
+}
+
+export function refuse(diagnostic: Diagnostic): Expression {
+  return { kind: "refuse", diagnostic };
+}
+
+/** Runs `body` on each item of an array, string, map, set or generator. `source` is read often. */
+export function forEach(
+  source: Expression,
+  body: (item: Expression, exit: Expression) => Expression,
+): Expression {
+  const cursor = newVariable("cursor");
+  const item = newVariable("item", true);
+  const turn = (exit: Expression): Expression =>
+    sequence(
+      write(cursor, invoke(source, hook("seek"), read(cursor))),
+      when(operate("<", read(cursor), literal(0)), exit),
+      declare(item, invoke(source, hook("item"), read(cursor))),
+      write(cursor, invoke(source, hook("after"), read(cursor))),
+      body(read(item), exit),
+    );
+  return sequence(declare(cursor, literal(0)), loop(turn));
+}
+
+/** A Rust function, to be passed to `call`. */
+export function native(
+  rust: string,
+  parameters: readonly NativeType[],
+  result: NativeType,
+): Expression {
+  return constant({ kind: "native", name: rust, rust, parameters, result });
+}
+
+/** A function of glue, which returns the value of its body. */
+export function defineFunction(
+  name: string,
+  parameterNames: readonly string[],
+  body: (...parameters: Expression[]) => Expression,
+): FunctionDefinition {
+  const parameters = parameterNames.map((parameter) => newVariable(parameter, true));
+  const code = { parameters, captures: [], body: returns(body(...parameters.map(read))) };
+  return { kind: "function", name, origin: "prelude", code: () => code };
+}

@@ -1,0 +1,110 @@
+// What inference knows of the whole program. It only grows, round by round, until it settles.
+import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
+import { RUNTIME_FAULTS } from "../faults.js";
+import { type HeapShape, Lattice, newSlot } from "../lattice.js";
+import type { Slot } from "../shape.js";
+import type { FunctionDefinition, Global, Initialiser, Library, Variable } from "../source.js";
+import type { Fault, StaticVariable, TypedFunction } from "../typed.js";
+import type { Type } from "../types.js";
+
+/** On whose behalf code runs. The prelude runs in the mode of its caller. */
+export type Mode = "initialising" | "glue" | "user" | "package";
+
+export type Environment = Map<Variable, Type>;
+
+/** One specialised copy of a function. */
+export interface Instance extends TypedFunction {
+  readonly definition: FunctionDefinition;
+  readonly mode: Mode;
+  /** It runs under a `try`, so a throw unwinds instead of trapping. */
+  readonly guarded: boolean;
+  /** The argument types that it was made for, by which it is found again. */
+  readonly keyTypes: readonly Type[];
+  signature: { readonly merges: number; readonly text: string };
+  readonly inputs: readonly Slot<Type>[];
+  /** The shape of each place that allocates. */
+  readonly shapes: Map<string, HeapShape>;
+  readonly loopHeads: Map<object, Environment>;
+  /** Shapes from this identity on were made after the instance was. */
+  readonly firstShape: number;
+  /** The nearest call in the user's or a package's source. */
+  readonly callSite: Span | undefined;
+  analysedInRound: number;
+  /** It may trap with an error that points at the site marked by its caller. */
+  needsMark: boolean;
+}
+
+export interface AnalysisOptions {
+  readonly library: Library;
+  /** Whether `console.log` prints, as it does under `udfc run`. */
+  readonly logging?: boolean;
+}
+
+export class Analysis {
+  readonly lattice = new Lattice();
+  readonly instances = new Map<string, Instance[]>();
+  instanceCount = 0;
+  readonly stack: Instance[] = [];
+  round = 0;
+  /** The function whose code is being analysed, for the notes of diagnostics. */
+  reachedFrom: { readonly name: string; readonly span?: Span } | undefined;
+  readonly diagnostics = new Map<string, Diagnostic>();
+  readonly initialisers = new Set<Initialiser>();
+  readonly thrown: StaticVariable = { name: "thrown", ...newSlot() };
+  coroutinesThrow = false;
+  rebuildsConstants = false;
+  readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);
+  readonly sites = new Numbering<Span | undefined>([undefined]);
+  private readonly statics = new Map<Global, StaticVariable>();
+  private readonly identities = new Map<object, number>();
+
+  constructor(readonly options: AnalysisOptions) {}
+
+  identityOf(thing: object): number {
+    const identity = this.identities.get(thing) ?? this.identities.size;
+    this.identities.set(thing, identity);
+    return identity;
+  }
+
+  spanKey(span: Span | undefined): string {
+    return span ? `${this.identityOf(span.source)}:${span.start}:${span.end}` : "";
+  }
+
+  staticOf(global: Global): StaticVariable {
+    const known = this.statics.get(global);
+    if (known) return known;
+    const variable = { name: global.name, ...newSlot() };
+    this.statics.set(global, variable);
+    for (const initialiser of global.initialisers()) this.initialisers.add(initialiser);
+    this.lattice.version++;
+    return variable;
+  }
+
+  /** Sets a flag that other code may have read already. */
+  learn<Name extends string>(holder: Record<Name, boolean>, name: Name): void {
+    if (holder[name]) return;
+    holder[name] = true;
+    this.lattice.version++;
+  }
+}
+
+/** Gives equal items equal numbers. */
+export class Numbering<Item> {
+  items: Item[];
+  private readonly numbers = new Map<string, number>();
+
+  constructor(private readonly fixed: readonly Item[]) {
+    this.items = [...fixed];
+  }
+
+  numberOf(key: string, item: Item): number {
+    const number = this.numbers.get(key) ?? this.items.push(item) - 1;
+    this.numbers.set(key, number);
+    return number;
+  }
+
+  reset(): void {
+    this.items = [...this.fixed];
+    this.numbers.clear();
+  }
+}

@@ -1,0 +1,125 @@
+// The elements of arrays, typed arrays and strings.
+import { fieldType } from "../lattice.js";
+import { TYPED_ARRAYS, type TypedArrayName } from "../native.js";
+import { hasFlag, VALUE } from "../shape.js";
+import type { Operand } from "../typed.js";
+import { BIGINT, BOOLEAN, FLOAT, knownValue, type Member, type Type, UNIT } from "../types.js";
+import { rangeOf, toBits, toNumber } from "./coercions.js";
+import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
+import { conditional } from "./dispatch.js";
+import { failUnsupported, noteMutation } from "./errors.js";
+import { readField, requireShape, typeWithin, writeField } from "./fields.js";
+import { outcomeOf } from "./natives.js";
+import { borrowed, compute, integer, owned, perform, text } from "./rust.js";
+
+const LENGTH = outcomeOf("Length");
+
+/** The array as an operand of the runtime's `Array`, which a tuple then has to become. */
+export function asVector(context: Context, array: Atom): Operand {
+  context.lattice.flag(requireShape(array), "dynamic");
+  return borrowed(array);
+}
+
+/** The value as an element of the array, whose type it joins. */
+export function asElement(context: Context, array: Atom, value: Atom): Operand {
+  const shape = requireShape(array);
+  context.lattice.flag(shape, "dynamic");
+  context.lattice.storeField(shape, VALUE, value.type);
+  return owned(value, fieldType(shape, VALUE));
+}
+
+export function changeVector(context: Context, array: Atom): Operand {
+  noteMutation(context, array);
+  return asVector(context, array);
+}
+
+export function lengthOf(context: Context, value: Atom, member: Member): Atom {
+  if (member.kind === "string") {
+    if (member.unit) return literalAtom(1);
+    if (member.value !== undefined) return literalAtom(member.value.length);
+    return compute(context, "string::length", [text(value)], LENGTH);
+  }
+  if (member.kind === "shape" && !hasFlag(member.shape, "dynamic"))
+    return literalAtom(member.shape.length);
+  return compute(context, ".length", [borrowed(value)], LENGTH);
+}
+
+/** The name of the tuple's field, if the array is a tuple and the index is known. */
+function tupleField(array: Atom, index: Atom): string | undefined {
+  const known = knownValue(index.type);
+  return known && !hasFlag(requireShape(array), "dynamic") ? String(known.value) : undefined;
+}
+
+function typedElement(name: TypedArrayName): Type {
+  return outcomeOf(TYPED_ARRAYS[name].element).type;
+}
+
+/** With `inside`, the index is known to be below the length. */
+export function readElement(
+  context: Context,
+  value: Atom,
+  member: Member,
+  index: Atom,
+  inside = false,
+): Atom {
+  if (member.kind === "string") {
+    const name = inside ? "string::unit_inside" : "string::unit_at";
+    return compute(context, name, [text(value), integer(index)], { type: UNIT, optional: !inside });
+  }
+  const read = (array: Operand, type: Type, present: boolean): Atom =>
+    compute(context, present ? ".at" : ".get", [array, integer(index)], {
+      type,
+      optional: !present,
+    });
+  if (member.kind === "typedArray") return read(borrowed(value), typedElement(member.name), inside);
+  const field = tupleField(value, index);
+  if (field !== undefined)
+    return requireShape(value).fields.has(field)
+      ? readField(context, value, field)
+      : UNDEFINED_ATOM;
+  const array = asVector(context, value);
+  return read(array, typeWithin(value, VALUE), inside && !hasFlag(requireShape(value), "sparse"));
+}
+
+function asTypedElement(context: Context, name: TypedArrayName, value: Atom): Operand {
+  const { element } = TYPED_ARRAYS[name];
+  if (element === "bigint") return owned(context.helper("toBigint", value), BIGINT);
+  if (element === "number") return owned(toNumber(context, value), FLOAT);
+  return integer(
+    name === "Uint8ClampedArray" ? context.helper("toClampedByte", value) : toBits(context, value),
+  );
+}
+
+export function writeElement(
+  context: Context,
+  array: Atom,
+  member: Member,
+  index: Atom,
+  value: Atom,
+  inside = false,
+): Atom {
+  noteMutation(context, array);
+  if (member.kind === "typedArray") {
+    return perform(context, ".set", [
+      borrowed(array),
+      integer(index),
+      asTypedElement(context, member.name, value),
+    ]);
+  }
+  const field = tupleField(array, index);
+  if (field !== undefined && requireShape(array).fields.has(field)) {
+    writeField(context, array, field, value);
+    return UNDEFINED_ATOM;
+  }
+  const element = asElement(context, array, value);
+  if (!inside) context.lattice.flag(requireShape(array), "sparse");
+  const store = (): Atom => perform(context, ".set", [borrowed(array), integer(index), element]);
+  if (inside || (rangeOf(index)?.low ?? -1) >= 0) return store();
+  const negative = compute(context, "<", [integer(index), integer(literalAtom(0))], BOOLEAN);
+  return conditional(
+    context,
+    negative,
+    () => failUnsupported(context, "a negative or fractional array index"),
+    store,
+  );
+}

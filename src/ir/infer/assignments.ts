@@ -1,0 +1,191 @@
+// Setting, deleting and looking for properties.
+import { unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
+import { findMember, isHidden } from "../source.js";
+import { isArray, isNumber, isObject, type Member, typeName } from "../types.js";
+import { changeVector, writeElement } from "./arrays.js";
+import { toIndex, toText } from "./coercions.js";
+import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
+import { conditional, dispatch, split } from "./dispatch.js";
+import { failUnsupported, noteMutation, raise } from "./errors.js";
+import { requireShape, writeField } from "./fields.js";
+import { classOf, findInherited, isBare, missingBuiltIn } from "./inherited.js";
+import {
+  hasElements,
+  hasField,
+  isDictionary,
+  isIndexName,
+  isPlainObject,
+  knownName,
+  listInheritedNames,
+  requireObject,
+} from "./properties.js";
+import { integer, perform } from "./rust.js";
+import { entriesOf, tableDelete, tableHas, tableSet } from "./tables.js";
+import { writeGlobal } from "./variables.js";
+
+/** Gives an object an own property, whatever its class says of that name. */
+export function defineProperty(context: Context, object: Atom, name: string, value: Atom): Atom {
+  if (!hasField(object, name) && !isHidden(name))
+    return tableSet(context, entriesOf(context, object), literalAtom(name), value);
+  noteMutation(context, object);
+  writeField(context, object, name, value);
+  return UNDEFINED_ATOM;
+}
+
+function writeToConstant(
+  context: Context,
+  member: Member & { kind: "constant" },
+  name: string | undefined,
+  value: Atom,
+): Atom {
+  const owner = member.value;
+  const field =
+    owner.kind === "class" && name !== undefined
+      ? findMember(owner, "statics", name)?.field
+      : undefined;
+  if (field) return writeGlobal(context, field, value);
+  return context.refuse(
+    unsupportedSyntax(
+      `adding a property to \`${owner.name}\``,
+      "keep the value in a constant of its own",
+    ),
+  );
+}
+
+function writeNamed(
+  context: Context,
+  object: Atom,
+  member: Member,
+  name: string,
+  value: Atom,
+): Atom {
+  if (hasElements(member) && isIndexName(name))
+    return writeElement(context, object, member, literalAtom(Number(name)), value);
+  if (isArray(member) && name === "length") return context.helper("setLength", object, value);
+  const inherited = hasField(object, name)
+    ? undefined
+    : findInherited(context.library, member, name);
+  if (inherited?.setter)
+    return context.services.call(context, context.evaluate(inherited.setter), object, [value]);
+  if (member.kind === "constant") return writeToConstant(context, member, name, value);
+  // The prelude gives errors their `name` by a getter, where Node has a property that can be set.
+  if (inherited?.getter && name !== "name") {
+    return raise(
+      context,
+      "TypeError",
+      `Cannot set property ${name} of an object which has only a getter`,
+    );
+  }
+  if (!isPlainObject(member)) return failUnsupported(context, `setting \`${name}\` on an array`);
+  if (name === "__proto__" && !isBare(member))
+    return failUnsupported(context, "setting `__proto__`");
+  return defineProperty(context, object, name, value);
+}
+
+/** The names that a computed key must not set, because Node would run code for them. */
+function accessorNames(member: Member): string[] {
+  const names = isBare(member) ? [] : ["__proto__"];
+  for (let each = classOf(member); each; each = each.parent) {
+    for (const [name, { getter, setter }] of each.members) {
+      if ((getter ?? setter) && !isHidden(name)) names.push(name);
+    }
+  }
+  return names;
+}
+
+function writeComputed(
+  context: Context,
+  object: Atom,
+  member: Member,
+  key: Atom,
+  value: Atom,
+): Atom {
+  if (member.kind === "constant") return writeToConstant(context, member, undefined, value);
+  if (isPlainObject(member)) {
+    const entries = entriesOf(context, object);
+    const name = toText(context, key);
+    if (key.type.members.every(isNumber)) return tableSet(context, entries, name, value);
+    return context.helper(
+      "setEntry",
+      entries,
+      name,
+      value,
+      literalAtom(accessorNames(member).join(" ")),
+    );
+  }
+  if (!hasElements(member))
+    return failUnsupported(context, "setting a property on a built-in object");
+  return split(
+    context,
+    key,
+    isNumber,
+    (number) => writeElement(context, object, member, toIndex(context, number), value),
+    (other) => context.helper("setElementByText", object, toText(context, other), value),
+  );
+}
+
+export function writeProperty(context: Context, target: Atom, key: Atom, value: Atom): Atom {
+  const name = knownName(key);
+  dispatch(context, requireObject(context, target, "set", key), (object, member) => {
+    if (!isObject(member))
+      return raise(context, "TypeError", `Cannot create a property on a ${typeName(member)}`);
+    if (name === undefined) writeComputed(context, object, member, key, value);
+    else writeNamed(context, object, member, name, value);
+    return UNDEFINED_ATOM;
+  });
+  return value;
+}
+
+export function deleteProperty(context: Context, target: Atom, key: Atom): Atom {
+  return dispatch(context, requireObject(context, target, "set", key), (object, member) => {
+    if (isPlainObject(member)) {
+      tableDelete(context, entriesOf(context, object), toText(context, key));
+    } else if (isArray(member)) {
+      const array = changeVector(context, object);
+      context.lattice.flag(requireShape(object), "sparse");
+      perform(context, ".delete", [array, integer(context.helper("indexOfKey", key))]);
+    } else if (isObject(member) || member.kind === "string") {
+      failUnsupported(context, "`delete` on a built-in object");
+    }
+    return literalAtom(true);
+  });
+}
+
+function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom): Atom {
+  const name = knownName(key);
+  if (hasElements(member)) return context.helper("hasOwnElement", object, key);
+  if (member.kind === "constant")
+    return failUnsupported(context, "looking for a property of a function or module");
+  if (!isPlainObject(member)) return literalAtom(false);
+  if (name !== undefined && (isHidden(name) || !isDictionary(member)))
+    return literalAtom(hasField(object, name));
+  return tableHas(context, entriesOf(context, object), toText(context, key));
+}
+
+export function hasOwnProperty(context: Context, target: Atom, key: Atom): Atom {
+  return dispatch(context, target, (object, member) => memberHasOwn(context, object, member, key));
+}
+
+/** The `in` operator. */
+export function hasProperty(context: Context, key: Atom, target: Atom): Atom {
+  const name = knownName(key);
+  return dispatch(context, target, (object, member) => {
+    if (!isObject(member))
+      return raise(
+        context,
+        "TypeError",
+        "Cannot use 'in' operator to search for a key in a primitive",
+      );
+    if (
+      name !== undefined &&
+      (findInherited(context.library, member, name) ?? missingBuiltIn(member, name))
+    ) {
+      return literalAtom(true);
+    }
+    const own = memberHasOwn(context, object, member, key);
+    if (name !== undefined || key.type.members.every(isNumber)) return own;
+    const inherited = (): Atom =>
+      context.helper("isListed", toText(context, key), listInheritedNames(member));
+    return conditional(context, own, () => literalAtom(true), inherited);
+  });
+}

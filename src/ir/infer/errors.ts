@@ -1,0 +1,65 @@
+// Throwing. Outside every `try`, a throw is a trap, and costs the caller nothing.
+import { changesFrozenObject, changesModuleState } from "../../diagnostics/catalogue/language.js";
+import { required } from "../../diagnostics/diagnostic.js";
+import { hasFlag } from "../shape.js";
+import { isPoisoned, NEVER, onlyMember } from "../types.js";
+import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
+import { integer, perform } from "./rust.js";
+
+/** Records the current place, for an error that the prelude is about to raise. */
+export function markSite(context: Context): void {
+  const { analysis, instance, span } = context;
+  if (context.inPrelude) return analysis.learn(instance, "needsMark");
+  const site = analysis.sites.numberOf(analysis.spanKey(span), span);
+  perform(context, "failure::mark", [integer(literalAtom(site), "u32")]);
+}
+
+/** Ends the call with an error that no `catch` can stop. */
+export function fail(context: Context, name: string, message: string): Atom {
+  const { analysis, instance } = context;
+  const marked = context.inPrelude && instance.mode !== "glue";
+  if (marked) analysis.learn(instance, "needsMark");
+  const span = context.inPrelude ? undefined : context.span;
+  const key = JSON.stringify([name, message, marked, analysis.spanKey(span)]);
+  const fault = analysis.faults.numberOf(key, { name, message, place: marked ? "marked" : span });
+  return perform(context, "failure::fail", [integer(literalAtom(fault), "u32")], NEVER);
+}
+
+/** For what Node can do, udfc cannot, and only the running program reveals. */
+export function failUnsupported(context: Context, what: string): Atom {
+  return fail(context, "TypeError", `${what} is not supported in the database`);
+}
+
+export function throwValue(context: Context, value: Atom): Atom {
+  if (isPoisoned(value.type)) return POISON_ATOM;
+  if (!context.guarded) {
+    if (context.instance.mode === "glue")
+      perform(context, "failure::mark", [integer(literalAtom(0), "u32")]);
+    return context.helper("uncaught", value);
+  }
+  const { thrown } = context.analysis;
+  context.lattice.store(thrown, value.type);
+  context.push({ kind: "setStatic", variable: thrown, value, type: NEVER });
+  return context.finish({ kind: "unwind", handler: context.handler(), type: NEVER });
+}
+
+/** Throws one of JavaScript's own errors. */
+export function raise(context: Context, name: string, message: string): Atom {
+  if (!context.guarded) return fail(context, name, message);
+  const errorClass = context.evaluate(required(context.library.global(name), `the class ${name}`));
+  return throwValue(context, context.helper("newError", errorClass, literalAtom(message)));
+}
+
+/** Notes a change to an object, and refuses one that a database could not keep. */
+export function noteMutation(context: Context, target: Atom): void {
+  const { lattice, analysis, instance } = context;
+  const member = onlyMember(target.type);
+  const shape = member?.kind === "shape" ? member.shape : undefined;
+  if (shape) lattice.flag(shape, "mutated");
+  if (instance.mode === "initialising") return;
+  if (shape && hasFlag(shape, "frozen")) context.refuse(changesFrozenObject());
+  if (!target.type.shared) return;
+  if (instance.mode !== "package") context.refuse(changesModuleState("a module-level value"));
+  // A typed array holds no pointers, so a package's scratch space can outlive the call.
+  else if (member?.kind !== "typedArray") analysis.learn(analysis, "rebuildsConstants");
+}

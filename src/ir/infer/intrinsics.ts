@@ -1,0 +1,220 @@
+// The operations that `prelude/intrinsics.ts` declares. That file says what each one means.
+import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
+import { required } from "../../diagnostics/diagnostic.js";
+import { fieldType } from "../lattice.js";
+import { ENTRIES, hasFlag, KEY, VALUE } from "../shape.js";
+import { hiddenName, isHidden } from "../source.js";
+import { BOOLEAN, isArray, isNullish, isObject, knownText, type Member, UNIT } from "../types.js";
+import { multiplyBits } from "./arithmetic.js";
+import { asElement, asVector, changeVector, readElement, writeElement } from "./arrays.js";
+import { hasOwnProperty } from "./assignments.js";
+import { toBits, toIndex, toInteger } from "./coercions.js";
+import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
+import { dispatch, isAmong } from "./dispatch.js";
+import { fail, failUnsupported, noteMutation, raise } from "./errors.js";
+import { readField, requireShape, typeWithin } from "./fields.js";
+import { findInherited } from "./inherited.js";
+import { outcomeOf } from "./natives.js";
+import { fixedNames } from "./objects.js";
+import { hasField, isDictionary, isPlainObject } from "./properties.js";
+import { borrowed, compute, integer, owned, perform, reinterpret } from "./rust.js";
+import { entriesOf, newTable, tableDelete, tableGet, tableHas, tableSet } from "./tables.js";
+
+export type Operation = (context: Context, first: Atom, second: Atom, third: Atom) => Atom;
+
+export function constantText(atom: Atom): string {
+  return required(knownText(atom.type), "a string literal as the intrinsic's argument");
+}
+
+function predicate(matches: (member: Member) => boolean): Operation {
+  return (context, value) => isAmong(context, value, matches);
+}
+
+/** An operation on each member of its first operand that `accepts` picks. The rest throw. */
+function on(accepts: (member: Member) => boolean, what: string, operation: Operation): Operation {
+  return (context, first, second, third) =>
+    dispatch(context, first, (each, member) =>
+      accepts(member)
+        ? operation(context, each, second, third)
+        : raise(context, "TypeError", `expected ${what}`),
+    );
+}
+
+function onArray(operation: Operation): Operation {
+  return on(isArray, "an array", operation);
+}
+
+function onTable(operation: Operation): Operation {
+  return on(
+    (member) => member.kind === "shape" && member.shape.kind === "table",
+    "a Map or Set",
+    operation,
+  );
+}
+
+const ARRAY_INTRINSICS: Record<string, Operation> = {
+  elementAt: (context, source, index) => {
+    const position = toIndex(context, index);
+    return dispatch(context, source, (each, member) =>
+      readElement(context, each, member, position, true),
+    );
+  },
+  storeElement: (context, target, index, value) => {
+    const position = toIndex(context, index);
+    return dispatch(context, target, (each, member) =>
+      writeElement(context, each, member, position, value, true),
+    );
+  },
+  presentElement: onArray((context, array, index) => {
+    const operands = [asVector(context, array), integer(toIndex(context, index))];
+    return compute(context, ".at", operands, typeWithin(array, VALUE));
+  }),
+  hasElement: onArray((context, array, index) =>
+    compute(context, ".has", [asVector(context, array), integer(toIndex(context, index))], BOOLEAN),
+  ),
+  mayHaveHoles: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "sparse")),
+  pushElement: onArray((context, array, value) =>
+    perform(context, ".push", [changeVector(context, array), asElement(context, array, value)]),
+  ),
+  popElement: onArray((context, array) => {
+    const vector = changeVector(context, array);
+    return perform(context, ".pop", [vector], { type: typeWithin(array, VALUE), optional: true });
+  }),
+  insertElement: onArray((context, array, index, value) => {
+    const position = integer(toInteger(context, index));
+    return perform(context, ".insert", [
+      changeVector(context, array),
+      position,
+      asElement(context, array, value),
+    ]);
+  }),
+  removeElements: onArray((context, array, start, count) => {
+    const numbers = [start, count].map((each) => integer(toInteger(context, each)));
+    return perform(context, ".remove", [changeVector(context, array), ...numbers]);
+  }),
+  swapElements: onArray((context, array, first, second) => {
+    const numbers = [first, second].map((each) => integer(toInteger(context, each)));
+    return perform(context, ".swap", [changeVector(context, array), ...numbers]);
+  }),
+  reserveElements: onArray((context, array, capacity) =>
+    perform(context, ".reserve", [
+      changeVector(context, array),
+      integer(toInteger(context, capacity)),
+    ]),
+  ),
+  resizeArray: onArray((context, array, length) => {
+    context.lattice.flag(requireShape(array), "sparse");
+    return perform(context, ".resize", [
+      changeVector(context, array),
+      integer(toInteger(context, length)),
+    ]);
+  }),
+};
+
+function atCursor(method: string, field: string): Operation {
+  return onTable((context, table, cursor) =>
+    compute(
+      context,
+      method,
+      [borrowed(table), integer(toInteger(context, cursor))],
+      typeWithin(table, field),
+    ),
+  );
+}
+
+const TABLE_INTRINSICS: Record<string, Operation> = {
+  newTable,
+  tableGet: onTable(tableGet),
+  tableHas: onTable(tableHas),
+  tableSet: onTable(tableSet),
+  tableDelete: onTable(tableDelete),
+  tableSize: onTable((context, table) =>
+    compute(context, ".size", [borrowed(table)], outcomeOf("Length")),
+  ),
+  tableClear: onTable((context, table) => {
+    noteMutation(context, table);
+    return perform(context, ".clear", [borrowed(table)]);
+  }),
+  tableSeek: onTable((context, table, cursor) => {
+    const outcome = { type: context.lattice.join(outcomeOf("Uint32").type, literalAtom(-1).type) };
+    return compute(
+      context,
+      ".seek",
+      [borrowed(table), integer(toInteger(context, cursor))],
+      outcome,
+    );
+  }),
+  tableKeyAt: atCursor(".key_at", KEY),
+  tableValueAt: atCursor(".value_at", VALUE),
+};
+
+const OBJECT_INTRINSICS: Record<string, Operation> = {
+  isDictionary: predicate(isDictionary),
+  isPlainObject: predicate(isPlainObject),
+  entriesOf: on(isPlainObject, "an object", entriesOf),
+  hasOwn: hasOwnProperty,
+  eachField: (context, object, visit) =>
+    dispatch(context, object, (each) => {
+      for (const name of fixedNames(each) ?? []) {
+        context.services.call(context, visit, undefined, [
+          literalAtom(name),
+          readField(context, each, name),
+        ]);
+      }
+      return UNDEFINED_ATOM;
+    }),
+  inherits: (context, value, key) => {
+    const written = constantText(key);
+    const name = written.startsWith("$") ? hiddenName(written) : written;
+    const has = (member: Member): boolean => {
+      if (isNullish(member)) return false;
+      const own =
+        isHidden(name) && hasField({ kind: "constant", type: { members: [member] } }, name);
+      return own || findInherited(context.library, member, name) !== undefined;
+    };
+    return isAmong(context, value, has);
+  },
+  freeze: (context, value) => {
+    // A write to what was frozen while loading would already have failed the import in Node.
+    if (context.instance.mode === "initialising" || value.type.shared) return value;
+    for (const member of value.type.members) {
+      if (member.kind !== "shape") continue;
+      for (const part of [member, ...fieldType(member.shape, ENTRIES).members]) {
+        if (part.kind === "shape") context.lattice.flag(part.shape, "frozen");
+      }
+    }
+    return value;
+  },
+};
+
+export const INTRINSICS: Readonly<Record<string, Operation>> = {
+  ...ARRAY_INTRINSICS,
+  ...TABLE_INTRINSICS,
+  ...OBJECT_INTRINSICS,
+  isObject: predicate(isObject),
+  isArray: predicate(isArray),
+  isTypedArray: predicate((member) => member.kind === "typedArray"),
+  isHeldAsInteger: predicate((member) => member.kind === "integer"),
+  isHeldAsFloat: predicate((member) => member.kind === "float"),
+  isHeldAsUnit: predicate((member) => member.kind === "string" && member.unit),
+  typedArrayName: (context, value) =>
+    dispatch(context, value, (_, member) =>
+      literalAtom(member.kind === "typedArray" ? member.name : undefined),
+    ),
+  unitCode: (context, unit) => {
+    const known = knownText(unit.type);
+    if (known !== undefined) return literalAtom(known.charCodeAt(0));
+    return reinterpret(context, owned(unit, UNIT), outcomeOf("Uint16"));
+  },
+  unitOfCode: (context, code) => reinterpret(context, integer(toBits(context, code), "u16"), UNIT),
+  callWith: (context, callee, receiver, values) =>
+    context.services.call(context, callee, receiver, [values], true),
+  toInteger,
+  multiplyBits,
+  isLogging: (context) => literalAtom(context.analysis.options.logging === true),
+  raise: (context, name, message) => raise(context, constantText(name), constantText(message)),
+  fail: (context, name, message) => fail(context, constantText(name), constantText(message)),
+  failUnsupported: (context, what) => failUnsupported(context, constantText(what)),
+  refuse: (context, name, advice) =>
+    context.refuse(unsupportedBuiltIn(constantText(name), knownText(advice.type))),
+};

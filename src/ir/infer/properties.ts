@@ -1,0 +1,145 @@
+// Reading properties, by name and by computed key.
+import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
+import { hasFlag } from "../shape.js";
+import { isHidden } from "../source.js";
+import { isArray, isNullish, isNumber, knownValue, type Member } from "../types.js";
+import { lengthOf, readElement } from "./arrays.js";
+import { toIndex, toText } from "./coercions.js";
+import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
+import { conditional, dispatch, split } from "./dispatch.js";
+import { failUnsupported, raise } from "./errors.js";
+import { readField, shapeOf } from "./fields.js";
+import { findInherited, inheritedNames, missingBuiltIn } from "./inherited.js";
+import { entriesOf, tableGet, tableHas } from "./tables.js";
+
+export function hasElements(member: Member): boolean {
+  return member.kind === "string" || member.kind === "typedArray" || isArray(member);
+}
+
+export function isPlainObject(member: Member): boolean {
+  return member.kind === "shape" && member.shape.kind === "object";
+}
+
+export function isDictionary(member: Member): boolean {
+  return (
+    member.kind === "shape" && member.shape.kind === "object" && hasFlag(member.shape, "dynamic")
+  );
+}
+
+export function hasField(object: Atom, name: string): boolean {
+  const shape = shapeOf(object);
+  return shape?.kind === "object" && shape.fields.has(name);
+}
+
+export function isIndexName(name: string): boolean {
+  return /^(0|[1-9]\d{0,9})$/.test(name);
+}
+
+export function knownName(key: Atom): string | undefined {
+  const known = knownValue(key.type);
+  return known && String(known.value);
+}
+
+/** Throws for `null` and `undefined`, and gives the value without them. */
+export function requireObject(
+  context: Context,
+  object: Atom,
+  action: "read" | "set",
+  key: Atom,
+): Atom {
+  const name = knownName(key);
+  const detail =
+    name === undefined || isHidden(name)
+      ? ""
+      : ` (${action === "read" ? "reading" : "setting"} '${name}')`;
+  const complain = (_: Atom, member: Member): Atom =>
+    raise(context, "TypeError", `Cannot ${action} properties of ${member.kind}${detail}`);
+  if (!object.type.members.some(isNullish)) return object;
+  return split(
+    context,
+    object,
+    isNullish,
+    (missing) => dispatch(context, missing, complain),
+    (present) => present,
+  );
+}
+
+/** `alone` tells that the value can be nothing else, so that a missing built-in is surely meant. */
+function readInherited(
+  context: Context,
+  object: Atom,
+  member: Member,
+  name: string,
+  alone: boolean,
+): Atom {
+  const inherited = findInherited(context.library, member, name);
+  if (inherited?.value) return context.evaluate(inherited.value);
+  if (inherited?.getter)
+    return context.services.call(context, context.evaluate(inherited.getter), object, []);
+  const missing = inherited ? undefined : missingBuiltIn(member, name);
+  if (!missing) return UNDEFINED_ATOM;
+  return alone && !isDictionary(member)
+    ? context.refuse(unsupportedBuiltIn(missing))
+    : failUnsupported(context, missing);
+}
+
+export function readNamed(
+  context: Context,
+  object: Atom,
+  member: Member,
+  name: string,
+  alone: boolean,
+): Atom {
+  if (hasElements(member) && name === "length") return lengthOf(context, object, member);
+  if (hasElements(member) && isIndexName(name))
+    return readElement(context, object, member, literalAtom(Number(name)));
+  if (hasField(object, name)) return readField(context, object, name);
+  const inherited = (): Atom => readInherited(context, object, member, name, alone);
+  if (!isDictionary(member) || isHidden(name)) return inherited();
+  const entries = entriesOf(context, object);
+  const own = (): Atom => tableGet(context, entries, literalAtom(name));
+  if (!findInherited(context.library, member, name) && !missingBuiltIn(member, name)) return own();
+  return conditional(context, tableHas(context, entries, literalAtom(name)), own, inherited);
+}
+
+/** The names in the form that the prelude's `isListed` searches. */
+export function listInheritedNames(member: Member): Atom {
+  return literalAtom(
+    inheritedNames(member)
+      .filter((name) => !isHidden(name))
+      .join(" "),
+  );
+}
+
+function readComputed(context: Context, object: Atom, member: Member, key: Atom): Atom {
+  const byNumber = (number: Atom): Atom => {
+    if (hasElements(member)) return readElement(context, object, member, toIndex(context, number));
+    if (!isPlainObject(member)) return UNDEFINED_ATOM;
+    return tableGet(context, entriesOf(context, object), toText(context, number));
+  };
+  const byText = (other: Atom): Atom => {
+    if (member.kind === "constant")
+      return context.refuse(
+        unsupportedBuiltIn(`${member.value.name}[key]`, "name the member in the source"),
+      );
+    const helper = isPlainObject(member)
+      ? "entryByText"
+      : hasElements(member)
+        ? "elementByText"
+        : "inheritedByText";
+    const container = isPlainObject(member) ? entriesOf(context, object) : object;
+    return context.helper(helper, container, toText(context, other), listInheritedNames(member));
+  };
+  return split(context, key, isNumber, byNumber, byText);
+}
+
+export function readProperty(context: Context, target: Atom, key: Atom): Atom {
+  const object = requireObject(context, target, "read", key);
+  const name = knownName(key);
+  const alone = object.type.members.length === 1;
+  return dispatch(context, object, (each, member) =>
+    name === undefined
+      ? readComputed(context, each, member, key)
+      : readNamed(context, each, member, name, alone),
+  );
+}

@@ -1,0 +1,93 @@
+// Emitting calls of the runtime, and Rust's own operators.
+import type { Node, Operand, Outcome } from "../typed.js";
+import {
+  BOOLEAN,
+  INTEGER,
+  isPoisoned,
+  knownValue,
+  STRING,
+  type Type,
+  UNDEFINED,
+} from "../types.js";
+import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
+
+type Form = Node<"rust">["form"];
+
+export function owned(value: Atom, as: Type): Operand {
+  return { value, as };
+}
+
+export function borrowed(value: Atom, as = value.type): Operand {
+  return { value, as, borrowed: true };
+}
+
+export function text(value: Atom): Operand {
+  return borrowed(value, STRING);
+}
+
+export function integer(value: Atom, cast?: string): Operand {
+  return { value, as: INTEGER, cast };
+}
+
+function emitRust(
+  context: Context,
+  call: { form: Form; name: string; pure: boolean },
+  operands: readonly Operand[],
+  result: Type | Outcome,
+): Atom {
+  if (operands.some((operand) => isPoisoned(operand.value.type))) return POISON_ATOM;
+  const outcome = "members" in result ? { type: result } : result;
+  const type = outcome.optional ? context.lattice.join(outcome.type, UNDEFINED) : outcome.type;
+  return context.emit({ kind: "rust", ...call, operands, outcome, type });
+}
+
+function formOf(name: string, operands: readonly Operand[]): { form: Form; name: string } {
+  // `=` alone is the operand itself, and `=name` is a Rust variable.
+  if (/^=\w*$/.test(name))
+    return { form: operands.length === 0 ? "word" : "prefix", name: name.slice(1) };
+  if (name.startsWith(".")) return { form: "method", name: name.slice(1) };
+  if (/^\w/.test(name)) return { form: "function", name };
+  return { form: operands.length === 1 ? "prefix" : "infix", name };
+}
+
+/** An operator, a function, or a `.method`, which has no effect but its result. */
+export function compute(
+  context: Context,
+  name: string,
+  operands: readonly Operand[],
+  result: Type | Outcome,
+): Atom {
+  return emitRust(context, { ...formOf(name, operands), pure: true }, operands, result);
+}
+
+/** As `compute`, for a call that must be made even if its result is not used. */
+export function perform(
+  context: Context,
+  name: string,
+  operands: readonly Operand[],
+  result: Type | Outcome = UNDEFINED,
+): Atom {
+  return emitRust(context, { ...formOf(name, operands), pure: false }, operands, result);
+}
+
+/** The operand itself, as another Rust type. */
+export function reinterpret(context: Context, operand: Operand, result: Type | Outcome): Atom {
+  return emitRust(context, { form: "prefix", name: "", pure: true }, [operand], result);
+}
+
+export function word(context: Context, name: string, result: Type | Outcome): Atom {
+  return emitRust(context, { form: "word", name, pure: false }, [], result);
+}
+
+export function not(context: Context, test: Atom): Atom {
+  const known = knownValue(test.type);
+  const result = known
+    ? literalAtom(!known.value)
+    : compute(context, "!", [owned(test, BOOLEAN)], BOOLEAN);
+  const facts = test.facts?.map((fact) => ({
+    ...fact,
+    whenTrue: fact.whenFalse,
+    whenFalse: fact.whenTrue,
+  }));
+  return { ...result, facts };
+}

@@ -1,0 +1,114 @@
+// Local and module-level variables.
+import { changesModuleState } from "../../diagnostics/catalogue/language.js";
+import { required } from "../../diagnostics/diagnostic.js";
+import { shapeType } from "../lattice.js";
+import { VALUE } from "../shape.js";
+import { type Global, isBoxed, type Variable } from "../source.js";
+import type { Local } from "../typed.js";
+import { isPoisoned, isSingleton, NEVER, UNDEFINED, withSharing } from "../types.js";
+import { type Atom, type Context, narrowAtom, UNDEFINED_ATOM } from "./context.js";
+import { noteMutation } from "./errors.js";
+import { readField, shapeOf, writeField } from "./fields.js";
+
+/** Makes a variable stand for a local that already holds its value or its cell. */
+export function bindLocal(
+  context: Context,
+  variable: Variable,
+  local: Local,
+  type = local.type,
+): void {
+  context.locals.set(variable, local);
+  context.environment.set(variable, type);
+}
+
+export function bindValue(context: Context, variable: Variable, value: Atom): void {
+  const local: Local = { name: variable.name, role: "variable", type: value.type };
+  context.push({ kind: "let", local, value, type: NEVER });
+  bindLocal(context, variable, local);
+}
+
+/** The value of a variable, or its cell if it has one. */
+export function heldBy(context: Context, variable: Variable): Atom {
+  const local = required(context.locals.get(variable), `a declaration of ${variable.name}`);
+  const type = required(context.environment.get(variable), `${variable.name} to be in scope`);
+  if (isSingleton(type)) return { kind: "constant", type };
+  return { kind: "local", local, type, variable: isBoxed(variable) ? undefined : variable };
+}
+
+function newCell(context: Context, variable: Variable, value: Atom | undefined): Atom {
+  const purpose = String(context.analysis.identityOf(variable));
+  const shape = context.shape(
+    { kind: "cell", key: "cell", late: variable.early },
+    [VALUE],
+    purpose,
+  );
+  context.lattice.flag(shape, "mutated");
+  if (value) context.lattice.storeField(shape, VALUE, value.type);
+  const contents = value ? { names: [VALUE], values: [value] } : { names: [], values: [] };
+  return context.emit(
+    { kind: "allocate", shape, ...contents, type: shapeType(shape) },
+    variable.name,
+  );
+}
+
+export function reserve(context: Context, variables: readonly Variable[]): Atom {
+  for (const variable of variables) {
+    if (variable.early) bindValue(context, variable, newCell(context, variable, undefined));
+  }
+  return UNDEFINED_ATOM;
+}
+
+export function declareVariable(context: Context, variable: Variable, value: Atom): Atom {
+  if (variable.early) writeVariable(context, variable, value);
+  else bindValue(context, variable, isBoxed(variable) ? newCell(context, variable, value) : value);
+  return UNDEFINED_ATOM;
+}
+
+export function readVariable(context: Context, variable: Variable): Atom {
+  const held = heldBy(context, variable);
+  return isBoxed(variable) && !isPoisoned(held.type) ? readField(context, held, VALUE) : held;
+}
+
+function assign(context: Context, variable: Variable, value: Atom): void {
+  const local = required(context.locals.get(variable), `a declaration of ${variable.name}`);
+  local.type = context.lattice.join(local.type, value.type);
+  context.push({ kind: "assign", local, value, type: UNDEFINED });
+  context.environment.set(variable, value.type);
+}
+
+export function writeVariable(context: Context, variable: Variable, value: Atom): Atom {
+  if (!isBoxed(variable)) {
+    assign(context, variable, value);
+    return heldBy(context, variable);
+  }
+  const cell = heldBy(context, variable);
+  if (!shapeOf(cell)) return value;
+  noteMutation(context, cell);
+  writeField(context, cell, VALUE, value);
+  return narrowAtom(value, value.type);
+}
+
+export function renewVariable(context: Context, variable: Variable): Atom {
+  if (isBoxed(variable))
+    assign(context, variable, newCell(context, variable, readVariable(context, variable)));
+  return UNDEFINED_ATOM;
+}
+
+export function readGlobal(context: Context, global: Global): Atom {
+  const variable = context.analysis.staticOf(global);
+  const type = withSharing(variable.type, true);
+  return context.emit({ kind: "static", variable, type }, global.name);
+}
+
+export function writeGlobal(context: Context, global: Global, value: Atom): Atom {
+  const { analysis, instance } = context;
+  if (instance.mode !== "initialising") {
+    if (global.origin === "user")
+      return context.refuse(changesModuleState(`the module's \`${global.name}\``));
+    analysis.learn(analysis, "rebuildsConstants");
+  }
+  const variable = analysis.staticOf(global);
+  context.lattice.store(variable, value.type);
+  context.push({ kind: "setStatic", variable, value, type: UNDEFINED });
+  return value;
+}

@@ -1,0 +1,81 @@
+// Rust functions as the compiler sees them.
+
+/** Rust's integer types, with the values that a native function may return in each. */
+export const NATIVE_INTEGERS = {
+  Int8: { rust: "i8", low: -(2 ** 7), high: 2 ** 7 - 1 },
+  Uint8: { rust: "u8", low: 0, high: 2 ** 8 - 1 },
+  Int16: { rust: "i16", low: -(2 ** 15), high: 2 ** 15 - 1 },
+  Uint16: { rust: "u16", low: 0, high: 2 ** 16 - 1 },
+  Int32: { rust: "i32", low: -(2 ** 31), high: 2 ** 31 - 1 },
+  Uint32: { rust: "u32", low: 0, high: 2 ** 32 - 1 },
+  /** A size or position. No block of memory is larger. */
+  Length: { rust: "usize", low: 0, high: 2 ** 30 },
+  Address: { rust: "usize", low: 0, high: 2 ** 32 - 1 },
+  /** A position, or -1. */
+  Index: { rust: "i64", low: -1, high: 2 ** 30 },
+  Integer: { rust: "i64", low: -Number.MAX_SAFE_INTEGER, high: Number.MAX_SAFE_INTEGER },
+} as const;
+
+export type NativeInteger = keyof typeof NATIVE_INTEGERS;
+
+/** The element of each typed array, as Rust stores it and as the program reads it. */
+export const TYPED_ARRAYS = {
+  Int8Array: { rust: "i8", element: "Int8" },
+  Uint8Array: { rust: "u8", element: "Uint8" },
+  Uint8ClampedArray: { rust: "u8", element: "Uint8" },
+  Int16Array: { rust: "i16", element: "Int16" },
+  Uint16Array: { rust: "u16", element: "Uint16" },
+  Int32Array: { rust: "i32", element: "Int32" },
+  Uint32Array: { rust: "u32", element: "Uint32" },
+  Float32Array: { rust: "f32", element: "number" },
+  Float64Array: { rust: "f64", element: "number" },
+  BigInt64Array: { rust: "i64", element: "bigint" },
+  BigUint64Array: { rust: "u64", element: "bigint" },
+} as const;
+
+export type TypedArrayName = keyof typeof TYPED_ARRAYS;
+
+/** `docs/architecture.md` gives the Rust type of each, and how an argument is coerced to it. */
+export type NativeType =
+  | NativeInteger
+  | TypedArrayName
+  | "TypedArray"
+  | "Same"
+  | "string"
+  | "Unit"
+  | "number"
+  | "Float32"
+  | "boolean"
+  | "bigint"
+  | "void"
+  | "never"
+  | { readonly opaque: string }
+  | { readonly optional: NativeType };
+
+export interface NativeFunction {
+  readonly kind: "native";
+  readonly name: string;
+  /** A path such as `string::compare`, or `.length` for a method of the first argument. */
+  readonly rust: string;
+  /** Whether the first parameter is `this`. */
+  readonly takesReceiver?: boolean;
+  readonly parameters: readonly NativeType[];
+  readonly result: NativeType;
+  /** It changes its first argument. */
+  readonly mutates?: boolean;
+  /** Its result shares memory with its first argument. */
+  readonly view?: boolean;
+}
+
+/** Whether an opaque Rust type is a number, which is copied instead of borrowed. */
+export function isRustNumber(rust: string): boolean {
+  return /^([iu](8|16|32|64|size)|f32|f64)$/.test(rust);
+}
+
+export function isNativeInteger(type: NativeType): type is NativeInteger {
+  return typeof type === "string" && Object.hasOwn(NATIVE_INTEGERS, type);
+}
+
+export function isTypedArrayName(type: NativeType): type is TypedArrayName {
+  return typeof type === "string" && Object.hasOwn(TYPED_ARRAYS, type);
+}

@@ -1,0 +1,60 @@
+// Walking typed nodes.
+import type { Block, Node } from "../typed.js";
+
+/** A copy of the node with each operand replaced. They are visited in the order of evaluation. */
+export function mapOperands(node: Node, replace: (operand: Node) => Node): Node {
+  switch (node.kind) {
+    case "is":
+    case "let":
+    case "assign":
+    case "return":
+    case "setStatic":
+      return { ...node, value: replace(node.value) };
+    case "if":
+      return { ...node, test: replace(node.test) };
+    case "call":
+    case "spawn":
+    case "allocate":
+      return { ...node, values: node.values.map((value) => replace(value)) };
+    case "rust":
+      return {
+        ...node,
+        operands: node.operands.map((each) => ({ ...each, value: replace(each.value) })),
+      };
+    case "field":
+      return { ...node, object: replace(node.object) };
+    case "setField":
+      return { ...node, object: replace(node.object), value: replace(node.value) };
+    default:
+      return { ...node };
+  }
+}
+
+export function operandsOf(node: Node): Node[] {
+  const operands: Node[] = [];
+  mapOperands(node, (operand) => (operands.push(operand), operand));
+  return operands;
+}
+
+export function blocksOf(node: Node): Block[] {
+  if (node.kind === "if") return [node.consequent, node.alternative];
+  return node.kind === "loop" || node.kind === "labelled" ? [node.body] : [];
+}
+
+export function mapBlocks(node: Node, replace: (block: Block) => Block): Node {
+  if (node.kind === "loop" || node.kind === "labelled")
+    return { ...node, body: replace(node.body) };
+  if (node.kind !== "if") return node;
+  return { ...node, consequent: replace(node.consequent), alternative: replace(node.alternative) };
+}
+
+export function visitNode(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  for (const operand of operandsOf(node)) visitNode(operand, visit);
+  for (const block of blocksOf(node)) visitBlock(block, visit);
+}
+
+export function visitBlock(block: Block, visit: (node: Node) => void): void {
+  for (const step of block.steps) visitNode(step, visit);
+  if (block.result) visitNode(block.result, visit);
+}

@@ -1,0 +1,131 @@
+// The typed IR: one specialised copy of each function, in operations that Rust has.
+// A value is converted to the type of the place that it flows into, without a node to say so.
+import type { Span } from "../diagnostics/diagnostic.js";
+import type { HeapShape } from "./lattice.js";
+import type { Slot } from "./shape.js";
+import type { Label } from "./source.js";
+import type { Type } from "./types.js";
+
+export interface Local {
+  readonly name: string;
+  readonly role: "parameter" | "variable" | "temporary";
+  /** The join of all that it is ever given. */
+  type: Type;
+}
+
+export interface StaticVariable extends Slot<Type> {
+  readonly name: string;
+}
+
+export interface Block {
+  readonly steps: readonly Node[];
+  /** Missing when control never reaches the end. */
+  readonly result?: Node;
+}
+
+/** An argument of a Rust function or operator. */
+export interface Operand {
+  readonly value: Node;
+  readonly as: Type;
+  readonly borrowed?: boolean;
+  /** The Rust number type to cast it to. */
+  readonly cast?: string;
+  /** `as` is `undefined` and one other member, and Rust takes an `Option`. */
+  readonly optional?: boolean;
+}
+
+/** What a Rust function or operator gives. */
+export interface Outcome {
+  readonly type: Type;
+  /** It is another Rust number type than the one that holds `type`. */
+  readonly cast?: boolean;
+  /** It is wrapped in an `Option`, whose `None` is `undefined`. */
+  readonly optional?: boolean;
+}
+
+/** Where a thrown value goes: out of a labelled block, or to the caller. */
+export type Handler = Label | "caller";
+
+interface Forms {
+  /** The only value of its type. */
+  constant: object;
+  /** Its type may be narrower than the local's. `last` allows a move. */
+  local: { local: Local; last?: boolean };
+  /** Whether the value is one of these members. */
+  is: { value: Node; members: Type };
+  let: { local: Local; value: Node };
+  assign: { local: Local; value: Node };
+  if: { test: Node; consequent: Block; alternative: Block };
+  loop: { body: Block };
+  labelled: { label: Label; body: Block };
+  break: { label: Label };
+  return: { value: Node };
+  /** Leaves for the handler. The thrown value is already in its static. */
+  unwind: { handler: Handler };
+  call: { callee: TypedFunction; values: readonly Node[]; handler?: Handler };
+  /** Makes a coroutine of a call, instead of running it. */
+  spawn: { callee: TypedFunction; values: readonly Node[] };
+  rust: {
+    /** A `prefix` or `infix` operator, a `method` of the first operand, or a bare `word`. */
+    form: "function" | "method" | "prefix" | "infix" | "word";
+    name: string;
+    operands: readonly Operand[];
+    outcome: Outcome;
+    /** It can be left out if its result is not used. */
+    pure?: boolean;
+    /** Set for a function that gives a `Result`. */
+    handler?: Handler;
+  };
+  /** Fields that are not named start unset. A dynamic array takes its elements in order. */
+  allocate: { shape: HeapShape; names: readonly string[]; values: readonly Node[] };
+  field: { shape: HeapShape; name: string; object: Node };
+  setField: { shape: HeapShape; name: string; object: Node; value: Node };
+  static: { variable: StaticVariable; take?: boolean };
+  setStatic: { variable: StaticVariable; value: Node };
+}
+
+export type Node<Kind extends keyof Forms = keyof Forms> = {
+  [Each in Kind]: { readonly kind: Each; readonly type: Type } & Forms[Each];
+}[Kind];
+
+export interface TypedFunction {
+  readonly name: string;
+  parameters: readonly Local[];
+  readonly result: Slot<Type>;
+  body: Block;
+  /** It returns a `Result`. */
+  throws: boolean;
+  recursive: boolean;
+  isCoroutine: boolean;
+}
+
+export interface TypedExport {
+  readonly name: string;
+  /** Rust's types for `argument0` and so on, which the body reads as words. */
+  readonly parameters: readonly string[];
+  readonly result: string | undefined;
+  readonly function: TypedFunction;
+}
+
+/** An error whose text is known when compiling, and so need not be in the module. */
+export interface Fault {
+  readonly name: string;
+  readonly message: string;
+  /** Where it is raised: a known place, or the site that the module marked last. */
+  readonly place?: Span | "marked";
+}
+
+/** Gives meaning to the numbers that a failed module leaves in `udfc_failure`. */
+export interface FailureTable {
+  readonly faults: readonly Fault[];
+  readonly sites: readonly (Span | undefined)[];
+}
+
+export interface TypedProgram {
+  readonly exports: readonly TypedExport[];
+  /** Runs the module-level statements that the exports need, if there are any. */
+  readonly constants: TypedFunction | undefined;
+  /** A package changes its module state, so each call starts from fresh constants. */
+  readonly rebuildsConstants: boolean;
+  readonly failures: FailureTable;
+}

@@ -1,0 +1,47 @@
+import type { Expression, Variable } from "./source.js";
+
+function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "declare":
+    case "write":
+    case "writeGlobal":
+    case "return":
+    case "throw":
+      return [expression.value];
+    case "sequence":
+      return expression.steps;
+    case "if":
+      return [expression.test, expression.consequent, expression.alternative];
+    case "loop":
+    case "labelled":
+      return [expression.body];
+    case "try":
+      return [expression.body, expression.handler];
+    case "operate":
+      return expression.operands;
+    case "get":
+      return [expression.object, expression.key];
+    case "set":
+      return [expression.object, expression.key, expression.value];
+    case "call": {
+      const receiver = expression.receiver ? [expression.receiver] : [];
+      return [expression.callee, ...receiver, ...expression.arguments.values];
+    }
+    case "invoke":
+      return [expression.object, expression.key, ...expression.arguments.values];
+    case "construct":
+      return [expression.callee, ...expression.arguments.values];
+    case "array":
+      return expression.elements;
+    case "object":
+      return expression.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
+    default:
+      return [];
+  }
+}
+
+/** Whether evaluating the expression can assign to the variable, closures aside. */
+export function assigns(expression: Expression, variable: Variable): boolean {
+  if (expression.kind === "write" && expression.variable === variable) return true;
+  return childrenOf(expression).some((child) => assigns(child, variable));
+}

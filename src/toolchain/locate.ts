@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { missingToolchain } from "../diagnostics/catalogue/toolchain.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
+import { entryPath, fingerprint } from "./cache.js";
+import { attempt } from "./process.js";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+
+// Rustup's shims come first on PATH, so Debian's tools are called by their full paths.
+export const DEBIAN = { rustc: "/usr/bin/rustc", cargo: "/usr/bin/cargo", linker: "wasm-ld-22" };
+
+export interface Toolchain {
+  readonly rustc: string;
+  readonly cargo: string;
+  readonly version: string;
+  /** What rustc needs to find the Wasm standard library and linker. */
+  readonly flags: readonly string[];
+}
+
+export async function requireToolchain(): Promise<Toolchain> {
+  const toolchain = (await installedTarget()) ?? (await builtSysroot());
+  if (!toolchain) throw new UdfcError(missingToolchain());
+  return toolchain;
+}
+
+export async function versionOf(rustc: string): Promise<string | undefined> {
+  const result = await attempt(rustc, ["--version"]);
+  return result.succeeded ? result.stdout.trim() : undefined;
+}
+
+async function installedTarget(): Promise<Toolchain | undefined> {
+  const library = await attempt("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  if (!library.succeeded || !existsSync(library.stdout.trim())) return undefined;
+  const version = await versionOf("rustc");
+  return version ? { rustc: "rustc", cargo: "cargo", version, flags: [] } : undefined;
+}
+
+async function builtSysroot(): Promise<Toolchain | undefined> {
+  const version = await versionOf(DEBIAN.rustc);
+  if (!version) return undefined;
+  const sysroot = entryPath("sysroot", fingerprint(version));
+  if (!existsSync(join(sysroot, "lib"))) return undefined;
+  const flags = ["--sysroot", sysroot, `-Clinker=${DEBIAN.linker}`];
+  return { rustc: DEBIAN.rustc, cargo: DEBIAN.cargo, version, flags };
+}

@@ -1,0 +1,19 @@
+import { generateRust } from "../../src/compiler/generate.js";
+import type { Library } from "../../src/ir/source.js";
+import type { CompiledModule, ModulePlan } from "../../src/targets/target.js";
+import { compileCrate } from "../../src/toolchain/compile.js";
+
+/** Builds the plans of one target as a single module, which then stands for each of them. */
+export async function compileTogether(
+  plans: readonly ModulePlan[],
+  library: Library,
+): Promise<CompiledModule[]> {
+  const { preamble, dependencies, simd } = plans[0]!;
+  const { source, failures } = generateRust(
+    plans.flatMap((plan) => plan.entries),
+    preamble,
+    { library },
+  );
+  const wasm = await compileCrate({ source, dependencies, simd, quick: true });
+  return plans.map(({ name }) => ({ name, wasm, failures }));
+}
