@@ -16,7 +16,7 @@ export async function compileModules(
   const modules: CompiledModule[] = [];
   for (const { plan, source, failures } of generated) {
     const wasm = await compileCrate({ source, dependencies: plan.dependencies, simd: plan.simd });
-    modules.push({ name: plan.name, wasm, failures });
+    modules.push({ name: plan.name, wasm: (await plan.finish?.(wasm)) ?? wasm, failures });
   }
   return modules;
 }

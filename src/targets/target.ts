@@ -52,6 +52,8 @@ export interface ModulePlan {
   /** Crates of `rust-helpers/`. */
   readonly dependencies: readonly string[];
   readonly simd: boolean;
+  /** A last pass over the Wasm, however it was built. It is the same for all plans of a build. */
+  readonly finish?: (wasm: Uint8Array) => Promise<Uint8Array>;
 }
 
 export interface CompiledModule {

@@ -8,12 +8,13 @@ export async function compileTogether(
   plans: readonly ModulePlan[],
   library: Library,
 ): Promise<CompiledModule[]> {
-  const { preamble, dependencies, simd } = plans[0]!;
+  const { preamble, dependencies, simd, finish } = plans[0]!;
   const { source, failures } = generateRust(
     plans.flatMap((plan) => plan.entries),
     preamble,
     { library },
   );
-  const wasm = await compileCrate({ source, dependencies, simd, quick: true });
+  const built = await compileCrate({ source, dependencies, simd, quick: true });
+  const wasm = (await finish?.(built)) ?? built;
   return plans.map(({ name }) => ({ name, wasm, failures }));
 }
