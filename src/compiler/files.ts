@@ -1,17 +1,81 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
+import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { unreadableFile } from "../diagnostics/catalogue/signatures.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { Files } from "../frontend/modules/graph.js";
 import { packageRoot } from "../package-root.js";
+
+const LARGEST_FILE_MEGABYTES = 32;
 
 export function withForwardSlashes(path: string): string {
   return path.replaceAll(sep, "/");
 }
 
+/** A path as a message shows it: from the working folder, unless it is outside. */
+export function displayPath(path: string): string {
+  const near = relative(".", path) || ".";
+  return near.startsWith("..") ? path : near;
+}
+
 export const PRELUDE_DIRECTORY = withForwardSlashes(join(packageRoot, "prelude"));
+export const PUBLIC_TYPES_PATH = withForwardSlashes(join(packageRoot, "types", "index.d.ts"));
+
+/** Code starts with ASCII, so a zero in the first two bytes tells UTF-16 even without a mark. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return "utf-8";
+}
+
+function decode(bytes: Uint8Array, path: string): string {
+  const encoding = encodingOf(bytes);
+  const refuse = (reason: string): never => {
+    throw new UdfcError(unreadableFile(displayPath(path), reason, "save it as UTF-8"));
+  };
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // A guess at a code page would quietly change the strings in the file.
+    const [valid = ""] = new TextDecoder(encoding).decode(bytes).split("\ufffd");
+    return refuse(`line ${valid.split("\n").length} is not valid ${encoding.toUpperCase()}`);
+  }
+  return text.slice(0, 4).includes("\0") ? refuse("it is not UTF-8 or UTF-16 text") : text;
+}
+
+/** A source or configuration file, in UTF-8 or UTF-16, without its BOM and with `\n` for line ends. */
+export function readText(path: string): string {
+  let bytes: Uint8Array;
+  try {
+    if (statSync(path).size > LARGEST_FILE_MEGABYTES * 2 ** 20) {
+      throw new Error(`it is larger than ${LARGEST_FILE_MEGABYTES} MiB`);
+    }
+    bytes = readFileSync(path);
+  } catch (cause) {
+    throw new UdfcError(unreadableFile(displayPath(path), reasonOf(cause)));
+  }
+  // JavaScript reads every line end as `\n`, also inside a template string.
+  return decode(bytes, path).replace(/\r\n?/g, "\n");
+}
+
+/** A system error's words, without its code and call: "no such file or directory". */
+export function reasonOf(cause: unknown): string {
+  const message = cause instanceof Error ? cause.message : String(cause);
+  return /^E[A-Z]+: (.*?), \w+/.exec(message)?.[1] ?? message;
+}
+
+function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    // Resolving an import tries paths that lead through files, or that may not be read.
+    return undefined;
+  }
+}
 
 export const DISK: Files = {
-  readFile: (path) => (DISK.fileExists(path) ? readFileSync(path, "utf8") : undefined),
-  fileExists: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
-  directoryExists: (path) => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
+  readFile: (path) => (DISK.fileExists(path) ? readText(path) : undefined),
+  fileExists: (path) => statusOf(path)?.isFile() ?? false,
+  directoryExists: (path) => statusOf(path)?.isDirectory() ?? false,
   realpath: (path) => withForwardSlashes(realpathSync(path)),
 };

@@ -2,9 +2,69 @@
 import { type Diagnostic, error } from "../diagnostic.js";
 
 export function typeError(message: string, code: number): Diagnostic {
-  return error("U0101", `${message} (TS${code})`, "fix the TypeScript error");
+  return error("U0101", `${message} (TS${code})`);
 }
 
 export function unsupportedType(type: string, advice: string): Diagnostic {
   return error("U0102", `\`${type}\` has no database type`, advice);
+}
+
+export function unreadableFile(path: string, reason: string, advice?: string): Diagnostic {
+  return error("U0103", `cannot read ${path}: ${reason}`, advice);
+}
+
+export function noFunctions(files: string): Diagnostic {
+  return error(
+    "U0104",
+    `there is no function to compile in ${files}`,
+    "put `/** @udf */` above an exported function, or `/** @aggregate */` above an aggregate",
+  );
+}
+
+export function badAnnotation(problem: string, advice: string): Diagnostic {
+  return error("U0105", problem, advice);
+}
+
+export function badDeclaration(problem: string, advice: string): Diagnostic {
+  return error("U0106", problem, advice);
+}
+
+export function nameCollision(what: string, databaseName: string, advice: string): Diagnostic {
+  return error("U0107", `two ${what} have the database name \`${databaseName}\``, advice);
+}
+
+export function badName(name: string, limit: number): Diagnostic {
+  return error(
+    "U0108",
+    `\`${name}\` cannot be the name of a function in the database`,
+    `write \`@udf other_name\`, with at most ${limit} letters, digits and underscores`,
+  );
+}
+
+export function typeTooLarge(limit: string): Diagnostic {
+  return error(
+    "U0109",
+    `this type is past the limit of ${limit}`,
+    "flatten it, or pass it as `Json`",
+  );
+}
+
+export function noSources(): Diagnostic {
+  return error(
+    "U0110",
+    "no source file was given, and there is no udfs.ts or udfs/ here",
+    "name a file, list `sources` in udfc.json, or start a project with `udfc init`",
+  );
+}
+
+export function badConfiguration(path: string, problem: string, advice?: string): Diagnostic {
+  return error("U0111", `${path}: ${problem}`, advice ?? "docs/configuration.md lists the keys");
+}
+
+export function sourceTooDeep(): Diagnostic {
+  return error(
+    "U0112",
+    "the source is nested too deeply for TypeScript to read",
+    "split the longest expression into several statements",
+  );
 }

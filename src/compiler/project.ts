@@ -1,0 +1,123 @@
+// The user's files, read once: their signatures, and the code behind each.
+import { resolve } from "node:path";
+import { unsupportedSyntax } from "../diagnostics/catalogue/language.js";
+import { noFunctions, sourceTooDeep, unreadableFile } from "../diagnostics/catalogue/signatures.js";
+import {
+  at,
+  type Diagnostic,
+  inSourceOrder,
+  required,
+  UdfcError,
+} from "../diagnostics/diagnostic.js";
+import { type Files, ModuleGraph } from "../frontend/modules/graph.js";
+import { readSignatures } from "../frontend/signatures/index.js";
+import type { Expression, Library } from "../ir/source.js";
+import type { GlueSources } from "../targets/target.js";
+import type { Signature } from "../typemap/signature.js";
+import {
+  DISK,
+  displayPath,
+  PRELUDE_DIRECTORY,
+  PUBLIC_TYPES_PATH,
+  withForwardSlashes,
+} from "./files.js";
+
+export interface ProjectOptions {
+  /** Texts by path, which stand in for files on the disk. */
+  readonly sources?: Readonly<Record<string, string>>;
+  /** Told of each file that is read, so that a watcher knows what the build depends on. */
+  readonly onRead?: (path: string) => void;
+}
+
+export interface Project {
+  readonly signatures: Signature[];
+  readonly library: Library;
+  sourcesOf(signature: Signature): GlueSources;
+}
+
+const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
+
+function absolute(path: string): string {
+  return withForwardSlashes(resolve(path));
+}
+
+/** Each file is read once, so that its types and its code come from the same text. */
+function filesOf({ sources = {}, onRead }: ProjectOptions): Files {
+  const given = new Map(Object.entries(sources).map(([path, text]) => [absolute(path), text]));
+  const texts = new Map<string, string | undefined>(given);
+  return {
+    readFile(path) {
+      if (!texts.has(path)) {
+        onRead?.(path);
+        texts.set(path, DISK.readFile(path));
+      }
+      return texts.get(path);
+    },
+    fileExists: (path) => given.has(path) || DISK.fileExists(path),
+    directoryExists: (path) =>
+      DISK.directoryExists(path) || [...given.keys()].some((file) => file.startsWith(`${path}/`)),
+    realpath: (path) => (DISK.fileExists(path) ? DISK.realpath(path) : path),
+  };
+}
+
+function problemWith(path: string, files: Files): Diagnostic[] {
+  const shown = displayPath(path);
+  if (!files.fileExists(path)) return [unreadableFile(shown, "there is no such file")];
+  if (SOURCE_FILE.test(path)) return [];
+  return [unreadableFile(shown, "it is not a TypeScript source file", "name a `.ts` file")];
+}
+
+/** The function or aggregate that glue calls. */
+function implementationOf(signature: Signature, graph: ModuleGraph): Expression {
+  if (signature.kind !== "aggregate" && signature.implementation.kind === "rust") {
+    const advice = "write the body in TypeScript";
+    throw new UdfcError(at(signature.span, unsupportedSyntax("a `@rust` body", advice)));
+  }
+  const { name, span } = signature;
+  return required(graph.load(span.source.path).exported(name), `the export ${name}`);
+}
+
+function withinStack<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (cause) {
+    const overflowed = cause instanceof RangeError && cause.message.includes("call stack");
+    throw overflowed ? new UdfcError(sourceTooDeep()) : cause;
+  }
+}
+
+/** As `loadProject`, but with the errors beside the functions that have none in their signatures. */
+export function readProject(
+  paths: readonly string[],
+  options: ProjectOptions = {},
+): { project: Project; diagnostics: Diagnostic[] } {
+  const files = filesOf(options);
+  const unreadable = paths.flatMap((path) => problemWith(absolute(path), files));
+  if (unreadable.length > 0) throw new UdfcError(unreadable);
+  const roots = [...new Set(paths.map((path) => files.realpath(absolute(path))))];
+  const { signatures, diagnostics, compilerOptions } = withinStack(() =>
+    readSignatures(roots, { files, publicTypesPath: PUBLIC_TYPES_PATH }),
+  );
+  const graph = new ModuleGraph({ files, preludeDirectory: PRELUDE_DIRECTORY, compilerOptions });
+  const { library } = graph;
+  const project: Project = {
+    signatures: [...signatures],
+    library,
+    sourcesOf: (signature) => ({
+      implementation: withinStack(() => implementationOf(signature, graph)),
+      library,
+      fromPrelude: (file, name) => graph.fromPrelude(file, name),
+    }),
+  };
+  if (signatures.length + diagnostics.length === 0) {
+    return { project, diagnostics: [noFunctions(roots.map(displayPath).join(", "))] };
+  }
+  return { project, diagnostics: inSourceOrder(diagnostics) };
+}
+
+/** Throws `UdfcError` with every error in the files' types, annotations and signatures. */
+export function loadProject(paths: readonly string[], options: ProjectOptions = {}): Project {
+  const { project, diagnostics } = readProject(paths, options);
+  if (diagnostics.length > 0) throw new UdfcError(diagnostics);
+  return project;
+}

@@ -1,0 +1,142 @@
+// TypeScript's own view of the user's files: their options, types and errors.
+import { posix } from "node:path";
+import { Project, ts } from "ts-morph";
+import { typeError } from "../../diagnostics/catalogue/signatures.js";
+import { at, type Diagnostic, type Span } from "../../diagnostics/diagnostic.js";
+import type { Files } from "../modules/graph.js";
+
+export type CompilerOptions = ts.CompilerOptions;
+
+export interface ProgramOptions {
+  readonly files: Files;
+  /** The declarations that an import of `"udfc"` means, whether or not it is installed. */
+  readonly publicTypesPath: string;
+}
+
+export interface CheckedProgram {
+  readonly program: ts.Program;
+  readonly compilerOptions: CompilerOptions;
+  readonly diagnostics: readonly Diagnostic[];
+  /** With a syntax error, nothing more can be said of the files. */
+  readonly parses: boolean;
+}
+
+/** Where ts-morph keeps TypeScript's `lib.*.d.ts`, in memory. */
+const LIBRARY_DIRECTORY = "/node_modules/typescript/lib";
+
+/** These win over a tsconfig.json, so that a file means the same in every project. */
+const FIXED_OPTIONS: CompilerOptions = {
+  target: ts.ScriptTarget.ESNext,
+  lib: ["lib.esnext.d.ts", "lib.webworker.d.ts"],
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  // Without this, `T | null` would not be a nullable type.
+  strictNullChecks: true,
+  allowJs: true,
+  allowImportingTsExtensions: true,
+  noEmit: true,
+  skipLibCheck: true,
+  noUnusedLocals: false,
+  noUnusedParameters: false,
+};
+
+/** Missing declarations for Node or a package. Code that needs them fails later, with advice. */
+const MISSING_DECLARATIONS = new Set([2580, 2591, 7016]);
+/** A tsconfig.json that lists no files. Only its options are read. */
+const NO_INPUTS = new Set([18002, 18003]);
+
+const libraryFiles = new Map<string, ts.SourceFile | undefined>();
+let libraryHost: ts.ModuleResolutionHost | undefined;
+
+export function spanOf(node: ts.Node): Span {
+  return spanIn(node.getSourceFile(), node.getStart(), node.end);
+}
+
+export function spanIn(file: ts.SourceFile, start: number, end: number): Span {
+  return { source: { path: file.fileName, text: file.text, origin: "user" }, start, end };
+}
+
+function toDiagnostic({ file, start = 0, length = 0, ...rest }: ts.Diagnostic): Diagnostic {
+  const message = ts.flattenDiagnosticMessageText(rest.messageText, "\n");
+  return at(file && spanIn(file, start, start + length), typeError(message, rest.code));
+}
+
+/** The options of the nearest tsconfig.json above a file. */
+function readOptions(path: string, files: Files): [CompilerOptions, ts.Diagnostic[]] {
+  const found = ts.findConfigFile(posix.dirname(path), files.fileExists);
+  if (found === undefined) return [{ strict: true }, []];
+  const source = ts.readJsonConfigFile(found, files.readFile);
+  const host = { ...files, useCaseSensitiveFileNames: true, readDirectory: () => [] };
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, posix.dirname(found));
+  const errors = ts.getConfigFileParsingDiagnostics(parsed);
+  return [parsed.options, errors.filter(({ code }) => !NO_INPUTS.has(code))];
+}
+
+function createHost(
+  directory: string,
+  { files, publicTypesPath }: ProgramOptions,
+): ts.CompilerHost {
+  const parse = (path: string, text: string | undefined): ts.SourceFile | undefined => {
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    };
+    return text === undefined ? undefined : ts.createSourceFile(path, text, options);
+  };
+  const publicTypes = { resolvedFileName: publicTypesPath, extension: ts.Extension.Dts };
+  return {
+    ...files,
+    getSourceFile(path) {
+      if (posix.dirname(path) !== LIBRARY_DIRECTORY) return parse(path, files.readFile(path));
+      libraryHost ??= new Project({ useInMemoryFileSystem: true }).getModuleResolutionHost();
+      if (!libraryFiles.has(path)) libraryFiles.set(path, parse(path, libraryHost.readFile(path)));
+      return libraryFiles.get(path);
+    },
+    resolveModuleNameLiterals: (literals, from, _redirect, options) =>
+      literals.map(({ text }) =>
+        text === "udfc"
+          ? { resolvedModule: publicTypes }
+          : ts.resolveModuleName(text, from, options, files),
+      ),
+    getDefaultLibLocation: () => LIBRARY_DIRECTORY,
+    getDefaultLibFileName: () => `${LIBRARY_DIRECTORY}/lib.esnext.d.ts`,
+    getCurrentDirectory: () => directory,
+    getCanonicalFileName: (path) => path,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => "\n",
+    writeFile: () => undefined,
+  };
+}
+
+export function isOwnSource(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && !file.fileName.includes("/node_modules/");
+}
+
+function errorsOf(program: ts.Program): { parses: boolean; errors: ts.Diagnostic[] } {
+  const own = program.getSourceFiles().filter(isOwnSource);
+  const syntactic = own.flatMap((file) => program.getSyntacticDiagnostics(file));
+  if (syntactic.length > 0) return { parses: false, errors: syntactic };
+  return { parses: true, errors: own.flatMap((file) => program.getSemanticDiagnostics(file)) };
+}
+
+/** Checks files, which are absolute paths, under the tsconfig.json of the first. */
+export function checkProgram(paths: readonly string[], options: ProgramOptions): CheckedProgram {
+  const [first = "/"] = paths;
+  const [compilerOptions, optionErrors] = readOptions(first, options.files);
+  const host = createHost(posix.dirname(first), options);
+  const create = (types: string[]): ts.Program =>
+    ts.createProgram(paths, { ...compilerOptions, ...FIXED_OPTIONS, types }, host);
+
+  // Node's declarations take longer to read than all else, and most UDFs need none of them.
+  let program = create([]);
+  let { parses, errors } = errorsOf(program);
+  if (parses && errors.length > 0) {
+    program = create(["node", ...(compilerOptions.types ?? [])]);
+    ({ parses, errors } = errorsOf(program));
+  }
+  const diagnostics = [...optionErrors, ...errors]
+    .filter(({ code }) => !MISSING_DECLARATIONS.has(code))
+    .map(toDiagnostic);
+  return { program, compilerOptions, diagnostics, parses };
+}
