@@ -25,6 +25,12 @@ export declare function isHeldAsInteger(value: unknown): boolean;
 export declare function isHeldAsFloat(value: unknown): boolean;
 export declare function isHeldAsUnit(value: unknown): boolean;
 export declare function mayHaveHoles(array: unknown): boolean;
+export declare function mayShrink(array: unknown): boolean;
+/** An array that `joinTexts` can take. */
+export declare function holdsOnlyTexts(array: unknown): boolean;
+export declare function joinTexts(texts: readonly unknown[], separator: string): string;
+/** A number that no other object has, or a constant 0 if the value's type cannot hold itself. */
+export declare function cycleAddress(value: unknown): number;
 
 /** `items[index]` of an array, typed array or string, for an index below its length. */
 export declare function elementAt<Item>(items: ArrayLike<Item>, index: number): Item;

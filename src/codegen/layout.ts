@@ -1,31 +1,14 @@
 // Deciding how each shape is stored.
-import type { HeapShape } from "../ir/lattice.js";
-import { ENTRIES, rootOf } from "../ir/shape.js";
+import { type HeapShape, reachesItself, shapesIn } from "../ir/lattice.js";
+import { ENTRIES } from "../ir/shape.js";
 import { isSingleton, type Type } from "../ir/types.js";
 
 /** Past this many words, counting one reference is cheaper than copying the fields. */
 const LARGEST_INLINE = 8;
 
-function shapesIn(type: Type): HeapShape[] {
-  return type.members.flatMap((member) => (member.kind === "shape" ? [rootOf(member.shape)] : []));
-}
-
 /** Objects, closures and tuples become Rust structs. The others are the runtime's own types. */
 export function isStruct(shape: HeapShape): boolean {
   return shape.kind === "object" || (shape.kind === "array" && !shape.flags.has("dynamic"));
-}
-
-function reachesItself(start: HeapShape, through: (shape: HeapShape) => boolean): boolean {
-  const seen = new Set<HeapShape>();
-  const pending = [start];
-  for (let shape = pending.pop(); shape; shape = pending.pop()) {
-    for (const inner of [...shape.fields.values()].flatMap((slot) => shapesIn(slot.type))) {
-      if (inner === start) return true;
-      if (through(inner) && !seen.has(inner)) pending.push(inner);
-      seen.add(inner);
-    }
-  }
-  return false;
 }
 
 export interface Layout {

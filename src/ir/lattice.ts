@@ -41,6 +41,26 @@ export function fieldType(shape: HeapShape, name: string): Type {
   return rootOf(shape).fields.get(name)?.type ?? NEVER;
 }
 
+export function shapesIn(type: Type): HeapShape[] {
+  return type.members.flatMap((member) => (member.kind === "shape" ? [rootOf(member.shape)] : []));
+}
+
+export function reachesItself(
+  start: HeapShape,
+  through: (shape: HeapShape) => boolean = () => true,
+): boolean {
+  const seen = new Set<HeapShape>();
+  const pending = [start];
+  for (let shape = pending.pop(); shape; shape = pending.pop()) {
+    for (const inner of [...shape.fields.values()].flatMap((slot) => shapesIn(slot.type))) {
+      if (inner === start) return true;
+      if (through(inner) && !seen.has(inner)) pending.push(inner);
+      seen.add(inner);
+    }
+  }
+  return false;
+}
+
 function sameMember(first: Member, second: Member | undefined): boolean {
   if (first === second) return true;
   if (first.kind !== second?.kind || keyOf(first) !== keyOf(second)) return false;

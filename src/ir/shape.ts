@@ -13,6 +13,8 @@ export type ShapeFlag =
   | "dynamic"
   /** An array that may have holes. */
   | "sparse"
+  /** An array that may get shorter. */
+  | "shrinks"
   | "mutated"
   /** Compared by identity, so that a copy would not do. */
   | "compared"

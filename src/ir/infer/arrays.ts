@@ -3,7 +3,16 @@ import { fieldType } from "../lattice.js";
 import { TYPED_ARRAYS, type TypedArrayName } from "../native.js";
 import { hasFlag, VALUE } from "../shape.js";
 import type { Operand } from "../typed.js";
-import { BIGINT, BOOLEAN, FLOAT, knownValue, type Member, type Type, UNIT } from "../types.js";
+import {
+  BIGINT,
+  BOOLEAN,
+  FLOAT,
+  knownValue,
+  type Member,
+  onlyMember,
+  type Type,
+  UNIT,
+} from "../types.js";
 import { rangeOf, toBits, toNumber } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional } from "./dispatch.js";
@@ -31,6 +40,19 @@ export function asElement(context: Context, array: Atom, value: Atom): Operand {
 export function changeVector(context: Context, array: Atom): Operand {
   noteMutation(context, array);
   return asVector(context, array);
+}
+
+export function shrinkVector(context: Context, array: Atom): Operand {
+  context.lattice.flag(requireShape(array), "shrinks");
+  return changeVector(context, array);
+}
+
+/** Whether Rust holds it as `Array<Dense<Str>>`. */
+export function holdsOnlyTexts(member: Member): boolean {
+  if (member.kind !== "shape" || member.shape.kind !== "array") return false;
+  const element = onlyMember(fieldType(member.shape, VALUE));
+  const isText = element?.kind === "string" && !element.unit && element.value === undefined;
+  return isText && !hasFlag(member.shape, "sparse");
 }
 
 export function lengthOf(context: Context, value: Atom, member: Member): Atom {

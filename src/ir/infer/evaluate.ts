@@ -89,10 +89,30 @@ function evaluateObject(context: Context, { entries }: Expression<"object">): At
   });
 }
 
+function onlyArgument({ values, spread }: Arguments): Expression | undefined {
+  return values.length === 1 && !spread ? values[0] : undefined;
+}
+
+/** `new Array(length).fill(item)` is made in one step, so that its type has no holes. */
+function evaluateFilledArray(context: Context, call: Expression<"invoke">): Atom | undefined {
+  const { object, key } = call;
+  if (key.kind !== "literal" || key.value !== "fill") return undefined;
+  if (object.kind !== "construct" && object.kind !== "call") return undefined;
+  const [length, item] = [onlyArgument(object.arguments), onlyArgument(call.arguments)];
+  const maker = object.callee.kind === "constant" ? object.callee.value : undefined;
+  const isArray =
+    maker?.kind === "namespace" && maker.origin === "prelude" && maker.name === "Array";
+  if (!isArray || !length || !item) return undefined;
+  const count = context.helper("lengthOfNewArray", context.evaluate(length));
+  return context.helper("filledArray", count, context.evaluate(item));
+}
+
 function evaluateCall(
   context: Context,
   expression: Expression<"call" | "invoke" | "construct">,
 ): Atom {
+  const filled = expression.kind === "invoke" && evaluateFilledArray(context, expression);
+  if (filled) return filled;
   const given = expression.arguments;
   const leading =
     expression.kind === "invoke"

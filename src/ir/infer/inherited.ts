@@ -22,6 +22,7 @@ function builtInName(member: Member): string {
   if (member.kind === "boolean") return "Boolean";
   if (member.kind === "bigint") return "BigInt";
   if (member.kind === "typedArray") return member.name;
+  if (member.kind === "opaque" && member.rust === "typed_array::Buffer") return "ArrayBuffer";
   if (member.kind === "constant") return member.value.kind === "namespace" ? "Object" : "Function";
   if (member.kind !== "shape") return "Object";
   if (member.shape.function) return "Function";

@@ -1,12 +1,29 @@
 // The operations that `prelude/intrinsics.ts` declares. That file says what each one means.
 import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
-import { fieldType } from "../lattice.js";
+import { fieldType, reachesItself } from "../lattice.js";
 import { ENTRIES, hasFlag, KEY, VALUE } from "../shape.js";
 import { hiddenName, isHidden } from "../source.js";
-import { BOOLEAN, isArray, isNullish, isObject, knownText, type Member, UNIT } from "../types.js";
+import {
+  BOOLEAN,
+  isArray,
+  isNullish,
+  isObject,
+  knownText,
+  type Member,
+  STRING,
+  UNIT,
+} from "../types.js";
 import { multiplyBits } from "./arithmetic.js";
-import { asElement, asVector, changeVector, readElement, writeElement } from "./arrays.js";
+import {
+  asElement,
+  asVector,
+  changeVector,
+  holdsOnlyTexts,
+  readElement,
+  shrinkVector,
+  writeElement,
+} from "./arrays.js";
 import { hasOwnProperty } from "./assignments.js";
 import { toBits, toIndex, toInteger } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
@@ -17,7 +34,7 @@ import { findInherited } from "./inherited.js";
 import { outcomeOf } from "./natives.js";
 import { fixedNames } from "./objects.js";
 import { hasField, isDictionary, isPlainObject } from "./properties.js";
-import { borrowed, compute, integer, owned, perform, reinterpret } from "./rust.js";
+import { borrowed, compute, integer, owned, perform, reinterpret, text } from "./rust.js";
 import { entriesOf, newTable, tableDelete, tableGet, tableHas, tableSet } from "./tables.js";
 
 export type Operation = (context: Context, first: Atom, second: Atom, third: Atom) => Atom;
@@ -73,11 +90,16 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
     compute(context, ".has", [asVector(context, array), integer(toIndex(context, index))], BOOLEAN),
   ),
   mayHaveHoles: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "sparse")),
+  mayShrink: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "shrinks")),
+  holdsOnlyTexts: predicate(holdsOnlyTexts),
+  joinTexts: onArray((context, array, separator) =>
+    compute(context, "array::join", [borrowed(array), text(separator)], STRING),
+  ),
   pushElement: onArray((context, array, value) =>
     perform(context, ".push", [changeVector(context, array), asElement(context, array, value)]),
   ),
   popElement: onArray((context, array) => {
-    const vector = changeVector(context, array);
+    const vector = shrinkVector(context, array);
     return perform(context, ".pop", [vector], { type: typeWithin(array, VALUE), optional: true });
   }),
   insertElement: onArray((context, array, index, value) => {
@@ -90,7 +112,7 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   }),
   removeElements: onArray((context, array, start, count) => {
     const numbers = [start, count].map((each) => integer(toInteger(context, each)));
-    return perform(context, ".remove", [changeVector(context, array), ...numbers]);
+    return perform(context, ".remove", [shrinkVector(context, array), ...numbers]);
   }),
   swapElements: onArray((context, array, first, second) => {
     const numbers = [first, second].map((each) => integer(toInteger(context, each)));
@@ -105,7 +127,7 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   resizeArray: onArray((context, array, length) => {
     context.lattice.flag(requireShape(array), "sparse");
     return perform(context, ".resize", [
-      changeVector(context, array),
+      shrinkVector(context, array),
       integer(toInteger(context, length)),
     ]);
   }),
@@ -153,6 +175,11 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
   isPlainObject: predicate(isPlainObject),
   entriesOf: on(isPlainObject, "an object", entriesOf),
   hasOwn: hasOwnProperty,
+  cycleAddress: (context, value) =>
+    dispatch(context, value, (each, member) => {
+      if (member.kind !== "shape" || !reachesItself(requireShape(each))) return literalAtom(0);
+      return compute(context, "Key::address", [borrowed(each)], outcomeOf("Address"));
+    }),
   eachField: (context, object, visit) =>
     dispatch(context, object, (each) => {
       for (const name of fixedNames(each) ?? []) {
