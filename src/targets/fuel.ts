@@ -1,5 +1,12 @@
 // Counting fuel in Node as Wasmtime counts it, which also stops a function that never ends.
-import { assemble, disassemble, fuelOf, type ListedFunction, operatorOf } from "./listing.js";
+import {
+  assemble,
+  disassemble,
+  fuelOf,
+  type ListedFunction,
+  type Listing,
+  operatorOf,
+} from "./listing.js";
 
 /** The exported `i64` global that holds the fuel left. The host sets it before the first call. */
 export const FUEL_EXPORT = "udfc_fuel";
@@ -36,9 +43,12 @@ function meterFunction(listed: ListedFunction): ListedFunction {
 }
 
 /** Adds the global `udfc_fuel`, which counts down, and traps once it is below zero. */
-export async function meterFuel(wasm: Uint8Array): Promise<Uint8Array> {
-  const { head, functions, tail } = await disassemble(wasm);
+export function meterListing({ head, functions, tail }: Listing): Listing {
   // It starts full, so that a start function can run before the host has set it.
   const counter = `(global $fuel (export "${FUEL_EXPORT}") (mut i64) (i64.const ${2n ** 62n}))`;
-  return assemble({ head, functions: functions.map(meterFunction), tail: [...tail, counter] });
+  return { head, functions: functions.map(meterFunction), tail: [...tail, counter] };
+}
+
+export async function meterFuel(wasm: Uint8Array): Promise<Uint8Array> {
+  return assemble(meterListing(await disassemble(wasm)));
 }

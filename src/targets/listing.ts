@@ -66,8 +66,16 @@ function parseFunction(field: string, index: number): ListedFunction {
   return { index, type, result, signature, locals, instructions };
 }
 
+const listings = new WeakMap<Uint8Array, Promise<Listing>>();
+
 /** Names and custom sections are left out. */
-export async function disassemble(wasm: Uint8Array): Promise<Listing> {
+export function disassemble(wasm: Uint8Array): Promise<Listing> {
+  const listing = listings.get(wasm) ?? readListing(wasm);
+  listings.set(wasm, listing);
+  return listing;
+}
+
+async function readListing(wasm: Uint8Array): Promise<Listing> {
   // wabt misreads a `Buffer` that is a slice of Node's pool.
   const module = (await toolkit()).readWasm(new Uint8Array(wasm), FEATURES);
   const text = module.toText({ foldExprs: false, inlineExport: false });
@@ -104,4 +112,9 @@ export async function assemble(listing: Listing): Promise<Uint8Array> {
   } finally {
     module.destroy();
   }
+}
+
+export function initialPages({ tail }: Listing): number {
+  const memory = tail.find((field) => field.startsWith("(memory "));
+  return Number(/\d+/.exec(memory ?? "")?.[0] ?? 0);
 }

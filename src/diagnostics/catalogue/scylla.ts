@@ -1,0 +1,131 @@
+// U030x to U034x: what ScyllaDB cannot do, or does in a way that may surprise.
+import { type Diagnostic, error, warning } from "../diagnostic.js";
+
+export function unknownVersion(version: string): Diagnostic {
+  return error(
+    "U0301",
+    `\`${version}\` is not a ScyllaDB release that udfc can build for`,
+    "give 5.2 or later, such as `5.4` or `2025.1`",
+  );
+}
+
+export function nestedCounter(): Diagnostic {
+  return error(
+    "U0302",
+    "ScyllaDB does not allow a `Counter` inside a collection, tuple or user-defined type",
+    "use `bigint`",
+  );
+}
+
+export function unorderedDuration(): Diagnostic {
+  return error(
+    "U0303",
+    "ScyllaDB does not allow a `Duration` in an element of a set or a key of a map",
+    "use an array",
+  );
+}
+
+export function vectorTooLong(length: number, limit: number): Diagnostic {
+  return error(
+    "U0304",
+    `a ScyllaDB vector has 1 to ${limit} elements, not ${length}`,
+    "use an array or a `Uint8Array`",
+  );
+}
+
+export function vectorsMissing(): Diagnostic {
+  return error(
+    "U0305",
+    "ScyllaDB has no vector type before 2025.2",
+    "use an array, or build for a later release",
+  );
+}
+
+export function emptyType(): Diagnostic {
+  return error("U0306", "a ScyllaDB tuple or user-defined type needs at least one field");
+}
+
+export function reservedName(name: string): Diagnostic {
+  return error(
+    "U0307",
+    `a ScyllaDB function cannot be named \`${name}\`, because its module exports that name already`,
+    "give it another name after the tag, as in `@udf other_name`",
+  );
+}
+
+export function partNameTaken(name: string, aggregate: string): Diagnostic {
+  return error(
+    "U0308",
+    `the aggregate \`${aggregate}\` needs the name \`${name}\` for one of its functions`,
+    "give this function another name after the tag, as in `@udf other_name`",
+  );
+}
+
+export function remoteFunction(name: string): Diagnostic {
+  return error(
+    "U0309",
+    `ScyllaDB cannot call the \`@remote\` function \`${name}\``,
+    "build it for SingleStore, or remove `@remote` to compile it",
+  );
+}
+
+export function nullInSetOrMap(): Diagnostic {
+  return warning(
+    "U0320",
+    "a ScyllaDB set or map cannot hold NULL, so returning one that does is a TypeError",
+    "leave such entries out, or return an array of pairs",
+  );
+}
+
+export function hiddenByBuiltIn(name: string): Diagnostic {
+  return warning(
+    "U0321",
+    `ScyllaDB has a built-in function \`${name}\`, which a query may reach instead of this one`,
+    `call it as \`keyspace.${name}(...)\`, or rename it with \`@udf other_name\``,
+  );
+}
+
+export function tooLargeToLoad(
+  name: string,
+  pages: number,
+  limit: number,
+  bytes: number,
+): Diagnostic {
+  return warning(
+    "U0322",
+    `\`${name}\` starts with ${pages} pages of memory, and ScyllaDB allows ${limit}, so it will refuse the function`,
+    `raise \`wasm_udf_memory_limit\` above ${bytes} bytes on every node`,
+  );
+}
+
+export function notReused(name: string, pages: number, limit: number, bytes: number): Diagnostic {
+  return warning(
+    "U0323",
+    `\`${name}\` starts with ${pages} pages of memory, and ScyllaDB reuses at most ${limit}, so it will load the module again for every row`,
+    `raise \`wasm_cache_instance_size_limit\` above ${bytes} bytes on every node`,
+  );
+}
+
+export function cannotRetire(): Diagnostic {
+  return warning(
+    "U0324",
+    "with these limits a module cannot grow past the cache's limit, so it cannot retire before its fuel runs out",
+    "keep `wasm_udf_memory_limit` at or above `wasm_cache_instance_size_limit`",
+  );
+}
+
+export function statementTooLarge(name: string, bytes: number, limit: number): Diagnostic {
+  return warning(
+    "U0325",
+    `the statement for \`${name}\` has ${bytes} bytes, and a ScyllaDB schema change holds about ${limit}`,
+    "raise `schema_commitlog_segment_size_in_mb` to over four times the statement's size",
+  );
+}
+
+export function tooLargeForCqlsh(name: string, bytes: number): Diagnostic {
+  return warning(
+    "U0326",
+    `the statement for \`${name}\` has ${bytes} bytes, which cqlsh can take hours to read`,
+    "send it with `udfc deploy`",
+  );
+}

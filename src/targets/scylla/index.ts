@@ -1,0 +1,25 @@
+// The ScyllaDB target.
+import type { Target } from "../target.js";
+import { check } from "./check.js";
+import { emit } from "./emit.js";
+import { finishModule } from "./finish.js";
+import { entryOf } from "./glue/entries.js";
+import { host } from "./host/function.js";
+import { routinesOf } from "./routines.js";
+
+export const scylla: Target = {
+  name: "scylla",
+  check,
+  // Each CQL function stores its own body, so each gets a module with only what it reaches.
+  plan: (signature, sources, options) =>
+    routinesOf(signature).map((routine) => ({
+      name: routine.name,
+      entries: [entryOf(signature, routine, sources)],
+      preamble: ["udfc_scylla::abi!();"],
+      dependencies: ["udfc_runtime", "udfc_scylla"],
+      simd: true,
+      finish: (wasm) => finishModule(wasm, options),
+    })),
+  emit,
+  host,
+};
