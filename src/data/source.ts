@@ -1,0 +1,86 @@
+// The bytes of a file or of standard input.
+import { createReadStream, createWriteStream } from "node:fs";
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
+import { unreadableFile } from "../diagnostics/catalogue/data.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
+import type { ReadOptions } from "./options.js";
+import { peek, totalLength } from "./peek.js";
+
+export interface Source {
+  /** For messages. */
+  readonly name: string;
+  /** The first bytes, as Latin-1. */
+  readonly start: string;
+  readonly chunks: AsyncIterable<Buffer>;
+  /** A path at which the same bytes can be read in any order. It may use up `chunks`. */
+  seekablePath(): Promise<string>;
+  close(): Promise<void>;
+}
+
+const GZIP = "\x1f\x8b";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  Z_BUF_ERROR: "its gzip data is cut short",
+  Z_DATA_ERROR: "its gzip data is damaged",
+};
+
+export async function openSource(path: string, options: ReadOptions): Promise<Source> {
+  const name = path === "-" ? "standard input" : path;
+  const status = path === "-" ? undefined : await stat(path).catch(() => undefined);
+  const size = status?.isFile() ? status.size : undefined;
+  const stream = path === "-" ? process.stdin : createReadStream(path);
+
+  async function* counted(): AsyncGenerator<Buffer> {
+    let bytesRead = 0;
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      bytesRead += chunk.length;
+      options.progress?.(bytesRead, size);
+      yield chunk;
+    }
+  }
+
+  const stored = await withStart(explained(counted(), name));
+  const isCompressed = stored.start.startsWith(GZIP);
+  const { start, chunks } = isCompressed
+    ? await withStart(explained(Readable.from(stored.chunks).compose(createGunzip()), name))
+    : stored;
+  let scratch: string | undefined;
+  return {
+    name,
+    start,
+    chunks,
+    async seekablePath() {
+      if (size !== undefined && !isCompressed) return path;
+      scratch = await mkdtemp(join(tmpdir(), "udfc-"));
+      await pipeline(chunks, createWriteStream(join(scratch, "data")));
+      return join(scratch, "data");
+    },
+    async close() {
+      stream.destroy();
+      if (scratch) await rm(scratch, { recursive: true });
+    },
+  };
+}
+
+async function withStart(chunks: AsyncIterable<Buffer>): Promise<Pick<Source, "start" | "chunks">> {
+  const { head, all } = await peek(chunks, (seen) => totalLength(seen) >= 4);
+  return { start: Buffer.concat(head).toString("latin1", 0, 1024), chunks: all };
+}
+
+async function* explained(chunks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
+  try {
+    yield* chunks;
+  } catch (thrown) {
+    const { code, message } = thrown as NodeJS.ErrnoException;
+    if (code === undefined) throw thrown;
+    throw new UdfcError(unreadableFile(name, REASONS[code] ?? message));
+  }
+}
