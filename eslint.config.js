@@ -10,7 +10,7 @@ const LAYERS = {
   typemap: ["diagnostics", "ir"],
   frontend: ["diagnostics", "ir", "typemap"],
   codegen: ["diagnostics", "ir"],
-  toolchain: ["diagnostics"],
+  toolchain: ["diagnostics", "ir"],
   data: ["diagnostics", "typemap"],
   targets: ["diagnostics", "ir", "typemap", "toolchain"],
 };

@@ -18,7 +18,7 @@ import { printAllocation } from "./allocation.js";
 import type { Converter, Source } from "./convert.js";
 import { fieldWrapper } from "./layout.js";
 import { integerLiteral, type StaticData } from "./literals.js";
-import { braces, cast, type Code, match, Names, snakeCase, tight } from "./syntax.js";
+import { braces, cast, type Code, ifElse, match, Names, snakeCase, tight } from "./syntax.js";
 import type { RustTypes } from "./types.js";
 
 /** What a function needs of the module around it. */
@@ -71,7 +71,9 @@ export class FunctionPrinter {
     const plain = isNever(result.type) ? "!" : value;
     const gives = this.givesResult ? `Result<${value}, Thrown>` : plain;
     const guard = recursive && !isCoroutine ? ["let depth = Frame::enter();"] : [];
-    const lines = [...guard, ...this.lines(this.body, UNDEFINED)];
+    const lines = [...guard, ...this.lines(this.body, UNDEFINED)].filter(
+      (line) => line !== "return;",
+    );
     return `(${[...leading, ...declared].join(", ")})${gives === "()" ? "" : ` -> ${gives}`} ${braces(lines)}`;
   }
 
@@ -170,7 +172,9 @@ export class FunctionPrinter {
 
   /** A label around nothing but a loop goes on the loop. */
   private labelled({ label, body }: Node<"labelled">): string {
-    const lines = this.lines(body, UNDEFINED);
+    const lines = this.lines(body, UNDEFINED).filter(
+      (line) => line !== `break ${this.labelOf(label)};`,
+    );
     const onLoop = body.steps.length === 1 && body.steps[0]?.kind === "loop";
     return `${this.labelOf(label)}: ${onLoop ? lines.join("") : braces(lines)}`;
   }
@@ -248,10 +252,7 @@ export class FunctionPrinter {
       this.lines(node.consequent, node.type),
       this.lines(node.alternative, node.type),
     ];
-    const subject = condition.text.includes("{") ? `(${condition.text})` : condition.text;
-    if (no.length === 0) return { text: `if ${subject} ${braces(yes)}`, loose: true };
-    if (yes.length === 0) return { text: `if !${tight(condition)} ${braces(no)}`, loose: true };
-    return { text: `if ${subject} ${braces(yes)} else ${braces(no)}`, loose: true };
+    return ifElse(condition, yes, no);
   }
 
   private call({ callee, values }: Node<"call" | "spawn">): Code {

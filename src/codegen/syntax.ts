@@ -67,6 +67,23 @@ export function match(subject: string, arms: readonly string[]): Code {
   return { text: `match ${subject} ${braces(arms.map((arm) => `${arm},`))}`, loose: true };
 }
 
+/** The shortest form of an `if`, whose arms are given as lines. */
+export function ifElse(test: Code, yes: readonly string[], no: readonly string[]): Code {
+  const [first, second] = [yes, no].map((lines) => (lines.length === 1 ? lines.join("") : ""));
+  const operand = (text: string): string => (/^[\w.]+$/.test(text) ? text : `(${text})`);
+  const loose = (text: string): Code => ({ text, loose: true });
+  const subject = test.text.includes("{") ? `(${test.text})` : test.text;
+  if (first === "true" && second === "false") return test;
+  if (first === "false" && second === "true") return loose(`!${tight(test)}`);
+  if (first && second === "false" && !/[;}]$/.test(first))
+    return loose(`${tight(test)} && ${operand(first)}`);
+  if (second && first === "true" && !/[;}]$/.test(second))
+    return loose(`${tight(test)} || ${operand(second)}`);
+  if (no.length === 0) return loose(`if ${subject} ${braces(yes)}`);
+  if (yes.length === 0) return loose(`if !${tight(test)} ${braces(no)}`);
+  return loose(`if ${subject} ${braces(yes)} else ${braces(no)}`);
+}
+
 export function byteString(bytes: Uint8Array): string {
   const escape = (byte: number): string => {
     const plain = byte >= 0x20 && byte < 0x7f && byte !== 0x22 && byte !== 0x5c;

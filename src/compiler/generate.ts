@@ -3,11 +3,13 @@ import { tooComplex } from "../diagnostics/catalogue/language.js";
 import { at, UdfcError } from "../diagnostics/diagnostic.js";
 import type { AnalysisOptions } from "../ir/infer/analysis.js";
 import { type Entry, inferProgram } from "../ir/infer/program.js";
+import type { RustBody } from "../ir/native.js";
 import type { FailureTable } from "../ir/typed.js";
 
 export interface GeneratedRust {
   readonly source: string;
   readonly failures: FailureTable;
+  readonly bodies: readonly RustBody[];
 }
 
 /** The Rust of one module. It needs no toolchain, and reports all that the entries cannot do. */
@@ -19,7 +21,11 @@ export function generateRust(
   try {
     const { program, diagnostics } = inferProgram(entries, options);
     if (!program) throw new UdfcError(diagnostics);
-    return { source: printModule(program, preamble), failures: program.failures };
+    return {
+      source: printModule(program, preamble),
+      failures: program.failures,
+      bodies: program.bodies,
+    };
   } catch (cause) {
     if (!(cause instanceof RangeError && cause.message.includes("call stack"))) throw cause;
     throw new UdfcError(

@@ -146,12 +146,28 @@ export function forEach(
 ): Expression {
   const cursor = newVariable("cursor");
   const item = newVariable("item", true);
+  const at = read(cursor);
+  // An array is walked without the hooks, in the form that the optimiser knows best.
+  const indexed = choose(
+    operate("isArray", source),
+    literal(true),
+    operate("isTypedArray", source),
+  );
+  const seek = sequence(
+    write(cursor, invoke(source, hook("seek"), at)),
+    operate(">=", at, literal(0)),
+  );
   const turn = (exit: Expression): Expression =>
     sequence(
-      write(cursor, invoke(source, hook("seek"), read(cursor))),
-      when(operate("<", read(cursor), literal(0)), exit),
-      declare(item, invoke(source, hook("item"), read(cursor))),
-      write(cursor, invoke(source, hook("after"), read(cursor))),
+      when(choose(indexed, operate("<", at, get(source, "length")), seek), NOTHING, exit),
+      declare(
+        item,
+        choose(indexed, operate("elementAt", source, at), invoke(source, hook("item"), at)),
+      ),
+      write(
+        cursor,
+        choose(indexed, operate("+", at, literal(1)), invoke(source, hook("after"), at)),
+      ),
       body(read(item), exit),
     );
   return sequence(declare(cursor, literal(0)), loop(turn));

@@ -1,4 +1,5 @@
 // Rust functions as the compiler sees them.
+import type { Span } from "../diagnostics/diagnostic.js";
 
 /** Rust's integer types, with the values that a native function may return in each. */
 export const NATIVE_INTEGERS = {
@@ -52,7 +53,19 @@ export type NativeType =
   | { readonly opaque: string }
   | { readonly optional: NativeType };
 
+/** A function of the user's own Rust. */
+export interface RustBody {
+  /** A `.rs` file, or the folder of a crate. */
+  readonly path: string;
+  /** A Rust module that calls the crate `body`. The native function is one of its own. */
+  readonly adapter: string;
+  /** The Rust signature that the adapter expects, for an error at `span`. */
+  readonly expected: string;
+  readonly span: Span;
+}
+
 export interface NativeFunction {
+  readonly body?: RustBody;
   readonly kind: "native";
   readonly name: string;
   /** A path such as `string::compare`, or `.length` for a method of the first argument. */

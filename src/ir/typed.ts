@@ -2,6 +2,7 @@
 // A value is converted to the type of the place that it flows into, without a node to say so.
 import type { Span } from "../diagnostics/diagnostic.js";
 import type { HeapShape } from "./lattice.js";
+import type { RustBody } from "./native.js";
 import type { Slot } from "./shape.js";
 import type { Label } from "./source.js";
 import type { Type } from "./types.js";
@@ -128,4 +129,6 @@ export interface TypedProgram {
   /** A package changes its module state, so each call starts from fresh constants. */
   readonly rebuildsConstants: boolean;
   readonly failures: FailureTable;
+  /** The adapter of each is the Rust module `body0`, `body1` and so on. */
+  readonly bodies: readonly RustBody[];
 }

@@ -18,13 +18,21 @@ export interface Crate {
   readonly quick?: boolean;
 }
 
+export function linkFlags(stackBytes: number): string[] {
+  // With the stack first, an overflow traps instead of overwriting data. For memory, see `defineMemory`.
+  const flags = [
+    "--stack-first",
+    `-zstack-size=${stackBytes}`,
+    "--import-memory",
+    "--export-memory",
+  ];
+  return flags.map((flag) => `-Clink-arg=${flag}`);
+}
+
 const RUSTC_FLAGS = [
   ...["--crate-name=udf", "--crate-type=cdylib", "--edition=2021", `--target=${WASM_TARGET}`],
   ...["-Clto=fat", "-Ccodegen-units=1", "-Cpanic=abort", "-Cstrip=symbols"],
-  // With the stack first, an overflow traps instead of overwriting data.
-  ...["-Clink-arg=--stack-first", "-Clink-arg=-zstack-size=65536"],
-  // See `defineMemory`.
-  ...["-Clink-arg=--import-memory", "-Clink-arg=--export-memory"],
+  ...linkFlags(64 * 1024),
 ];
 
 /** Compiles generated Rust to an optimised module. A crate that was built before runs no Rust. */

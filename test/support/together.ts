@@ -1,7 +1,7 @@
 import { generateRust } from "../../src/compiler/generate.js";
 import type { Library } from "../../src/ir/source.js";
 import type { CompiledModule, ModulePlan } from "../../src/targets/target.js";
-import { compileCrate } from "../../src/toolchain/compile.js";
+import { compileRust } from "../../src/compiler/modules.js";
 
 /** Builds the plans of one target as a single module, which then stands for each of them. */
 export async function compileTogether(
@@ -9,12 +9,12 @@ export async function compileTogether(
   library: Library,
 ): Promise<CompiledModule[]> {
   const { preamble, dependencies, simd, finish } = plans[0]!;
-  const { source, failures } = generateRust(
+  const { source, failures, bodies } = generateRust(
     plans.flatMap((plan) => plan.entries),
     preamble,
     { library },
   );
-  const built = await compileCrate({ source, dependencies, simd, quick: true });
+  const built = await compileRust({ source, dependencies, simd, quick: true }, bodies);
   const wasm = (await finish?.(built)) ?? built;
   return plans.map(({ name }) => ({ name, wasm, failures }));
 }

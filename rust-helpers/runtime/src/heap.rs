@@ -120,6 +120,13 @@ pub fn take(size: usize) -> *mut u8 {
     bump(aligned(size))
 }
 
+/// Takes fresh bytes that outlive every call, as does all that lies below them.
+pub fn take_for_good(size: usize) -> *mut u8 {
+    let block = take(size);
+    FLOOR.set(TOP.get());
+    block
+}
+
 #[inline(always)]
 fn bump(size: usize) -> *mut u8 {
     let block = TOP.get();

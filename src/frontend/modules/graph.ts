@@ -20,6 +20,8 @@ export interface GraphOptions {
   readonly preludeDirectory: string;
   /** The user's options, for their `paths`. */
   readonly compilerOptions: ts.CompilerOptions;
+  /** The function that a `declare function` of the user's stands for, by where its name starts. */
+  readonly declared?: (path: string, position: number) => Expression | undefined;
 }
 
 export class ModuleGraph implements Neighbours {
@@ -51,7 +53,10 @@ export class ModuleGraph implements Neighbours {
     const text = required(this.options.files.readFile(path), `a file at ${path}`);
     const module = new Module({ path, text, origin: this.originOf(path) }, this);
     this.loaded.set(path, module);
-    for (const specifier of module.outline.dependencies) {
+    const { imports, dependencies } = module.outline;
+    // The prelude's lists of built-ins only export, and are followed one name at a time.
+    const isList = module.source.origin === "prelude" && imports.size === 0;
+    for (const specifier of isList ? [] : dependencies) {
       const dependency = this.resolve(module, specifier.text);
       if (dependency !== undefined && this.originOf(dependency) === module.source.origin)
         this.load(dependency);
@@ -71,7 +76,8 @@ export class ModuleGraph implements Neighbours {
   }
 
   external(module: Module, node: ts.FunctionDeclaration, name: string): Expression | undefined {
-    if (module.source.origin !== "prelude") return undefined;
+    const { origin, path } = module.source;
+    if (origin !== "prelude") return this.options.declared?.(path, (node.name ?? node).getStart());
     return constant(declaredFunction(node, name, (alias) => this.findPreludeAlias(module, alias)));
   }
 

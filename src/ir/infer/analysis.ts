@@ -2,6 +2,7 @@
 import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
 import { RUNTIME_FAULTS } from "../faults.js";
 import { type HeapShape, Lattice, newSlot } from "../lattice.js";
+import type { RustBody } from "../native.js";
 import type { Slot } from "../shape.js";
 import type { FunctionDefinition, Global, Initialiser, Library, Variable } from "../source.js";
 import type { Fault, StaticVariable, TypedFunction } from "../typed.js";
@@ -51,6 +52,7 @@ export class Analysis {
   readonly diagnostics = new Map<string, Diagnostic>();
   readonly initialisers = new Set<Initialiser>();
   readonly thrown: StaticVariable = { name: "thrown", ...newSlot() };
+  readonly bodies: RustBody[] = [];
   coroutinesThrow = false;
   rebuildsConstants = false;
   readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);

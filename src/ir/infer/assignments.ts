@@ -153,12 +153,12 @@ export function deleteProperty(context: Context, target: Atom, key: Atom): Atom 
 
 function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom): Atom {
   const name = knownName(key);
+  if (name !== undefined && isHidden(name)) return literalAtom(hasField(object, name));
   if (hasElements(member)) return context.helper("hasOwnElement", object, key);
   if (member.kind === "constant")
     return failUnsupported(context, "looking for a property of a function or module");
   if (!isPlainObject(member)) return literalAtom(false);
-  if (name !== undefined && (isHidden(name) || !isDictionary(member)))
-    return literalAtom(hasField(object, name));
+  if (name !== undefined && !isDictionary(member)) return literalAtom(hasField(object, name));
   return tableHas(context, entriesOf(context, object), toText(context, key));
 }
 

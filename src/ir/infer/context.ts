@@ -158,6 +158,14 @@ export class Context {
     }
   }
 
+  /** Goes on from the end of a block, whose steps need no nesting. */
+  splice({ steps, result, environment }: Branch): Atom {
+    for (const step of steps) this.push(step);
+    if (!result || !environment) throw UNREACHABLE;
+    this.environment = environment;
+    return result;
+  }
+
   joinEnvironments(environments: readonly (Environment | undefined)[]): Environment | undefined {
     const [first, ...others] = environments.filter((environment) => environment !== undefined);
     if (!first) return undefined;

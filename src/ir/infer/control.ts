@@ -36,6 +36,7 @@ export function evaluateLabelled(context: Context, label: Label, body: () => Ato
   context.exits.set(label, exits);
   const block = context.block(context.environment, () => (body(), UNDEFINED_ATOM));
   context.exits.delete(label);
+  if (exits.length === 0) return context.splice(block);
   const after = context.joinEnvironments([...exits, block.environment]);
   if (after) context.environment = after;
   return context.emit({ kind: "labelled", label, body: block, type: after ? UNDEFINED : NEVER });

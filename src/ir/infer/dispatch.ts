@@ -50,7 +50,7 @@ export function branch(context: Context, test: Test, yes: () => Atom, no: () => 
   const alternative = context.block(whenFalse, no);
   const survivors = [consequent, alternative].filter((arm) => arm.result);
   const survivor = survivors.length === 1 ? survivors[0] : undefined;
-  if (survivor?.result && survivor.environment) {
+  if (survivor) {
     // With one way out, the code that goes on needs no nesting, and its value no copy.
     const rest: Block = { steps: [], result: UNDEFINED_ATOM };
     const arms =
@@ -58,9 +58,7 @@ export function branch(context: Context, test: Test, yes: () => Atom, no: () => 
         ? { consequent: rest, alternative }
         : { consequent, alternative: rest };
     context.push({ kind: "if", test: test.value, ...arms, type: UNDEFINED });
-    for (const step of survivor.steps) context.push(step);
-    context.environment = survivor.environment;
-    return survivor.result;
+    return context.splice(survivor);
   }
   const results = [consequent.result, alternative.result].flatMap((result) => result?.type ?? []);
   const type = context.lattice.joinAll(results);

@@ -114,6 +114,12 @@ function passAs(context: Context, value: Atom, native: NativeType): Operand {
   return { value, as, borrowed: !copied, cast: native === "Float32" ? "f32" : undefined };
 }
 
+function pathOf({ analysis }: Context, { rust, body }: NativeFunction): string {
+  if (!body) return rust;
+  if (!analysis.bodies.includes(body)) analysis.bodies.push(body);
+  return `body${analysis.bodies.indexOf(body)}::${rust}`;
+}
+
 export function callNative(context: Context, native: NativeFunction, given: readonly Atom[]): Atom {
   const { parameters } = native;
   const coerced = parameters.map((type, index) =>
@@ -134,7 +140,7 @@ export function callNative(context: Context, native: NativeFunction, given: read
     const operands = values.map((value, index) =>
       passAs(context, value, parameters[index] ?? "void"),
     );
-    return perform(context, native.rust, operands, { ...outcome, type });
+    return perform(context, pathOf(context, native), operands, { ...outcome, type });
   };
   return callWith(coerced);
 }

@@ -99,6 +99,7 @@ export function inferProgram(entries: readonly Entry[], options: AnalysisOptions
         constants: needed,
         rebuildsConstants: analysis.rebuildsConstants,
         failures,
+        bodies: analysis.bodies,
       },
     };
   }
