@@ -1,62 +1,87 @@
 // The own enumerable properties of any value, in JavaScript's order.
+import { has, presentAt } from "../array/elements.js";
 import {
   eachField,
   elementAt,
   entriesOf,
-  hasElement,
+  failUnsupported,
   hasOwn,
-  insertElement,
+  inherits,
   isArray,
   isDictionary,
+  isObject,
   isPlainObject,
   isTypedArray,
   pushElement,
+  swapElements,
   type Table,
-  tableGet,
-  tableHas,
   tableKeyAt,
   tableSeek,
   tableSet,
+  tableValueAt,
 } from "../intrinsics.js";
 import { indexOfKey } from "./keys.js";
 
-/** Keys that are array indexes come first, rising. The others keep the order of their insertion. */
-export function orderedKeys(entries: Table<string, unknown>): string[] {
-  const keys: string[] = [];
-  const indexes: number[] = [];
-  for (let cursor = tableSeek(entries, 0); cursor >= 0; cursor = tableSeek(entries, cursor + 1)) {
-    const key = tableKeyAt(entries, cursor);
-    const index = indexOfKey(key);
-    if (index < 0) {
-      pushElement(keys, key);
-      continue;
-    }
-    let place = indexes.length;
-    while (place > 0 && elementAt(indexes, place - 1) > index) place--;
-    insertElement(indexes, place, index);
-    insertElement(keys, place, key);
+/** Lets the heap of `count` indexes sink the one at `start`. Each index takes its cursor along. */
+function siftDown(indexes: number[], cursors: number[], start: number, count: number): void {
+  for (let parent = start, child = 2 * start + 1; child < count; child = 2 * child + 1) {
+    if (child + 1 < count && elementAt(indexes, child + 1) > elementAt(indexes, child)) child++;
+    if (elementAt(indexes, parent) > elementAt(indexes, child)) return;
+    swapElements(indexes, parent, child);
+    swapElements(cursors, parent, child);
+    parent = child;
   }
-  return keys;
+}
+
+/** Heapsort, since every module that lists keys pays for this code. */
+function sortByIndex(indexes: number[], cursors: number[]): void {
+  for (let count = indexes.length, start = count >> 1; count > 1;) {
+    if (start > 0) {
+      start--;
+    } else {
+      count--;
+      swapElements(indexes, 0, count);
+      swapElements(cursors, 0, count);
+    }
+    siftDown(indexes, cursors, start, count);
+  }
+}
+
+/** Keys that are array indexes come first, rising. The others keep the order of their insertion. */
+function orderedCursors(entries: Table<string, unknown>): number[] {
+  const cursors: number[] = [];
+  const indexes: number[] = [];
+  const others: number[] = [];
+  for (let cursor = tableSeek(entries, 0); cursor >= 0; cursor = tableSeek(entries, cursor + 1)) {
+    const index = indexOfKey(tableKeyAt(entries, cursor));
+    if (index >= 0) pushElement(indexes, index);
+    pushElement(index >= 0 ? cursors : others, cursor);
+  }
+  if (indexes.length === 0) return others;
+  sortByIndex(indexes, cursors);
+  for (const cursor of others) pushElement(cursors, cursor);
+  return cursors;
 }
 
 export function eachEntry(object: unknown, visit: (key: string, value: unknown) => void): void {
   if (isDictionary(object)) {
     const entries = entriesOf(object as object);
-    for (const key of orderedKeys(entries)) {
-      if (tableHas(entries, key)) visit(key, tableGet(entries, key));
+    for (const cursor of orderedCursors(entries)) {
+      if (tableSeek(entries, cursor) === cursor)
+        visit(tableKeyAt(entries, cursor), tableValueAt(entries, cursor));
     }
   } else if (isArray(object) || isTypedArray(object) || typeof object === "string") {
     for (let index = 0; index < object.length; index++) {
-      if (!isArray(object) || hasElement(object, index))
-        visit(`${index}`, elementAt<unknown>(object, index));
+      if (has(object, index)) visit(`${index}`, presentAt(object, index));
     }
   } else if (isPlainObject(object)) {
     eachField(object, visit);
+  } else if (isObject(object) && !inherits(object, "$isBuffer")) {
+    failUnsupported("listing the properties of a function, class or module");
   }
 }
 
 export function enumerableKeys(object: unknown): string[] {
-  if (isDictionary(object)) return orderedKeys(entriesOf(object as object));
   const keys: string[] = [];
   eachEntry(object, (key) => pushElement(keys, key));
   return keys;

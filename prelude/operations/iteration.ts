@@ -1,4 +1,5 @@
-import { elementAt, pushElement, type Unset } from "../intrinsics.js";
+import { validLength } from "../array/elements.js";
+import { elementAt, inherits, pushElement, reserveElements, type Unset } from "../intrinsics.js";
 
 export function closeIterator(iterator: Iterator<unknown>): void {
   iterator.return?.();
@@ -36,6 +37,12 @@ class Stepper {
   }
 }
 
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return (
+    inherits(value, "$seek") || typeof (value as Iterable<unknown>)[Symbol.iterator] === "function"
+  );
+}
+
 export function stepThrough(source: Iterable<unknown> | null | undefined): unknown {
   if (typeof source?.[Symbol.iterator] !== "function")
     throw new TypeError("the value is not iterable");
@@ -61,4 +68,16 @@ export function restOf(items: readonly unknown[], start: number): unknown[] {
   const rest: unknown[] = [];
   for (let index = start; index < items.length; index++) pushElement(rest, elementAt(items, index));
   return rest;
+}
+
+export function lengthOfNewArray(lengthOrItem: unknown): number {
+  return typeof lengthOrItem === "number" ? validLength(lengthOrItem) : 1;
+}
+
+/** `new Array(length).fill(item)`. */
+export function filledArray(length: number, item: unknown): unknown[] {
+  const items: unknown[] = [];
+  reserveElements(items, length);
+  for (let index = 0; index < length; index++) pushElement(items, item);
+  return items;
 }

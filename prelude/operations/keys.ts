@@ -1,4 +1,5 @@
 // Properties whose keys are known only when running.
+import { validLength } from "../array/elements.js";
 import {
   failUnsupported,
   hasElement,
@@ -81,8 +82,7 @@ export function hasOwnElement(items: ArrayLike<unknown>, key: unknown): boolean 
 }
 
 export function setLength(items: unknown[], given: number): void {
-  const length = given >>> 0;
-  if (length !== +given) throw new RangeError("Invalid array length");
+  const length = validLength(given);
   if (length === 0) removeElements(items, 0, items.length);
   else resizeArray(items, length);
 }

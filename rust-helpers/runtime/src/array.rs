@@ -4,6 +4,7 @@ use crate::failure::trap;
 use crate::heap;
 use crate::list::List;
 use crate::shared::Shared;
+use crate::string::{self, Str};
 use core::cell::UnsafeCell;
 
 /// How one element is stored. Only arrays that can have holes pay for them.
@@ -237,4 +238,18 @@ impl<S: Slot> Array<S> {
             }
         });
     }
+}
+
+/// `Array.prototype.join` for strings.
+pub fn join(texts: &Array<Dense<Str>>, separator: &Str) -> Str {
+    texts.with(|list| {
+        let mut joined = string::from_bytes(b"");
+        for (index, Dense(text)) in list.iter().enumerate() {
+            if index > 0 {
+                string::append(&mut joined, separator);
+            }
+            string::append(&mut joined, text);
+        }
+        joined
+    })
 }

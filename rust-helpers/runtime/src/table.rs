@@ -16,6 +16,12 @@ pub trait Key: Clone {
     fn normalised(self) -> Self {
         self
     }
+
+    /// Tells an object from all others that are alive. A primitive has none.
+    #[inline(always)]
+    fn address(&self) -> usize {
+        0
+    }
 }
 
 #[inline]
@@ -89,6 +95,11 @@ impl<T> Key for Shared<T> {
     fn same(&self, other: &Self) -> bool {
         Shared::address(self) == Shared::address(other)
     }
+
+    #[inline]
+    fn address(&self) -> usize {
+        Shared::address(self)
+    }
 }
 
 /// Gives a wrapper around `Shared` the identity of what it wraps.
@@ -104,6 +115,11 @@ macro_rules! key_by_identity {
             #[inline]
             fn same(&self, other: &Self) -> bool {
                 $crate::Key::same(&self.0, &other.0)
+            }
+
+            #[inline]
+            fn address(&self) -> usize {
+                $crate::Key::address(&self.0)
             }
         }
     };

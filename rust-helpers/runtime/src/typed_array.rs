@@ -37,6 +37,11 @@ impl Buffer {
             owned: true,
         }))
     }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.0.size
+    }
 }
 
 /// What a typed array stores, and how a JavaScript value becomes one.
@@ -109,6 +114,61 @@ impl<T: Element> TypedArray<T> {
             size,
             owned: false,
         })))
+    }
+
+    /// A view of `length` elements from `offset` bytes into the buffer.
+    pub fn view(buffer: &Buffer, offset: usize, length: usize) -> Self {
+        if offset > buffer.size() || length > (buffer.size() - offset) / size_of::<T>() {
+            crate::failure::trap();
+        }
+        Self(Shared::new(View {
+            buffer: buffer.clone(),
+            start: buffer.0.start.wrapping_add(offset).cast(),
+            length,
+        }))
+    }
+
+    pub fn zeroed_like(&self, length: usize) -> Self {
+        Self::zeroed(length)
+    }
+
+    #[inline]
+    pub fn byte_offset(&self) -> usize {
+        self.0.start as usize - self.0.buffer.0.start as usize
+    }
+
+    /// A view of a range, which is empty if it ends before it starts.
+    pub fn subarray(&self, start: usize, end: usize) -> Self {
+        let offset = self.byte_offset() + start * size_of::<T>();
+        Self::view(&self.0.buffer, offset, end.saturating_sub(start))
+    }
+
+    pub fn slice(&self, start: usize, end: usize) -> Self {
+        let copy = Self::zeroed(end.saturating_sub(start));
+        copy.copy_from(0, &self.subarray(start, end));
+        copy
+    }
+
+    /// Copies as much of `source` as fits after `offset`. The two may overlap.
+    pub fn copy_from(&self, offset: usize, source: &Self) {
+        let count = source.length().min(self.length().saturating_sub(offset));
+        let (from, to) = (source.0.start, self.0.start.wrapping_add(offset));
+        // SAFETY: the count fits both views. Bytes need no alignment.
+        unsafe { core::ptr::copy::<u8>(from.cast(), to.cast(), count * size_of::<T>()) }
+    }
+
+    /// Copies the first element of a range over the rest of it.
+    pub fn repeat_first(&self, start: usize, end: usize) {
+        let first = self.0.start.wrapping_add(start);
+        for index in start + 1..end.min(self.length()) {
+            // SAFETY: both places lie inside the view.
+            unsafe {
+                self.0
+                    .start
+                    .add(index)
+                    .write_unaligned(first.read_unaligned())
+            }
+        }
     }
 
     pub fn buffer(&self) -> Buffer {

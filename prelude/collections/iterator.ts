@@ -1,0 +1,43 @@
+/** A collection that follows the cursor protocol of `array/iteration.ts`, in steps of one. */
+interface Source {
+  $seek(cursor: number): number;
+}
+
+const FINISHED = -1;
+
+/** What `keys`, `values` and `entries` give. `read` makes the item at a cursor. */
+export class CollectionIterator<Collection extends Source> {
+  readonly #source: Collection;
+  readonly #read: (source: Collection, cursor: number) => unknown;
+  #cursor = 0;
+
+  constructor(source: Collection, read: (source: Collection, cursor: number) => unknown) {
+    this.#source = source;
+    this.#read = read;
+  }
+
+  next(): IteratorResult<unknown, undefined> {
+    const cursor = this.$seek();
+    if (cursor < 0) return { value: undefined, done: true };
+    return { value: this.$item(cursor), done: false };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  $seek(): number {
+    if (this.#cursor === FINISHED) return FINISHED;
+    const found = this.#source.$seek(this.#cursor);
+    this.#cursor = found < 0 ? FINISHED : found + 1;
+    return found;
+  }
+
+  $item(cursor: number): unknown {
+    return this.#read(this.#source, cursor);
+  }
+
+  $after(): number {
+    return 0;
+  }
+}
