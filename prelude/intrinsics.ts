@@ -89,6 +89,8 @@ export declare function unitOfCode(code: number): Unit;
 /** ToIntegerOrInfinity, with the infinities held at the largest safe integers. */
 export declare function toInteger(value: unknown): number;
 export declare function multiplyBits(left: number, right: number): number;
+/** Leaves a value to the end of the call, which frees all at once. As its last use, it saves a drop. */
+export declare function abandon(value: unknown): void;
 export declare function isLogging(): boolean;
 
 // The arguments of these are string literals.

@@ -42,14 +42,18 @@ function systemCalls(memory: () => ArrayBuffer): Record<string, Call> {
   };
 }
 
-/** An instance of a module that imports WASI or nothing. */
-export function instantiate(module: WebAssembly.Module): WebAssembly.Instance {
+/** An instance of a module that imports nothing but WASI and `others`. */
+export function instantiate(
+  module: WebAssembly.Module,
+  others: WebAssembly.Imports = {},
+): WebAssembly.Instance {
   const calls = systemCalls(() => (instance.exports["memory"] as WebAssembly.Memory).buffer);
   const provided = WebAssembly.Module.imports(module).map(({ name }) => [
     name,
     calls[name] ?? ((): number => (/^(fd|path)_/.test(name) ? BAD_DESCRIPTOR : NOT_IMPLEMENTED)),
   ]);
   const imports = {
+    ...others,
     wasi_snapshot_preview1: Object.fromEntries(provided) as WebAssembly.ModuleImports,
   };
   const instance: WebAssembly.Instance = new WebAssembly.Instance(module, imports);

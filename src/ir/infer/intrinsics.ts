@@ -238,6 +238,7 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
     context.services.call(context, callee, receiver, [values], true),
   toInteger,
   multiplyBits,
+  abandon: (context, value) => perform(context, "core::mem::forget", [owned(value, value.type)]),
   isLogging: (context) => literalAtom(context.analysis.options.logging === true),
   raise: (context, name, message) => raise(context, constantText(name), constantText(message)),
   fail: (context, name, message) => fail(context, constantText(name), constantText(message)),
