@@ -1,20 +1,16 @@
 import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join, sep } from "node:path";
 import { unreadableFile } from "../diagnostics/catalogue/signatures.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
+import { displayPath, reasonOf } from "../diagnostics/render.js";
 import type { Files } from "../frontend/modules/graph.js";
 import { packageRoot } from "../package-root.js";
 
+export const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
 const LARGEST_FILE_MEGABYTES = 32;
 
 export function withForwardSlashes(path: string): string {
   return path.replaceAll(sep, "/");
-}
-
-/** A path as a message shows it: from the working folder, unless it is outside. */
-export function displayPath(path: string): string {
-  const near = relative(".", path) || ".";
-  return near.startsWith("..") ? path : near;
 }
 
 export const PRELUDE_DIRECTORY = withForwardSlashes(join(packageRoot, "prelude"));
@@ -56,12 +52,6 @@ export function readText(path: string): string {
   }
   // JavaScript reads every line end as `\n`, also inside a template string.
   return decode(bytes, path).replace(/\r\n?/g, "\n");
-}
-
-/** A system error's words, without its code and call: "no such file or directory". */
-export function reasonOf(cause: unknown): string {
-  const message = cause instanceof Error ? cause.message : String(cause);
-  return /^E[A-Z]+: (.*?), \w+/.exec(message)?.[1] ?? message;
 }
 
 function statusOf(path: string): Stats | undefined {

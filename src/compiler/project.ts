@@ -9,6 +9,7 @@ import {
   required,
   UdfcError,
 } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../diagnostics/render.js";
 import { type Files, ModuleGraph } from "../frontend/modules/graph.js";
 import { readSignatures } from "../frontend/signatures/index.js";
 import type { Expression, Library } from "../ir/source.js";
@@ -16,9 +17,9 @@ import type { GlueSources } from "../targets/target.js";
 import type { Signature } from "../typemap/signature.js";
 import {
   DISK,
-  displayPath,
   PRELUDE_DIRECTORY,
   PUBLIC_TYPES_PATH,
+  SOURCE_FILE,
   withForwardSlashes,
 } from "./files.js";
 
@@ -34,8 +35,6 @@ export interface Project {
   readonly library: Library;
   sourcesOf(signature: Signature): GlueSources;
 }
-
-const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
 
 function absolute(path: string): string {
   return withForwardSlashes(resolve(path));

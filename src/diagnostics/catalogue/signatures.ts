@@ -1,5 +1,5 @@
 // U01xx: source files, annotations and signatures.
-import { type Diagnostic, error } from "../diagnostic.js";
+import { type Diagnostic, error, warning } from "../diagnostic.js";
 
 export function typeError(message: string, code: number): Diagnostic {
   return error("U0101", `${message} (TS${code})`);
@@ -67,4 +67,20 @@ export function sourceTooDeep(): Diagnostic {
     "the source is nested too deeply for TypeScript to read",
     "split the longest expression into several statements",
   );
+}
+
+export function unknownEnvironment(name: string, known: readonly string[]): Diagnostic {
+  const advice =
+    known.length > 0
+      ? `choose from ${known.join(", ")}`
+      : "list it under `environments` in udfc.json";
+  return error("U0113", `there is no environment named \`${name}\``, advice);
+}
+
+export function unknownTarget(name: string): Diagnostic {
+  return error("U0114", `there is no target named \`${name}\``, "choose scylla or singlestore");
+}
+
+export function remoteLeftOut(name: string): Diagnostic {
+  return warning("U0115", `\`${name}\` is \`@remote\`, and is left out`);
 }
