@@ -31,6 +31,10 @@ export declare function holdsOnlyTexts(array: unknown): boolean;
 export declare function joinTexts(texts: readonly unknown[], separator: string): string;
 /** A number that no other object has, or a constant 0 if the value's type cannot hold itself. */
 export declare function cycleAddress(value: unknown): number;
+/** Whether the value is a constant of the compiler. */
+export declare function isKnown(value: unknown): boolean;
+/** `text.includes(part)` as a constant, or `undefined` unless the text is one. */
+export declare function knownToInclude(text: string, part: string): boolean | undefined;
 
 /** `items[index]` of an array, typed array or string, for an index below its length. */
 export declare function elementAt<Item>(items: ArrayLike<Item>, index: number): Item;
@@ -47,6 +51,9 @@ export declare function swapElements(items: unknown[], first: number, second: nu
 export declare function reserveElements(items: unknown[], capacity: number): void;
 /** Cuts the array, or fills it with holes. From then on it may have holes. */
 export declare function resizeArray(items: unknown[], length: number): void;
+/** The plain object that holds the named properties of an array, if it has any. */
+export declare function propertiesOf(items: unknown): Record<string, unknown> | undefined;
+export declare function attachProperties(items: unknown[], properties: object): void;
 
 /** A hash table in order of insertion, whose keys are equal as those of a `Map` are. */
 export interface Table<Key, Value> {

@@ -12,6 +12,7 @@ import {
   isObject,
   isPlainObject,
   isTypedArray,
+  propertiesOf,
   pushElement,
   swapElements,
   type Table,
@@ -74,6 +75,8 @@ export function eachEntry(object: unknown, visit: (key: string, value: unknown) 
     for (let index = 0; index < object.length; index++) {
       if (has(object, index)) visit(`${index}`, presentAt(object, index));
     }
+    const named = propertiesOf(object);
+    if (named !== undefined) eachEntry(named, visit);
   } else if (isPlainObject(object)) {
     eachField(object, visit);
   } else if (isObject(object) && !inherits(object, "$isBuffer")) {

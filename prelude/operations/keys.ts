@@ -1,9 +1,13 @@
 // Properties whose keys are known only when running.
 import { validLength } from "../array/elements.js";
 import {
+  attachProperties,
+  entriesOf,
   failUnsupported,
   hasElement,
+  hasOwn,
   isArray,
+  propertiesOf,
   resizeArray,
   type Table,
   tableGet,
@@ -55,6 +59,8 @@ export function entryByText(
 export function elementByText(items: ArrayLike<unknown>, key: string, inherited: string): unknown {
   const index = indexOfKey(key);
   if (index >= 0) return items[index];
+  const named = propertiesOf(items);
+  if (named !== undefined && hasOwn(named, key)) return named[key];
   return key === "length" ? items.length : inheritedByText(items, key, inherited);
 }
 
@@ -71,11 +77,24 @@ export function setEntry(
 
 export function setElementByText(items: unknown[], key: string, value: unknown): void {
   const index = indexOfKey(key);
-  if (index < 0) failUnsupported("setting a named property of an array");
+  if (index < 0) failUnsupported("setting a named property of an array by a computed key");
   items[index] = value;
 }
 
+export function setNamedProperty(items: unknown[], name: string, value: unknown): void {
+  const named = propertiesOf(items) ?? {};
+  tableSet(entriesOf(named), name, value);
+  attachProperties(items, named);
+}
+
+export function deleteNamedProperty(items: unknown[], key: string): void {
+  const named = propertiesOf(items);
+  if (named !== undefined) delete named[key];
+}
+
 export function hasOwnElement(items: ArrayLike<unknown>, key: unknown): boolean {
+  const named = propertiesOf(items);
+  if (named !== undefined && hasOwn(named, key)) return true;
   const index = indexOfKey(key);
   if (index < 0) return key === "length" && (isArray(items) || typeof items === "string");
   return isArray(items) ? hasElement(items, index) : index < items.length;

@@ -1,7 +1,7 @@
 // The Rust type that holds each inferred type, and the declarations that those need.
 import { fieldType, type HeapShape } from "../ir/lattice.js";
 import { isRustNumber, TYPED_ARRAYS } from "../ir/native.js";
-import { KEY, rootOf, VALUE } from "../ir/shape.js";
+import { KEY, PROPERTIES, rootOf, VALUE } from "../ir/shape.js";
 import { isNullish, isSingleton, keyOf, type Member, type Type } from "../ir/types.js";
 import { fieldWrapper, isStruct, Layouts } from "./layout.js";
 import { braces, Names, pascalCase, snakeCase } from "./syntax.js";
@@ -99,10 +99,11 @@ export class RustTypes {
     const value = this.of(fieldType(shape, VALUE));
     if (shape.kind === "cell") return `Shared<${fieldWrapper(shape, VALUE)}<${value}>>`;
     if (shape.kind === "table") return `Table<${this.keyType(fieldType(shape, KEY))}, ${value}>`;
-    if (!shape.flags.has("sparse")) return `Array<Dense<${value}>>`;
+    const named = shape.fields.has(PROPERTIES) ? `, ${this.of(fieldType(shape, PROPERTIES))}` : "";
+    if (!shape.flags.has("sparse")) return `Array<Dense<${value}>${named}>`;
     const packed = { i64: "SparseInteger", f64: "SparseFloat" }[value];
     const plain = fieldType(shape, VALUE).members[0]?.kind !== "opaque";
-    return `Array<${packed && plain ? packed : `Sparse<${value}>`}>`;
+    return `Array<${packed && plain ? packed : `Sparse<${value}>`}${named}>`;
   }
 
   private ofShape(shape: HeapShape): string {

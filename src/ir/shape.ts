@@ -7,6 +7,8 @@ export const VALUE = hiddenName("value");
 export const KEY = hiddenName("key");
 /** The table of a dynamic object. */
 export const ENTRIES = hiddenName("entries");
+/** The object that holds the named properties of an array, or `undefined` until it has one. */
+export const PROPERTIES = hiddenName("properties");
 
 export type ShapeFlag =
   /** An array that is not a tuple, or an object whose keys are not fixed. */

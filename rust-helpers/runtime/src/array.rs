@@ -3,7 +3,7 @@
 use crate::failure::trap;
 use crate::heap;
 use crate::list::List;
-use crate::shared::Shared;
+use crate::shared::{Field, Shared};
 use crate::string::{self, Str};
 use core::cell::UnsafeCell;
 
@@ -101,9 +101,15 @@ impl Slot for SparseFloat {
     }
 }
 
-pub struct Array<S>(pub(crate) Shared<UnsafeCell<List<S>>>);
+pub(crate) struct Storage<S, P> {
+    elements: UnsafeCell<List<S>>,
+    properties: Field<P>,
+}
 
-impl<S> Clone for Array<S> {
+/// `P` holds named properties, such as the `index` of a match. Most arrays never have one.
+pub struct Array<S, P = ()>(pub(crate) Shared<Storage<S, P>>);
+
+impl<S, P> Clone for Array<S, P> {
     #[inline(always)]
     fn clone(&self) -> Self {
         Self(self.0.clone())
@@ -116,10 +122,23 @@ pub fn position(index: i64) -> usize {
     (index as u64).min(usize::MAX as u64) as usize
 }
 
-impl<S: Slot> Array<S> {
+impl<S: Slot, P: Clone + Default> Array<S, P> {
     #[inline]
     pub fn empty() -> Self {
-        Self(Shared::new(UnsafeCell::default()))
+        Self(Shared::new(Storage {
+            elements: UnsafeCell::default(),
+            properties: Field::new(P::default()),
+        }))
+    }
+
+    #[inline]
+    pub fn properties(&self) -> P {
+        self.0.properties.get()
+    }
+
+    #[inline]
+    pub fn set_properties(&self, properties: P) {
+        self.0.properties.set(properties);
     }
 
     #[inline]
@@ -146,7 +165,7 @@ impl<S: Slot> Array<S> {
     #[inline(always)]
     fn with<R>(&self, action: impl FnOnce(&mut List<S>) -> R) -> R {
         // SAFETY: no action runs user code, so this is the only reference to the list.
-        action(unsafe { &mut *self.0.get() })
+        action(unsafe { &mut *self.0.elements.get() })
     }
 
     #[inline(always)]

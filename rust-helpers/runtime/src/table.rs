@@ -171,7 +171,7 @@ impl<K: Key> Key for Option<K> {
     }
 }
 
-key_by_identity!(Array<S>, S: Slot);
+key_by_identity!(Array<S, P>, S: Slot, P);
 key_by_identity!(Table<K, V>, K, V);
 
 const NONE: u32 = u32::MAX;

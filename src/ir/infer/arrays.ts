@@ -1,7 +1,7 @@
 // The elements of arrays, typed arrays and strings.
 import { fieldType } from "../lattice.js";
 import { TYPED_ARRAYS, type TypedArrayName } from "../native.js";
-import { hasFlag, VALUE } from "../shape.js";
+import { hasFlag, PROPERTIES, rootOf, VALUE } from "../shape.js";
 import type { Operand } from "../typed.js";
 import {
   BIGINT,
@@ -11,13 +11,14 @@ import {
   type Member,
   onlyMember,
   type Type,
+  UNDEFINED,
   UNIT,
 } from "../types.js";
 import { rangeOf, toBits, toNumber } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional } from "./dispatch.js";
 import { failUnsupported, noteMutation } from "./errors.js";
-import { readField, requireShape, typeWithin, writeField } from "./fields.js";
+import { readField, requireShape, shapeOf, typeWithin, writeField } from "./fields.js";
 import { outcomeOf } from "./natives.js";
 import { borrowed, compute, integer, owned, perform, text } from "./rust.js";
 
@@ -50,9 +51,24 @@ export function shrinkVector(context: Context, array: Atom): Operand {
 /** Whether Rust holds it as `Array<Dense<Str>>`. */
 export function holdsOnlyTexts(member: Member): boolean {
   if (member.kind !== "shape" || member.shape.kind !== "array") return false;
+  if (rootOf(member.shape).fields.has(PROPERTIES)) return false;
   const element = onlyMember(fieldType(member.shape, VALUE));
   const isText = element?.kind === "string" && !element.unit && element.value === undefined;
   return isText && !hasFlag(member.shape, "sparse");
+}
+
+/** The object that holds an array's named properties, or `undefined`. */
+export function propertiesOf(context: Context, value: Atom): Atom {
+  if (!shapeOf(value)?.fields.has(PROPERTIES)) return UNDEFINED_ATOM;
+  return compute(context, ".properties", [borrowed(value)], typeWithin(value, PROPERTIES));
+}
+
+export function attachProperties(context: Context, array: Atom, properties: Atom): Atom {
+  const shape = requireShape(array);
+  const vector = changeVector(context, array);
+  context.lattice.storeField(shape, PROPERTIES, context.lattice.join(properties.type, UNDEFINED));
+  const stored = owned(properties, fieldType(shape, PROPERTIES));
+  return perform(context, ".set_properties", [vector, stored]);
 }
 
 export function lengthOf(context: Context, value: Atom, member: Member): Atom {

@@ -8,12 +8,13 @@ import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.
 import { conditional, dispatch, split } from "./dispatch.js";
 import { failUnsupported, noteMutation, raise } from "./errors.js";
 import { requireShape, writeField } from "./fields.js";
-import { classOf, findInherited, isBare, missingBuiltIn } from "./inherited.js";
+import { classOf, findInherited, isBare } from "./inherited.js";
 import {
   hasElements,
   hasField,
   isDictionary,
   isIndexName,
+  isInherited,
   isPlainObject,
   knownName,
   listInheritedNames,
@@ -76,6 +77,8 @@ function writeNamed(
       `Cannot set property ${name} of an object which has only a getter`,
     );
   }
+  if (isArray(member) && !isInherited(context, member, name))
+    return context.helper("setNamedProperty", object, literalAtom(name), value);
   if (!isPlainObject(member)) return failUnsupported(context, `setting \`${name}\` on an array`);
   if (name === "__proto__" && !isBare(member))
     return failUnsupported(context, "setting `__proto__`");
@@ -144,6 +147,7 @@ export function deleteProperty(context: Context, target: Atom, key: Atom): Atom 
       const array = changeVector(context, object);
       context.lattice.flag(requireShape(object), "sparse");
       perform(context, ".delete", [array, integer(context.helper("indexOfKey", key))]);
+      if (!key.type.members.every(isNumber)) context.helper("deleteNamedProperty", object, key);
     } else if (isObject(member) || member.kind === "string") {
       failUnsupported(context, "`delete` on a built-in object");
     }
@@ -176,12 +180,7 @@ export function hasProperty(context: Context, key: Atom, target: Atom): Atom {
         "TypeError",
         "Cannot use 'in' operator to search for a key in a primitive",
       );
-    if (
-      name !== undefined &&
-      (findInherited(context.library, member, name) ?? missingBuiltIn(member, name))
-    ) {
-      return literalAtom(true);
-    }
+    if (name !== undefined && isInherited(context, member, name)) return literalAtom(true);
     const own = memberHasOwn(context, object, member, key);
     if (name !== undefined || key.type.members.every(isNumber)) return own;
     const inherited = (): Atom =>

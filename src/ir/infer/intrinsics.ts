@@ -9,6 +9,7 @@ import {
   isArray,
   isNullish,
   isObject,
+  isSingleton,
   knownText,
   type Member,
   STRING,
@@ -18,8 +19,10 @@ import { multiplyBits } from "./arithmetic.js";
 import {
   asElement,
   asVector,
+  attachProperties,
   changeVector,
   holdsOnlyTexts,
+  propertiesOf,
   readElement,
   shrinkVector,
   writeElement,
@@ -89,6 +92,8 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   hasElement: onArray((context, array, index) =>
     compute(context, ".has", [asVector(context, array), integer(toIndex(context, index))], BOOLEAN),
   ),
+  propertiesOf: (context, value) => dispatch(context, value, (each) => propertiesOf(context, each)),
+  attachProperties: onArray(attachProperties),
   mayHaveHoles: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "sparse")),
   mayShrink: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "shrinks")),
   holdsOnlyTexts: predicate(holdsOnlyTexts),
@@ -224,6 +229,9 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   isHeldAsInteger: predicate((member) => member.kind === "integer"),
   isHeldAsFloat: predicate((member) => member.kind === "float"),
   isHeldAsUnit: predicate((member) => member.kind === "string" && member.unit),
+  isKnown: (_, value) => literalAtom(isSingleton(value.type)),
+  knownToInclude: (_, whole, part) =>
+    literalAtom(knownText(whole.type)?.includes(constantText(part))),
   typedArrayName: (context, value) =>
     dispatch(context, value, (_, member) =>
       literalAtom(member.kind === "typedArray" ? member.name : undefined),

@@ -3,7 +3,7 @@ import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
 import { hasFlag } from "../shape.js";
 import { isHidden } from "../source.js";
 import { isArray, isNullish, isNumber, knownValue, type Member } from "../types.js";
-import { lengthOf, readElement } from "./arrays.js";
+import { lengthOf, propertiesOf, readElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional, dispatch, split } from "./dispatch.js";
@@ -64,6 +64,11 @@ export function requireObject(
   );
 }
 
+/** Whether the value inherits the name, in udfc or only in Node. */
+export function isInherited(context: Context, member: Member, name: string): boolean {
+  return Boolean(findInherited(context.library, member, name) ?? missingBuiltIn(member, name));
+}
+
 /** `alone` tells that the value can be nothing else, so that a missing built-in is surely meant. */
 function readInherited(
   context: Context,
@@ -95,10 +100,14 @@ export function readNamed(
     return readElement(context, object, member, literalAtom(Number(name)));
   if (hasField(object, name)) return readField(context, object, name);
   const inherited = (): Atom => readInherited(context, object, member, name, alone);
+  if (isArray(member) && !isInherited(context, member, name)) {
+    const named = (properties: Atom): Atom => readProperty(context, properties, literalAtom(name));
+    return split(context, propertiesOf(context, object), isNullish, (none) => none, named);
+  }
   if (!isDictionary(member) || isHidden(name)) return inherited();
   const entries = entriesOf(context, object);
   const own = (): Atom => tableGet(context, entries, literalAtom(name));
-  if (!findInherited(context.library, member, name) && !missingBuiltIn(member, name)) return own();
+  if (!isInherited(context, member, name)) return own();
   return conditional(context, tableHas(context, entries, literalAtom(name)), own, inherited);
 }
 

@@ -42,8 +42,8 @@ function emitRust(
 }
 
 function formOf(name: string, operands: readonly Operand[]): { form: Form; name: string } {
-  // `=` alone is the operand itself, and `=name` is a Rust variable.
-  if (/^=\w*$/.test(name))
+  // `=` alone is the operand itself, and `=name` is a Rust variable or expression.
+  if (/^=(?!=)/.test(name))
     return { form: operands.length === 0 ? "word" : "prefix", name: name.slice(1) };
   if (name.startsWith(".")) return { form: "method", name: name.slice(1) };
   if (/^\w/.test(name)) return { form: "function", name };
