@@ -1,15 +1,6 @@
 // The export of each module: read the arguments, run the body, give the result.
 import { required } from "../../../diagnostics/diagnostic.js";
-import {
-  array,
-  bind,
-  call,
-  choose,
-  defineFunction,
-  get,
-  invoke,
-  operate,
-} from "../../../ir/build.js";
+import { array, call, choose, defineFunction, get, invoke, operate } from "../../../ir/build.js";
 import type { Entry } from "../../../ir/infer/program.js";
 import type { NativeType } from "../../../ir/native.js";
 import type { Expression } from "../../../ir/source.js";
@@ -22,7 +13,7 @@ import { isNullable } from "../cql.js";
 import { EXPORT_PREFIX } from "../finish.js";
 import { type Routine, storedState, type UnpackedScalar, unpackedScalar } from "../routines.js";
 import { readNotNull, readValue } from "./read.js";
-import { isNull, PACKED, wire } from "./wire.js";
+import { isNull, lasting, PACKED, wire } from "./wire.js";
 import { Writer } from "./write.js";
 
 /** The server extends a narrow argument to 32 bits, which Rust's narrow parameters rely on. */
@@ -65,10 +56,8 @@ function functionBody(
   sources: GlueSources,
   given: readonly Argument[],
 ): Expression {
-  const result = call(
-    sources.implementation,
-    ...given.map((each) => readArgument(sources, routine, each)),
-  );
+  const values = given.map((each) => readArgument(sources, routine, each));
+  const result = lasting(values, (...read) => call(sources.implementation, ...read));
   const scalar = unpackedScalar(routine, routine.result);
   if (scalar) return toPlain(sources, scalar, result, "the result");
   const writer = new Writer(sources, true);
@@ -85,7 +74,6 @@ function aggregateBody(
   sources: GlueSources,
   given: readonly Argument[],
 ): Expression {
-  const { implementation } = sources;
   const stored = storedState(signature);
   const isWrapped = stored.kind === "tuple";
   const readState = (packed: Expression): Expression => {
@@ -94,29 +82,24 @@ function aggregateBody(
   };
   const giveState = (state: Expression): Expression =>
     new Writer(sources, false).give(stored, isWrapped ? array(state) : state, STATE);
+  const run = (method: string, ...values: Expression[]): Expression =>
+    lasting(values, (...read) => invoke(sources.implementation, method, ...read));
   const [first, ...rest] = given;
   const packed = required(first, "the state").value;
-  const state = choose(isNull(sources, packed), invoke(implementation, "init"), readState(packed));
+  const state = choose(isNull(sources, packed), run("init"), readState(packed));
   if (routine.role === "step") {
-    const next = invoke(
-      implementation,
-      "step",
-      state,
-      ...rest.map((each) => readArgument(sources, routine, each)),
-    );
+    const next = run("step", state, ...rest.map((each) => readArgument(sources, routine, each)));
     return choose(lacksArgument(sources, routine, rest), packed, giveState(next));
   }
   if (routine.role === "merge") {
     const other = required(rest[0], "the other state").value;
-    const merged = giveState(invoke(implementation, "merge", readState(packed), readState(other)));
+    const merged = giveState(run("merge", readState(packed), readState(other)));
     // A part that saw no rows adds nothing.
     return choose(isNull(sources, packed), other, choose(isNull(sources, other), packed, merged));
   }
-  return bind("state", state, (last) =>
-    new Writer(sources, true).give(
-      routine.result,
-      signature.hasFinish ? invoke(implementation, "finish", last) : last,
-    ),
+  return new Writer(sources, true).give(
+    routine.result,
+    signature.hasFinish ? run("finish", state) : state,
   );
 }
 

@@ -37,14 +37,16 @@ import { checkEnumeration, toPlain } from "../../../typemap/glue/scalars.js";
 import type { TableSignature } from "../../../typemap/signature.js";
 import { coreOf, EPOCH_DAY, isNullable, NUMBER_SIZES, partsOf } from "../cql.js";
 import { orderOf } from "./order.js";
-import { apart, wire } from "./wire.js";
+import { apart, lasting, wire } from "./wire.js";
 
 const RESULT = "the result";
 
-/** A value that is one number or one run of bytes, and so needs no buffer when it is the whole result. */
+/** A value that is one number or one run of bytes, and so needs no buffer as a whole result. */
 interface Simple {
   readonly form: "Bits" | "Text" | "Blob";
-  readonly values: readonly (Expression | number)[];
+  readonly plain: Expression;
+  /** The size of bits. */
+  readonly rest: readonly number[];
 }
 
 interface Part {
@@ -61,10 +63,10 @@ export class Writer {
 
   /** The packed form of a whole result. */
   give(type: BoundaryType, result: Expression, place = RESULT): Expression {
-    return bind("result", result, (value) => {
+    return lasting([result], (value) => {
       const simple = this.simple(type, value, place);
       const present = simple
-        ? this.wire(`give${simple.form}`, ...simple.values)
+        ? lasting([simple.plain], (plain) => this.wire(`give${simple.form}`, plain, ...simple.rest))
         : this.buffered(this.writePresent(type, value, place));
       return isNullable(type) ? choose(isAbsent(value), this.wire("nullValue"), present) : present;
     });
@@ -79,7 +81,7 @@ export class Writer {
       const elements = row.fields.map(({ type }) => type);
       return this.write(rowForm === "object" ? row : { kind: "tuple", elements }, value, "a row");
     };
-    return bind("result", result, (value) => {
+    return lasting([result], (value) => {
       const iterable = choose(
         operate("inherits", value, literal("$seek")),
         value,
@@ -90,7 +92,7 @@ export class Writer {
         iterable,
         mismatch(RESULT, "an array or generator of rows"),
       );
-      return bind("rows", source, (rows) =>
+      return lasting([source], (rows) =>
         this.buffered(this.counted((visit) => forEach(rows, (each) => visit(writeRow(each))))),
       );
     });
@@ -126,18 +128,19 @@ export class Writer {
   private simple(declared: BoundaryType, value: Expression, place: string): Simple | undefined {
     const type = coreOf(declared);
     if (type.kind === "enumeration")
-      return { form: "Text", values: [checkEnumeration(type, value, place)] };
+      return { form: "Text", plain: checkEnumeration(type, value, place), rest: [] };
     if (type.kind === "json")
-      return { form: "Text", values: [printJson(this.prelude, type, value, place)] };
+      return { form: "Text", plain: printJson(this.prelude, type, value, place), rest: [] };
     if (type.kind !== "scalar" || type.name === "varint" || type.name === "duration")
       return undefined;
     const plain = toPlain(this.prelude, type.name, value, place);
     const size = NUMBER_SIZES[type.name];
     if (size !== undefined)
-      return { form: "Bits", values: [this.bitsOf(type.name, plain, place), size] };
+      return { form: "Bits", plain: this.bitsOf(type.name, plain, place), rest: [size] };
     return {
       form: type.name === "text" || type.name === "ascii" ? "Text" : "Blob",
-      values: [plain],
+      plain,
+      rest: [],
     };
   }
 
@@ -150,7 +153,7 @@ export class Writer {
 
   private writePresent(declared: BoundaryType, value: Expression, place: string): Expression {
     const simple = this.simple(declared, value, place);
-    if (simple) return this.wire(`write${simple.form}`, ...simple.values);
+    if (simple) return this.wire(`write${simple.form}`, simple.plain, ...simple.rest);
     const type = coreOf(declared);
     switch (type.kind) {
       case "decimal":

@@ -4,6 +4,7 @@ import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/
 import { takeFailure } from "../../failure.js";
 import { FUEL_EXPORT } from "../../fuel.js";
 import type { CallStatistics, CompiledModule, HostOptions } from "../../target.js";
+import { instantiate } from "../../wasi.js";
 import { type Routine, type UnpackedScalar, unpackedScalar } from "../routines.js";
 import { limitsOf, PAGE_BYTES, type ServerLimits } from "../server.js";
 import { JUNK_BYTE, type PreparedModule, prepareModule, RETIRED_EXPORT } from "./conditions.js";
@@ -69,7 +70,7 @@ export class HostedRoutine {
       monitor.last = { ...monitor.last, fuel: fuelLimit === undefined ? undefined : 0 };
       return null;
     }
-    const instance = this.instance ?? this.instantiate();
+    const instance = this.instance ?? this.start();
     this.instance = undefined;
     const fuel = instance.exports[FUEL_EXPORT] as WebAssembly.Global | undefined;
     const budget = BigInt(Math.floor(Math.min(fuelLimit ?? 0, Number.MAX_SAFE_INTEGER)));
@@ -87,7 +88,7 @@ export class HostedRoutine {
     }
   }
 
-  private instantiate(): Instance {
+  private start(): Instance {
     const { module, initialPages: initial } = this.prepared;
     const maximum = Math.min(this.limits.pages, PAGE_BYTES);
     if (initial > maximum) {
@@ -98,7 +99,7 @@ export class HostedRoutine {
     }
     const memory = new WebAssembly.Memory({ initial, maximum });
     new Uint8Array(memory.buffer).fill(JUNK_BYTE);
-    return { exports: new WebAssembly.Instance(module, { host: { memory } }).exports, memory };
+    return { exports: instantiate(module, { host: { memory } }).exports, memory };
   }
 
   private exchange(instance: Instance, values: readonly (Buffer | null)[]): Buffer | null {
