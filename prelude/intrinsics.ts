@@ -24,6 +24,10 @@ export declare function inherits(value: unknown, name: string): boolean;
 export declare function isHeldAsInteger(value: unknown): boolean;
 export declare function isHeldAsFloat(value: unknown): boolean;
 export declare function isHeldAsUnit(value: unknown): boolean;
+/** A string literal that is all ASCII. */
+export declare function isKnownAscii(value: unknown): boolean;
+/** A string literal that does not contain `part`, which is a literal too. */
+export declare function isKnownWithout(value: unknown, part: string): value is string;
 export declare function mayHaveHoles(array: unknown): boolean;
 export declare function mayShrink(array: unknown): boolean;
 /** An array that `joinTexts` can take. */

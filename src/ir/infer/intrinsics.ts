@@ -232,6 +232,9 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   isKnown: (_, value) => literalAtom(isSingleton(value.type)),
   knownToInclude: (_, whole, part) =>
     literalAtom(knownText(whole.type)?.includes(constantText(part))),
+  isKnownAscii: (_, value) => literalAtom(/^\p{ASCII}*$/u.test(knownText(value.type) ?? "\x80")),
+  isKnownWithout: (_, value, part) =>
+    literalAtom(knownText(value.type)?.includes(constantText(part)) === false),
   typedArrayName: (context, value) =>
     dispatch(context, value, (_, member) =>
       literalAtom(member.kind === "typedArray" ? member.name : undefined),
