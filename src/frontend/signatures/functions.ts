@@ -38,6 +38,13 @@ function parametersOf(declaration: Declaration, signature: ts.Signature): Parame
   });
 }
 
+/** A remote function's last parameter may take the signal that cancels it. SQL does not see it. */
+function endsWithSignal({ known }: Declaration, parameters: readonly Parameter[]): boolean {
+  const last = parameters.at(-1);
+  if (!last) return false;
+  return known.builtInName(known.checker.getNonNullableType(last.type)) === "AbortSignal";
+}
+
 function resultOf(declaration: Declaration, signature: ts.Signature, body: Body): Parameter {
   const { known } = declaration;
   const written = signature.declaration?.type;
@@ -110,6 +117,7 @@ export function readFunction(declaration: Declaration, body: Body): Signature | 
   if (!signature) return undefined;
   checkBody(declaration, body);
   const written = parametersOf(declaration, signature);
+  if (body.kind === "remote" && endsWithSignal(declaration, written)) written.pop();
   const returned = resultOf(declaration, signature, body);
 
   const vectorised =
