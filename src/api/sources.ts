@@ -22,7 +22,7 @@ const TEST_FILE = /\.(test|spec)\.\w+$/;
 const ANNOTATION = /@(udf|aggregate)\b/;
 
 /** Every file under a folder, in an order that is the same on every machine. */
-export function filesWithin(directory: string, onRead: SourceOptions["onRead"]): string[] {
+export function filesWithin(directory: string, onRead?: SourceOptions["onRead"]): string[] {
   onRead?.(directory);
   return readdirSync(directory, { withFileTypes: true })
     .sort((left, right) => (left.name < right.name ? -1 : 1))

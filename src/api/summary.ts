@@ -3,6 +3,7 @@ import { type Position, positionOf } from "../diagnostics/render.js";
 import type { CompiledModule } from "../targets/target.js";
 import { describeSignature } from "../typemap/describe.js";
 import type { Signature } from "../typemap/signature.js";
+import { PAGE_BYTES } from "./limits.js";
 
 export interface FunctionSummary extends Position {
   readonly name: string;
@@ -26,8 +27,6 @@ export function summariseFunction(signature: Signature): FunctionSummary {
   const described = describeSignature(signature);
   return { name, databaseName, kind, body, signature: described, ...positionOf(span) };
 }
-
-const PAGE_BYTES = 65_536;
 
 export function summariseModule({ name, wasm }: CompiledModule): ModuleSummary {
   const module = new WebAssembly.Module(wasm as Uint8Array<ArrayBuffer>);

@@ -1,7 +1,12 @@
 // What every command starts from: the configuration, and the project that it or the caller names.
 import { DISK } from "../compiler/files.js";
 import { type Project, readProject } from "../compiler/project.js";
-import { type Configuration, loadConfiguration } from "../config/index.js";
+import {
+  type Configuration,
+  CONFIGURATION_NAME,
+  findConfiguration,
+  loadConfiguration,
+} from "../config/index.js";
 import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import type { Signature } from "../typemap/signature.js";
 import { filesWithin, findSources, type SourceOptions } from "./sources.js";
@@ -34,6 +39,7 @@ export function diagnosticsOf(action: () => void): readonly Diagnostic[] {
 
 export async function openWorkspace(options: SourceOptions): Promise<Workspace> {
   const { onRead } = options;
+  onRead?.(options.config ?? findConfiguration() ?? CONFIGURATION_NAME);
   const configuration = await loadConfiguration(options.config);
   const { project, diagnostics } = readProject(findSources(options, configuration), { onRead });
   for (const signature of onRead ? project.signatures : []) {

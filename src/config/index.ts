@@ -36,10 +36,10 @@ export interface Configuration {
   readonly environments: ReadonlyMap<string, Environment>;
 }
 
-function findAbove(directory: string): string | undefined {
+export function findConfiguration(directory = process.cwd()): string | undefined {
   const path = join(directory, CONFIGURATION_NAME);
   if (DISK.fileExists(path)) return path;
-  return dirname(directory) === directory ? undefined : findAbove(dirname(directory));
+  return dirname(directory) === directory ? undefined : findConfiguration(dirname(directory));
 }
 
 function parse(path: string): unknown {
@@ -60,7 +60,7 @@ function parse(path: string): unknown {
 
 /** Reads the given file, or the nearest udfc.json at or above the working folder. */
 export async function loadConfiguration(given?: string): Promise<Configuration> {
-  const path = given === undefined ? findAbove(process.cwd()) : resolve(given);
+  const path = given === undefined ? findConfiguration() : resolve(given);
   if (path === undefined) {
     return { path, root: process.cwd(), sources: undefined, targets: {}, environments: new Map() };
   }

@@ -1,12 +1,24 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
+import { mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { unusableCache } from "../diagnostics/catalogue/toolchain.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
+import { reasonOf } from "../diagnostics/render.js";
 
-export function cacheDirectory(): string {
-  const { UDFC_CACHE_DIR, XDG_CACHE_HOME } = process.env;
-  return UDFC_CACHE_DIR ?? join(XDG_CACHE_HOME ?? join(homedir(), ".cache"), "udfc");
+const DRAFT = ".draft-";
+/** No build takes this long, so an older draft is from one that was killed. */
+const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
+
+/** The user's cache folder, as each platform places it. */
+export function cacheDirectory(environment = process.env, platform = process.platform): string {
+  const { UDFC_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = environment;
+  if (UDFC_CACHE_DIR) return resolve(UDFC_CACHE_DIR);
+  if (XDG_CACHE_HOME) return resolve(XDG_CACHE_HOME, "udfc");
+  if (platform === "win32")
+    return join(LOCALAPPDATA || join(homedir(), "AppData", "Local"), "udfc");
+  return join(homedir(), platform === "darwin" ? join("Library", "Caches") : ".cache", "udfc");
 }
 
 export function fingerprint(...parts: readonly string[]): string {
@@ -15,6 +27,26 @@ export function fingerprint(...parts: readonly string[]): string {
 
 export function entryPath(kind: string, key: string): string {
   return join(cacheDirectory(), kind, key);
+}
+
+async function removeAbandonedDrafts(directory: string): Promise<void> {
+  for (const name of (await readdir(directory)).filter((each) => each.includes(DRAFT))) {
+    const path = join(directory, name);
+    // Its own build may finish, and take it away, at any moment.
+    const status = await stat(path).catch(() => undefined);
+    if (!status || Date.now() - status.mtimeMs < ABANDONED_MILLISECONDS) continue;
+    await rm(path, { recursive: true, force: true });
+  }
+}
+
+async function startDraft(entry: string): Promise<string> {
+  try {
+    await mkdir(dirname(entry), { recursive: true });
+    await removeAbandonedDrafts(dirname(entry));
+    return await mkdtemp(entry + DRAFT);
+  } catch (cause) {
+    throw new UdfcError(unusableCache(cacheDirectory(), reasonOf(cause)));
+  }
 }
 
 /**
@@ -28,8 +60,7 @@ export async function cached(
 ): Promise<string> {
   const entry = entryPath(kind, key);
   if (existsSync(entry)) return entry;
-  await mkdir(dirname(entry), { recursive: true });
-  const draft = await mkdtemp(`${entry}.draft-`);
+  const draft = await startDraft(entry);
   try {
     await fill(draft);
     await rename(draft, entry);

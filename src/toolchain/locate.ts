@@ -18,14 +18,21 @@ export interface Toolchain {
   readonly flags: readonly string[];
 }
 
+/** A Rust that has the Wasm target, or else Debian's with the library that `udfc setup` built. */
+export async function findToolchain(): Promise<Toolchain | undefined> {
+  return (await installedTarget()) ?? (await builtSysroot());
+}
+
+let found: Toolchain | undefined;
+
 export async function requireToolchain(): Promise<Toolchain> {
-  const toolchain = (await installedTarget()) ?? (await builtSysroot());
+  const toolchain = (found ??= await findToolchain());
   if (!toolchain) throw new UdfcError(missingToolchain());
   return toolchain;
 }
 
-export async function versionOf(rustc: string): Promise<string | undefined> {
-  const result = await attempt(rustc, ["--version"]);
+export async function versionOf(program: string): Promise<string | undefined> {
+  const result = await attempt(program, ["--version"]);
   return result.succeeded ? result.stdout.trim() : undefined;
 }
 
@@ -41,6 +48,7 @@ async function builtSysroot(): Promise<Toolchain | undefined> {
   if (!version) return undefined;
   const sysroot = entryPath("sysroot", fingerprint(version));
   if (!existsSync(join(sysroot, "lib"))) return undefined;
+  if (!(await versionOf(DEBIAN.linker))) return undefined;
   const flags = ["--sysroot", sysroot, `-Clinker=${DEBIAN.linker}`];
   return { rustc: DEBIAN.rustc, cargo: DEBIAN.cargo, version, flags };
 }

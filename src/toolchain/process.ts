@@ -1,11 +1,14 @@
 import { spawn } from "node:child_process";
 import { basename } from "node:path";
+import { createInterface } from "node:readline";
 import { toolFailed } from "../diagnostics/catalogue/toolchain.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 
 export interface ProcessOptions {
   readonly directory?: string;
   readonly environment?: Readonly<Record<string, string>>;
+  /** Takes each line that the program prints, as it prints it. */
+  readonly onLine?: (line: string) => void;
 }
 
 export interface ProcessResult {
@@ -25,7 +28,13 @@ export function attempt(
       cwd: options.directory,
       env: { ...process.env, ...options.environment },
       stdio: ["ignore", "pipe", "pipe"],
+      windowsHide: true,
     });
+    const { onLine } = options;
+    if (onLine) {
+      for (const input of [child.stdout, child.stderr])
+        createInterface({ input }).on("line", onLine);
+    }
     let stdout = "";
     let stderr = "";
     child.stdout.setEncoding("utf8").on("data", (text: string) => (stdout += text));

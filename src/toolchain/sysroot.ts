@@ -19,8 +19,13 @@ panic = "abort"
 `;
 
 /** Builds Rust's standard library for Wasm from Debian's copy of its source. */
-export async function buildSysroot(version: string): Promise<void> {
-  await cached("sysroot", fingerprint(version), async (sysroot) => {
+export async function buildSysroot(
+  version: string,
+  target: string,
+  onLine: (line: string) => void,
+): Promise<void> {
+  const key = target === WASM_TARGET ? fingerprint(version) : fingerprint(version, target);
+  await cached("sysroot", key, async (sysroot) => {
     const crate = join(sysroot, "crate");
     await mkdir(crate);
     await writeFile(join(crate, "Cargo.toml"), EMPTY_CRATE);
@@ -29,7 +34,7 @@ export async function buildSysroot(version: string): Promise<void> {
     const vendor = join(root, "lib/rustlib/src/rust/library/vendor");
     const parameters = [
       ...["build", "--offline", "--release", "-Zbuild-std=std,panic_abort"],
-      ...["--target", WASM_TARGET, "--target-dir", "target"],
+      ...["--target", target, "--target-dir", "target"],
       ...["--config", 'source.crates-io.replace-with="vendored"'],
       ...["--config", `source.vendored.directory=${JSON.stringify(vendor)}`],
     ];
@@ -37,12 +42,12 @@ export async function buildSysroot(version: string): Promise<void> {
     const environment = {
       RUSTC: DEBIAN.rustc,
       RUSTC_BOOTSTRAP: "1",
-      RUSTFLAGS: "-Cembed-bitcode=yes",
+      CARGO_ENCODED_RUSTFLAGS: "-Cembed-bitcode=yes",
     };
-    await run(DEBIAN.cargo, parameters, { directory: crate, environment });
+    await run(DEBIAN.cargo, parameters, { directory: crate, environment, onLine });
 
-    const built = join(crate, "target", WASM_TARGET, "release", "deps");
-    const library = join(sysroot, "lib", "rustlib", WASM_TARGET, "lib");
+    const built = join(crate, "target", target, "release", "deps");
+    const library = join(sysroot, "lib", "rustlib", target, "lib");
     await mkdir(library, { recursive: true });
     for (const name of await readdir(built)) {
       if (!/\.(rlib|rmeta)$/.test(name) || name.startsWith("libempty")) continue;

@@ -1,0 +1,7 @@
+/**
+ * Joins a list of texts with commas.
+ * @udf
+ */
+export function joinWithCommas(words: string[]): string {
+  return words.join(",");
+}

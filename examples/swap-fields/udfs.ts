@@ -1,0 +1,13 @@
+/** The user-defined type `full_name` in CQL, and a RECORD in SingleStore. */
+export interface FullName {
+  firstName: string;
+  lastName: string;
+}
+
+/**
+ * Swaps the two fields of a user-defined type.
+ * @udf
+ */
+export function swapFields({ firstName, lastName }: FullName): FullName {
+  return { firstName: lastName, lastName: firstName };
+}

@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../package-root.js";
+
+interface OwnPackage {
+  readonly version: string;
+  readonly description: string;
+  readonly devDependencies: Readonly<Record<string, string>>;
+}
+
+export function readOwnPackage(): OwnPackage {
+  return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")) as OwnPackage;
+}

@@ -1,0 +1,100 @@
+import { once } from "node:events";
+import type { Command } from "commander";
+import type { CallCost } from "../api/run.js";
+import type { TargetName } from "../targets/target.js";
+import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
+import { addReadOptions, readOptionsFrom } from "./read-options.js";
+import { alignColumns, progress, report } from "./terminal.js";
+
+interface Flags {
+  readonly target?: TargetName;
+  readonly rows?: string;
+  readonly stats?: boolean;
+}
+
+/** The costs of all calls, for `--stats`. */
+class Costs {
+  private calls = 0;
+  private fuel = 0;
+  private pages = 0;
+  private milliseconds = 0;
+  private limits: CallCost["limits"] | undefined;
+
+  add({ fuel = 0, pages, milliseconds, limits }: CallCost): void {
+    this.calls++;
+    this.fuel = Math.max(this.fuel, fuel);
+    this.pages = Math.max(this.pages, pages);
+    this.milliseconds += milliseconds;
+    this.limits = limits;
+  }
+
+  describe(): string[] {
+    const { calls, limits } = this;
+    if (!limits) return ["No Wasm module was called."];
+    const count = (value: number): string => value.toLocaleString("en-US");
+    const most = calls > 1 ? " at most" : "";
+    const fuelLimit = limits.serverCountsFuel
+      ? `the server allows ${count(limits.fuel)}`
+      : "the server sets no limit";
+    const reuse =
+      limits.reusedPages === undefined ? "" : `, and reuses up to ${limits.reusedPages}`;
+    const time = `${(this.milliseconds / calls).toPrecision(3)} ms`;
+    return alignColumns([
+      ["calls", count(calls)],
+      ["fuel", count(this.fuel) + most, fuelLimit],
+      ["pages", count(this.pages) + most, `the server allows ${count(limits.pages)}${reuse}`],
+      ["time", calls > 1 ? `${time} a call` : time, "in Node, with encoding and fuel counting"],
+    ]);
+  }
+}
+
+async function runFunction(
+  file: string,
+  name: string,
+  texts: string[],
+  command: Command,
+): Promise<void> {
+  const { target, rows, stats } = command.opts<Flags>();
+  if (rows !== undefined && texts.length > 0)
+    command.error("error: give arguments or --rows, not both");
+  const settings = settingsFrom(command, target);
+  const { run } = await import("../api/run.js");
+  const costs = new Costs();
+  const results = run({
+    ...settings,
+    ...{ files: [file], function: name, target, arguments: texts, rows },
+    read: readOptionsFrom(command),
+    // Printing costs fuel that a deployed module would not spend.
+    onLog: stats ? undefined : progress,
+    onWarning: (warning) => report([warning]),
+    onCall: stats ? (cost): void => costs.add(cost) : undefined,
+  });
+  for await (const { json } of results) {
+    if (!process.stdout.write(`${json}\n`)) await once(process.stdout, "drain");
+  }
+  if (stats) progress(costs.describe().join("\n"));
+}
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command("run")
+    .description("compile one function and call it as its database would, with no database")
+    .argument("<file>", "the source file")
+    .argument("<function>", "its TypeScript name or its database name")
+    .argument("[arguments...]", "each as JSON; bare text will do for a string")
+    .addOption(targetOption("the database (default: the first in udfc.json, or scylla)"))
+    .option("--rows <file>", "call it for each row of a CSV, JSON or Parquet file; - is stdin")
+    .option("--stats", "show fuel, memory and time beside the server's limits");
+  addReadOptions(addModuleOptions(command))
+    .addHelpText(
+      "after",
+      examples(
+        'udfc run udfs.ts wordCount "one two three"',
+        'udfc run udfs.ts join_with_commas \'["a","b"]\' --target singlestore --stats',
+        "udfc run udfs.ts mean --rows prices.csv",
+      ),
+    )
+    .action((file: string, name: string, texts: string[]) =>
+      runFunction(file, name, texts, command),
+    );
+}
