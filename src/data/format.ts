@@ -2,6 +2,8 @@
 import { extname } from "node:path";
 import { unsupportedFormat } from "../diagnostics/catalogue/data.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
+import type { Field } from "../typemap/boundary.js";
+import { bareType } from "../typemap/json.js";
 import type { DataFormat } from "./options.js";
 import type { Source } from "./source.js";
 
@@ -38,11 +40,25 @@ export function isParquet({ name, start }: Source): boolean {
 }
 
 /** `start` holds the first line, and for a `.json` file the start of the second too. */
-export function formatOfText(start: string, named: DataFormat | undefined): DataFormat {
-  const [first = "", second = ""] = start.trimStart().split(/\s*[\r\n]\s*/, 2);
-  const isWholeLine = /^\[.*\]$/s.test(first);
-  if (named === "json") return isWholeLine && second.startsWith("[") ? "jsonl" : "json";
-  if (named !== undefined) return named;
-  if (first.startsWith("{") || isWholeLine) return "jsonl";
-  return first.startsWith("[") ? "json" : "csv";
+export function formatOfText(
+  start: string,
+  named: DataFormat | undefined,
+  columns: readonly Field[],
+): DataFormat {
+  if (named === "csv" || named === "tsv") return named;
+  const [first = "", second = ""] = start
+    .trimStart()
+    .split(/[\r\n]+/, 2)
+    .map((line) => line.trim());
+  if (!first.startsWith("[")) return named ?? (first.startsWith("{") ? "jsonl" : "csv");
+  if (!first.endsWith("]")) return named === "jsonl" && first !== "[" ? "jsonl" : "json";
+  if (named === "json") return second.startsWith("[") ? "jsonl" : "json";
+  // One line of objects is a whole file of rows, unless an object can be the first value of a row.
+  return /^\[\s*\{/.test(first) && !mayBeObject(columns[0]) ? "json" : "jsonl";
+}
+
+function mayBeObject(column: Field | undefined): boolean {
+  const type = column && bareType(column.type);
+  if (type?.kind === "scalar") return type.name === "duration";
+  return type?.kind === "record" || type?.kind === "map" || type?.kind === "json";
 }

@@ -1,4 +1,5 @@
 // One streaming reader for CSV, TSV, JSON, JSON Lines and Parquet.
+import { emptyFile } from "../diagnostics/catalogue/data.js";
 import type { Field } from "../typemap/boundary.js";
 import { readCsv } from "./csv/rows.js";
 import { formatOfName, formatOfText, isParquet } from "./format.js";
@@ -35,7 +36,9 @@ export async function* readRows(
       decodeText(source, options.encoding),
       (head) => totalLength(head) > FORMAT_SAMPLE_LENGTH || enough.test(head.join("")),
     );
-    const format = options.format ?? formatOfText(text.head.join(""), named);
+    const start = text.head.join("");
+    if (text.complete && start.trim() === "") options.warn?.(emptyFile(source.name));
+    const format = options.format ?? formatOfText(start, named, columns);
     yield* format === "json" || format === "jsonl"
       ? readJson(source.name, text.all, columns, format, options)
       : readCsv(source.name, text.all, columns, format === "tsv" ? "\t" : ",", options);

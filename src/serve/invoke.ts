@@ -11,17 +11,9 @@ import { Mismatch, mismatch } from "../targets/singlestore/external/values/misma
 import { describeThrown, Failure } from "./failure.js";
 import type { Body, LoadedFunction } from "./load.js";
 import { type Reply, replyTo } from "./reply.js";
+import type { Settings } from "./settings.js";
 import { Slots } from "./slots.js";
 import { Work } from "./work.js";
-
-export interface Limits {
-  /** How many calls of one function may be waiting on their promises, over all batches. */
-  readonly concurrency: number;
-  /** How many rows a table function may give for one batch. */
-  readonly maxRows: number;
-}
-
-export const DEFAULT_LIMITS: Limits = { concurrency: 64, maxRows: 1_000_000 };
 
 export interface Answer {
   readonly body: Buffer;
@@ -53,7 +45,7 @@ export class RemoteFunction {
 
   constructor(
     { signature, body }: LoadedFunction,
-    private readonly limits: Limits,
+    private readonly limits: Pick<Settings, "concurrency" | "maxRows">,
   ) {
     this.signature = signature;
     this.#body = body;

@@ -7,8 +7,9 @@ import { Mismatch } from "../targets/singlestore/external/values/mismatch.js";
 import type { BoundaryValue } from "../typemap/boundary.js";
 import type { Signature } from "../typemap/signature.js";
 import { describeThrown, Failure, placeOf } from "./failure.js";
-import { DEFAULT_LIMITS, RemoteFunction } from "./invoke.js";
+import { RemoteFunction } from "./invoke.js";
 import { loadFunctions } from "./load.js";
+import { DEFAULT_SETTINGS } from "./settings.js";
 
 export interface RemoteHostOptions {
   /** `rowdat_1` unless given. */
@@ -40,7 +41,7 @@ export async function hostRemote(
 ): Promise<RemoteHost> {
   if (!isRemote(signature)) throw new TypeError(`${signature.name} is not a remote function`);
   const [loaded] = await loadFunctions([signature]);
-  const remote = new RemoteFunction(required(loaded, "a function"), DEFAULT_LIMITS);
+  const remote = new RemoteFunction(required(loaded, "a function"), DEFAULT_SETTINGS);
   const format = WIRE_FORMATS[options.format ?? "rowdat_1"];
   const { parameters, results } = layoutOf(signature, "host");
 

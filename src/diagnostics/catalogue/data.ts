@@ -96,3 +96,7 @@ export function firstLineIsData(place: Place, names: readonly string[]): Diagnos
     "pass `--header` if it is a header, or `--no-header` to silence this",
   );
 }
+
+export function emptyFile(file: string): Diagnostic {
+  return warning("U0714", `${file} is empty`);
+}
