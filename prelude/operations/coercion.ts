@@ -1,4 +1,10 @@
-import { inherits, isObject } from "../intrinsics.js";
+import {
+  compareBigints,
+  compareWithFloat,
+  integerToBigint,
+  parseBigint,
+} from "../bigint/natives.js";
+import { inherits, isHeldAsInteger, isObject } from "../intrinsics.js";
 import type { Int32 } from "../native.js";
 
 /** @rust string::compare */
@@ -27,11 +33,24 @@ export function toPrimitiveNumber(object: Convertible, unhinted: boolean): unkno
   throw new TypeError("Cannot convert object to primitive value");
 }
 
+function compareBigintWith(left: bigint, right: unknown): number {
+  if (typeof right === "bigint") return compareBigints(left, right);
+  if (typeof right === "string") {
+    const parsed = parseBigint(right);
+    return parsed === undefined ? NaN : compareBigints(left, parsed);
+  }
+  const number = +(right as number);
+  if (isHeldAsInteger(number)) return compareBigints(left, integerToBigint(number));
+  return number === number ? compareWithFloat(left, number) : NaN;
+}
+
 /** Below, at or above zero, or NaN for values that have no order. */
 export function compareValues(first: unknown, second: unknown): number {
   const left = isObject(first) ? toPrimitiveNumber(first, false) : first;
   const right = isObject(second) ? toPrimitiveNumber(second, false) : second;
   if (typeof left === "string" && typeof right === "string") return compareTexts(left, right);
+  if (typeof left === "bigint") return compareBigintWith(left, right);
+  if (typeof right === "bigint") return 0 - compareBigintWith(right, left);
   const [leftNumber, rightNumber] = [+(left as number), +(right as number)];
   if (leftNumber === rightNumber) return 0;
   if (leftNumber < rightNumber) return -1;

@@ -1,1 +1,65 @@
-export {};
+// Text as numbers, and the operators on bigints.
+import { isObject } from "../intrinsics.js";
+import { toPrimitiveNumber } from "./coercion.js";
+import { parseBigint } from "../bigint/natives.js";
+
+/** @rust number::from_text */
+export declare function textToNumber(text: string): number;
+/** @rust bigint::to_text */
+export declare function bigintToText(value: bigint): string;
+
+/** @rust bigint::add */
+export declare function bigintAdd(left: bigint, right: bigint): bigint;
+/** @rust bigint::subtract */
+export declare function bigintSubtract(left: bigint, right: bigint): bigint;
+/** @rust bigint::multiply */
+export declare function bigintMultiply(left: bigint, right: bigint): bigint;
+/** @rust bigint::and */
+export declare function bigintAnd(left: bigint, right: bigint): bigint;
+/** @rust bigint::or */
+export declare function bigintOr(left: bigint, right: bigint): bigint;
+/** @rust bigint::xor */
+export declare function bigintXor(left: bigint, right: bigint): bigint;
+/** @rust bigint::shift_left */
+export declare function bigintShiftLeft(value: bigint, count: bigint): bigint;
+/** @rust bigint::shift_right */
+export declare function bigintShiftRight(value: bigint, count: bigint): bigint;
+
+/** @rust bigint::divide */
+declare function divide(left: bigint, right: bigint): bigint;
+/** @rust bigint::remainder */
+declare function remainder(left: bigint, right: bigint): bigint;
+/** @rust bigint::power */
+declare function power(base: bigint, exponent: bigint): bigint;
+/** @rust .is_negative */
+declare function isNegative(value: bigint): boolean;
+
+export function bigintDivide(left: bigint, right: bigint): bigint {
+  if (!right) throw new RangeError("Division by zero");
+  return divide(left, right);
+}
+
+export function bigintRemainder(left: bigint, right: bigint): bigint {
+  if (!right) throw new RangeError("Division by zero");
+  return remainder(left, right);
+}
+
+export function bigintPower(base: bigint, exponent: bigint): bigint {
+  if (isNegative(exponent)) throw new RangeError("Exponent must be non-negative");
+  return power(base, exponent);
+}
+
+export function bigintShiftUnsigned(): never {
+  throw new TypeError("BigInts have no unsigned right shift, use >> instead");
+}
+
+/** The implicit conversion, which takes no numbers. */
+export function toBigint(given: unknown): bigint {
+  const value = isObject(given) ? toPrimitiveNumber(given, false) : given;
+  if (typeof value === "bigint") return value;
+  if (typeof value === "boolean") return value ? 1n : 0n;
+  if (typeof value !== "string") throw new TypeError(`Cannot convert ${value} to a BigInt`);
+  const parsed = parseBigint(value);
+  if (parsed === undefined) throw new SyntaxError(`Cannot convert ${value} to a BigInt`);
+  return parsed;
+}

@@ -1,11 +1,18 @@
-import { unitOfCode } from "../intrinsics.js";
+import { elementAt, refuse, toInteger, unitOfCode } from "../intrinsics.js";
+import { fromPoint } from "./natives.js";
 
-export function $call(value: unknown): string {
+export { $hasInstance } from "../boolean/constructor.js";
+
+export function $call$1(value: unknown): string {
   return `${value}`;
 }
 
-export function $call$0(): string {
-  return "";
+export function $call(...values: unknown[]): string {
+  return values.length === 0 ? "" : `${values[0]}`;
+}
+
+export function $construct(): never {
+  return refuse("new String", "leave out `new`, to get a plain string");
 }
 
 export function fromCharCode$1(code: number): string {
@@ -15,5 +22,27 @@ export function fromCharCode$1(code: number): string {
 export function fromCharCode(...codes: number[]): string {
   let text = "";
   for (const code of codes) text += unitOfCode(code);
+  return text;
+}
+
+export function fromCodePoint$1(given: number): string {
+  const point = +given;
+  if (point >= 0 && point <= 0x10ffff && point === toInteger(point)) return fromPoint(point);
+  throw new RangeError(`Invalid code point ${given}`);
+}
+
+export function fromCodePoint(...points: number[]): string {
+  let text = "";
+  for (const point of points) text += fromCodePoint$1(point);
+  return text;
+}
+
+export function raw(template: { raw: ArrayLike<unknown> }, ...values: unknown[]): string {
+  const pieces = template.raw;
+  let text = "";
+  for (let index = 0; index < pieces.length; index++) {
+    if (index > 0 && index <= values.length) text += `${elementAt(values, index - 1)}`;
+    text += `${pieces[index]}`;
+  }
   return text;
 }

@@ -1,14 +1,79 @@
-import { toInteger, unitCode } from "../intrinsics.js";
+import { refuse } from "../intrinsics.js";
 
 export * from "../regexp/string-methods.js";
+export * from "./iteration.js";
+export * from "./padding.js";
+export * from "./parts.js";
+export * from "./replace.js";
+export * from "./search.js";
+export * from "./split.js";
 
-export function charCodeAt(this: string, position?: number): number {
-  const unit: string | undefined = this[toInteger(position)];
-  return unit === undefined ? NaN : unitCode(unit);
-}
+/** @rust string::trim */
+export declare function trim(this: string): string;
+/** @rust string::trim_start */
+export declare function trimStart(this: string): string;
+/** @rust string::trim_end */
+export declare function trimEnd(this: string): string;
+/** @rust string::to_lower_case */
+export declare function toLowerCase(this: string): string;
+/** @rust string::to_upper_case */
+export declare function toUpperCase(this: string): string;
+/** @rust string::points::is_well_formed */
+export declare function isWellFormed(this: string): boolean;
+/** @rust string::points::to_well_formed */
+export declare function toWellFormed(this: string): string;
+
+/** @rust string::to_nfc */
+declare function toNfc(text: string): string;
+/** @rust string::to_nfd */
+declare function toNfd(text: string): string;
+/** @rust string::to_nfkc */
+declare function toNfkc(text: string): string;
+/** @rust string::to_nfkd */
+declare function toNfkd(text: string): string;
+
+export { toString as valueOf, trimEnd as trimRight, trimStart as trimLeft };
 
 export function toString(this: string): string {
   return this;
 }
 
-export { toString as valueOf };
+export function concat$1(this: string, added: unknown): string {
+  return `${this}${added}`;
+}
+
+export function concat(this: string, ...values: unknown[]): string {
+  let text = `${this}`;
+  for (const value of values) text += `${value}`;
+  return text;
+}
+
+export function normalize(this: string, given?: string): string {
+  const form = given === undefined ? "NFC" : `${given}`;
+  if (form === "NFC") return toNfc(this);
+  if (form === "NFD") return toNfd(this);
+  if (form === "NFKC") return toNfkc(this);
+  if (form === "NFKD") return toNfkd(this);
+  throw new RangeError("The normalization form should be one of NFC, NFD, NFKC, NFKD.");
+}
+
+export function localeCompare(): never {
+  return refuse(
+    "String.prototype.localeCompare",
+    "a module has no locale data; `a < b ? -1 : a > b ? 1 : 0` orders by UTF-16 unit",
+  );
+}
+
+export function toLocaleLowerCase(): never {
+  return refuse(
+    "String.prototype.toLocaleLowerCase",
+    "a module has no locale data; use `toLowerCase`",
+  );
+}
+
+export function toLocaleUpperCase(): never {
+  return refuse(
+    "String.prototype.toLocaleUpperCase",
+    "a module has no locale data; use `toUpperCase`",
+  );
+}

@@ -1,8 +1,14 @@
 //! JavaScript's arithmetic on doubles, where it differs from Rust's.
 
+pub mod natural;
+pub mod parse;
+mod rounded;
 mod text;
 
-pub use text::{integer_to_text, to_text};
+pub use crate::math::floor;
+pub use parse::{from_text, parse_float, parse_int};
+pub use rounded::{to_exponential, to_fixed, to_precision, to_shortest_exponential};
+pub use text::{integer_to_radix, integer_to_text, to_radix, to_text};
 
 const SAFE_LIMIT: i64 = (1 << 53) - 1;
 
@@ -69,7 +75,11 @@ pub fn power(base: f64, exponent: f64) -> f64 {
     libm::pow(base, exponent)
 }
 
-#[inline(always)]
-pub fn floor(value: f64) -> f64 {
-    libm::floor(value)
+/// The magnitude of a finite value as `mantissa * 2^exponent`.
+pub fn decompose(value: f64) -> (u64, i32) {
+    let fraction = value.to_bits() & ((1 << 52) - 1);
+    match (value.to_bits() >> 52 & 0x7ff) as i32 {
+        0 => (fraction, -1074),
+        biased => (fraction | 1 << 52, biased - 1075),
+    }
 }

@@ -1,7 +1,7 @@
 //! Making strings. Appending to the string that ends a buffer writes in place, even when that
 //! string is shared, because no other string can see past its own end.
 
-use super::{Header, Str, UNCOUNTED};
+use super::{part, points, Header, Str, UNCOUNTED};
 use crate::heap;
 use crate::shared::Shared;
 use core::cell::Cell;
@@ -102,14 +102,40 @@ pub fn from_bytes(bytes: &[u8]) -> Str {
     copy_with_room(bytes, 0)
 }
 
+/// Copies WTF-8 into a new string, with each byte changed to one of the same kind.
+#[inline(always)]
+pub(super) fn map_bytes(text: &Str, change: impl Fn(u8) -> u8) -> Str {
+    let copy = from_bytes(text.bytes());
+    // SAFETY: the copy is new, so nothing else sees its bytes.
+    let bytes =
+        unsafe { core::slice::from_raw_parts_mut(copy.0.data.get().cast_mut(), copy.size()) };
+    for byte in bytes {
+        *byte = change(*byte);
+    }
+    copy.0.units.set(text.0.units.get());
+    copy
+}
+
+/// Each ASCII character, for strings of one of them to point at.
+static ASCII: [u8; 128] = {
+    let mut characters = [0; 128];
+    let mut code = 0;
+    while code < characters.len() {
+        characters[code] = code as u8;
+        code += 1;
+    }
+    characters
+};
+
 pub fn from_unit(unit: u16) -> Str {
-    let tail = |shift: u32| 0x80 | (unit >> shift) as u8 & 0x3f;
-    let (bytes, size) = match unit {
-        0..0x80 => ([unit as u8, 0, 0], 1),
-        0x80..0x800 => ([0xc0 | (unit >> 6) as u8, tail(0), 0], 2),
-        _ => ([0xe0 | (unit >> 12) as u8, tail(6), tail(0)], 3),
-    };
-    let text = from_bytes(&bytes[..size]);
+    if let Some(character) = ASCII.get(usize::from(unit)) {
+        return Str(Shared::new(Header::new(
+            core::slice::from_ref(character),
+            1,
+            None,
+        )));
+    }
+    let text = points::from_point(unit.into());
     text.0.units.set(1);
     text
 }
@@ -136,33 +162,37 @@ pub fn concat_unit(left: Str, unit: u16) -> Str {
             left.0.units.set(left.0.units.get().saturating_add(1));
             left
         }
-        _ => concat(left, &from_unit(unit)),
+        _ => {
+            let added = points::from_point(unit.into());
+            added.0.units.set(1);
+            concat(left, &added)
+        }
     }
 }
 
 #[inline(never)]
 pub fn append(left: &mut Str, right: &Str) {
-    let added = right.bytes();
     if left.is_empty() {
         *left = right.clone();
         return;
     }
-    if let ([.., 0xed, 0xa0..=0xaf, _], [0xed, 0xb0..=0xbf, _, ..]) = (left.bytes(), added) {
-        *left = join_surrogates(left.bytes(), added);
-        return;
+    let units = left.0.units.get().saturating_add(right.0.units.get());
+    let mut added = right.bytes();
+    if let ([.., 0xed, high @ 0xa0..=0xaf, last], [0xed, low @ 0xb0..=0xbf, ..]) =
+        (left.bytes(), added)
+    {
+        let start = start_of_pair(*high, *last, *low);
+        replace_last_three(left, start);
+        added = part(added, 2, added.len());
     }
-    let units = match left.0.units.get() {
-        UNCOUNTED => UNCOUNTED,
-        units => units.saturating_add(right.0.units.get()),
-    };
-    let size = left.bytes().len();
+    let size = left.size();
     let fits = left
         .buffer()
         .is_some_and(|buffer| buffer.can_extend(left.bytes(), added.len()));
     if !fits {
         *left = copy_with_room(left.bytes(), added.len() + size / 2);
     } else if !Shared::is_unique(&left.0) || !left.0.index.get().is_null() {
-        *left = left.slice_bytes(0, size);
+        *left = left.share(left.bytes());
     }
     // SAFETY: either way `left` is now unique, and ends a buffer with room for the bytes.
     unsafe { left.buffer().unwrap_unchecked().write(added) };
@@ -170,32 +200,38 @@ pub fn append(left: &mut Str, right: &Str) {
     left.0.units.set(units);
 }
 
-/// Joins a text that ends in a high surrogate to one that starts with a low one.
-#[cold]
+/// The first three bytes of the character that two surrogates make. It ends as the low one does.
 #[inline(always)]
-fn join_surrogates(left: &[u8], right: &[u8]) -> Str {
-    let (Some((before, high)), Some((low, after))) =
-        (left.split_last_chunk::<3>(), right.split_first_chunk::<3>())
-    else {
-        crate::failure::trap()
-    };
-    let plane = (high[1] & 0x0f) + 1;
-    let character = [
+fn start_of_pair(high: u8, high_end: u8, low: u8) -> [u8; 3] {
+    let plane = (high & 0x0f) + 1;
+    [
         0xf0 | plane >> 2,
-        0x80 | (plane & 3) << 4 | (high[2] & 0x3f) >> 2,
-        0x80 | (high[2] & 3) << 4 | low[1] & 0x0f,
-        low[2],
-    ];
-    let joined = copy_with_room(before, character.len() + after.len());
-    // SAFETY: the new string is unique, and ends a buffer with room for both parts.
-    unsafe {
-        let buffer = joined.buffer().unwrap_unchecked();
-        buffer.write(&character);
-        buffer.write(after);
+        0x80 | (plane & 3) << 4 | (high_end & 0x3f) >> 2,
+        0x80 | (high_end & 3) << 4 | low & 0x0f,
+    ]
+}
+
+/// Writes in place when it can, so that copying a text unit by unit stays linear.
+#[inline(always)]
+fn replace_last_three(text: &mut Str, bytes: [u8; 3]) {
+    let has_own_bytes = |buffer: &Buffer| buffer.storage().count.get() == 1;
+    if !Shared::is_unique(&text.0) || !text.buffer().is_some_and(has_own_bytes) {
+        *text = from_bytes(text.bytes());
     }
-    joined
-        .0
-        .size
-        .set(before.len() + character.len() + after.len());
-    joined
+    let end = text.bytes().as_ptr_range().end.cast_mut();
+    // SAFETY: no other string sees the buffer, and the text ends in a surrogate's three bytes.
+    unsafe { end.sub(3).cast::<[u8; 3]>().write(bytes) };
+}
+
+pub fn repeat(text: &Str, count: usize) -> Str {
+    if count == 0 || text.is_empty() {
+        return from_bytes(&[]);
+    }
+    let extra = (text.size() as u64 * (count as u64 - 1)).min(heap::SIZE_LIMIT as u64);
+    let mut repeated = copy_with_room(text.bytes(), extra as usize);
+    repeated.0.units.set(text.0.units.get());
+    for _ in 1..count {
+        append(&mut repeated, text);
+    }
+    repeated
 }

@@ -1,12 +1,19 @@
 //! Length and indexing in UTF-16 units, in constant time after one pass over the text.
 
-use super::{Header, Str, UNCOUNTED};
+use super::units::{advance, is_continuation, retreat, unit_at_offset, unit_size};
+use super::{Header, Str, HIGH_BITS, UNCOUNTED};
 use crate::heap;
 use crate::state::Static;
 use core::mem::size_of;
 use core::ptr::null_mut;
+use core::slice::from_raw_parts;
 
-/// The UTF-16 units of a string follow this header in one block.
+/// An index notes the byte offset of one unit in this many.
+const STRIDE: usize = 32;
+/// Units this near an end are found without an index, as a text that grows or shrinks needs.
+const NEAR: usize = 16;
+
+/// The offsets and then the UTF-16 units of a string follow this header in one block.
 pub(super) struct Index {
     /// The next permanent string that has an index.
     next: *const Header,
@@ -26,8 +33,12 @@ pub fn forget_indexes() {
     }
 }
 
+fn offset_count(units: usize) -> usize {
+    units / STRIDE + 1
+}
+
 fn block_size(units: usize) -> usize {
-    size_of::<Index>() + 2 * units
+    size_of::<Index>() + size_of::<usize>() * offset_count(units) + 2 * units
 }
 
 impl Drop for Header {
@@ -43,17 +54,33 @@ impl Drop for Header {
 #[inline(always)]
 pub fn length(text: &Str) -> usize {
     match text.0.units.get() {
-        UNCOUNTED => count_units(text),
+        UNCOUNTED => learn_length(text),
         units => units,
     }
 }
 
 #[inline(never)]
-fn count_units(text: &Str) -> usize {
-    let starts = |byte: u8| usize::from(byte & 0xc0 != 0x80) + usize::from(byte >= 0xf0);
-    let units = text.bytes().iter().map(|&byte| starts(byte)).sum();
+fn learn_length(text: &Str) -> usize {
+    let units = count_units(text.bytes());
     text.0.units.set(units);
     units
+}
+
+/// The UTF-16 units of the characters that start in these bytes.
+pub fn count_units(bytes: &[u8]) -> usize {
+    let (mut rest, mut units) = (bytes, 0);
+    while let Some((word, after)) = rest.split_first_chunk() {
+        let word = u64::from_le_bytes(*word);
+        units += 8;
+        if word & HIGH_BITS != 0 {
+            let continuations = word & !(word << 1) & HIGH_BITS;
+            let pairs = word & word << 1 & word << 2 & word << 3 & HIGH_BITS;
+            units = units + pairs.count_ones() as usize - continuations.count_ones() as usize;
+        }
+        rest = after;
+    }
+    let starts = |&byte: &u8| usize::from(!is_continuation(byte)) + usize::from(byte >= 0xf0);
+    units + rest.iter().map(starts).sum::<usize>()
 }
 
 #[inline(always)]
@@ -78,31 +105,85 @@ fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
         return None;
     }
     if units == text.bytes().len() {
-        return Some(text.bytes()[position as usize].into());
+        return text.bytes().get(position as usize).map(|&byte| byte.into());
     }
-    Some(wide_units(text)[position as usize])
+    match offset_near_end(text, position as usize) {
+        Some(offset) => Some(unit_at_offset(text.bytes(), offset)),
+        None => wide_units(text).get(position as usize).copied(),
+    }
+}
+
+/// The byte offset of a position up to the length. Between the halves of a pair, it is the middle
+/// of their four bytes.
+#[inline]
+pub fn offset_of(text: &Str, position: usize) -> usize {
+    if position == 0 || length(text) == text.size() {
+        return position;
+    }
+    wide_offset_of(text, position)
+}
+
+#[inline(never)]
+fn wide_offset_of(text: &Str, position: usize) -> usize {
+    offset_near_end(text, position).unwrap_or_else(|| {
+        let noted = parts(text).0.get(position / STRIDE);
+        advance(text.bytes(), *noted.unwrap_or(&0), position % STRIDE)
+    })
+}
+
+#[inline(always)]
+fn offset_near_end(text: &Str, position: usize) -> Option<usize> {
+    let remaining = length(text) - position;
+    if !text.0.index.get().is_null() {
+        None
+    } else if position < NEAR {
+        Some(advance(text.bytes(), 0, position))
+    } else {
+        (remaining < NEAR).then(|| retreat(text.bytes(), text.size(), remaining))
+    }
 }
 
 /// The text as UTF-16.
-pub(super) fn wide_units(text: &Str) -> &[u16] {
+#[inline]
+pub fn wide_units(text: &Str) -> &[u16] {
+    parts(text).1
+}
+
+#[inline(always)]
+fn parts(text: &Str) -> (&[usize], &[u16]) {
     if text.0.index.get().is_null() {
         build_index(text);
     }
-    // SAFETY: the index holds `length` units, and lives while the string is borrowed.
-    unsafe { core::slice::from_raw_parts(text.0.index.get().add(1).cast(), length(text)) }
+    let units = text.0.units.get();
+    // SAFETY: the index holds this many offsets and units, and lives while the string is borrowed.
+    unsafe {
+        let offsets = text.0.index.get().add(1).cast::<usize>();
+        (
+            from_raw_parts(offsets, offset_count(units)),
+            from_raw_parts(offsets.add(offset_count(units)).cast(), units),
+        )
+    }
 }
 
 #[inline(never)]
 fn build_index(text: &Str) {
-    let index = heap::allocate_bytes(block_size(length(text))).cast::<Index>();
+    let (bytes, units) = (text.bytes(), length(text));
+    let index = heap::allocate_bytes(block_size(units)).cast::<Index>();
     let header: *const Header = &*text.0;
-    // SAFETY: the block has room for the header and for as many units as the text decodes to.
+    // SAFETY: the block has room for the header, and for the offsets and units of this length.
     unsafe {
-        let mut target = index.add(1).cast::<u16>();
-        for_each_unit(text.bytes(), |unit| {
-            target.write(unit);
-            target = target.add(1);
-        });
+        let offsets = index.add(1).cast::<usize>();
+        let target = offsets.add(offset_count(units)).cast::<u16>();
+        let mut offset = 0;
+        for position in 0..units + 1 {
+            if position % STRIDE == 0 {
+                offsets.add(position / STRIDE).write(offset);
+            }
+            if let Some(&first) = bytes.get(offset) {
+                target.add(position).write(unit_at_offset(bytes, offset));
+                offset += unit_size(first);
+            }
+        }
         if heap::is_permanent(header) {
             index.write(Index {
                 next: INDEXED.replace(header),
@@ -111,21 +192,4 @@ fn build_index(text: &Str) {
     }
     ANY_INDEX.set(true);
     text.0.index.set(index);
-}
-
-#[inline(always)]
-fn for_each_unit(bytes: &[u8], mut visit: impl FnMut(u16)) {
-    let mut rest = bytes.iter();
-    while let Some(&first) = rest.next() {
-        let size = first.leading_ones();
-        let mut point = u32::from(first) & 0x7f >> size;
-        for _ in 1..size {
-            point = point << 6 | rest.next().map_or(0, |&byte| u32::from(byte & 0x3f));
-        }
-        if point > 0xffff {
-            visit(0xd7c0 + (point >> 10) as u16);
-            point = 0xdc00 | point & 0x3ff;
-        }
-        visit(point as u16);
-    }
 }

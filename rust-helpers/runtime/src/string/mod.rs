@@ -4,13 +4,27 @@
 //! as its four-byte character, so equal strings have equal bytes.
 
 mod append;
+mod case;
 mod compare;
 mod index;
+mod normalize;
+pub mod points;
+mod search;
+mod slice;
+mod trim;
+mod units;
 mod words;
 
-pub use append::{append, concat, concat_unit, from_bytes, from_unit};
+pub use append::{append, concat, concat_unit, from_bytes, from_unit, repeat};
+pub use case::{to_lower_case, to_upper_case};
 pub use compare::{compare, equals, equals_unit};
-pub use index::{forget_indexes, length, unit_at, unit_inside};
+pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units};
+pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
+pub use search::{
+    ends_with, find, index_of, index_of_units, last_index_of, may_split_pair, starts_with,
+};
+pub use slice::slice;
+pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
 pub use words::is_listed;
 
 use crate::shared::{Counted, Shared};
@@ -20,6 +34,8 @@ use core::ptr::{null_mut, NonNull};
 use index::Index;
 
 const UNCOUNTED: usize = usize::MAX;
+/// The bits that are clear in eight ASCII bytes.
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 pub struct Header {
     data: Cell<*const u8>,
@@ -64,6 +80,24 @@ impl Str {
         unsafe { core::slice::from_raw_parts(self.0.data.get(), self.0.size.get()) }
     }
 
+    /// The number of bytes.
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.0.size.get()
+    }
+
+    /// The byte at an offset, or zero past the end.
+    #[inline(always)]
+    pub fn byte_at(&self, offset: usize) -> u8 {
+        units::byte_at(self.bytes(), offset)
+    }
+
+    /// Whether it has been counted and found to be ASCII.
+    #[inline(always)]
+    pub fn is_known_ascii(&self) -> bool {
+        self.0.units.get() == self.0.size.get()
+    }
+
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.0.size.get() == 0
@@ -71,9 +105,16 @@ impl Str {
 
     /// The bytes from `start` to `end`, which lie between characters, without a copy.
     pub fn slice_bytes(&self, start: usize, end: usize) -> Self {
-        let bytes = &self.bytes()[start..end];
-        let known_ascii = self.0.units.get() == self.0.size.get();
-        let units = if known_ascii { bytes.len() } else { UNCOUNTED };
+        self.share(part(self.bytes(), start, end))
+    }
+
+    /// A string over some of this one's own bytes.
+    fn share(&self, bytes: &[u8]) -> Self {
+        let units = if self.is_known_ascii() {
+            bytes.len()
+        } else {
+            UNCOUNTED
+        };
         Self(Shared::new(Header::new(
             bytes,
             units,
@@ -86,6 +127,14 @@ impl Str {
         // SAFETY: the buffer is replaced only through a unique handle, which this borrow excludes.
         unsafe { (*self.0.buffer.as_ptr()).as_ref() }
     }
+}
+
+/// `&bytes[start..end]`, without the code that describes a panic.
+#[inline(always)]
+fn part(bytes: &[u8], start: usize, end: usize) -> &[u8] {
+    bytes
+        .get(start..end)
+        .unwrap_or_else(|| crate::failure::trap())
 }
 
 /// A string in static data.

@@ -1,0 +1,49 @@
+import { bigintToNumber } from "../bigint/natives.js";
+import { isHeldAsInteger, isObject, refuse } from "../intrinsics.js";
+import { abs, trunc } from "../math/rounding.js";
+import type { Int32 } from "../native.js";
+import { toPrimitiveNumber } from "../operations/coercion.js";
+
+export { $hasInstance } from "../boolean/constructor.js";
+
+export const EPSILON = 2.220446049250313e-16;
+export const MAX_SAFE_INTEGER = 9007199254740991;
+export const MIN_SAFE_INTEGER = -9007199254740991;
+export const MAX_VALUE = 1.7976931348623157e308;
+export const MIN_VALUE = 5e-324;
+export const POSITIVE_INFINITY = 1 / 0;
+export const NEGATIVE_INFINITY = -1 / 0;
+const NOT_A_NUMBER = 0 / 0;
+export { NOT_A_NUMBER as NaN };
+
+/** @rust number::parse_float */
+export declare function parseFloat(text: string): number;
+/** @rust number::parse_int */
+export declare function parseInt(text: string, radix: Int32): number;
+
+export function $call(...values: unknown[]): number {
+  if (values.length === 0) return 0;
+  const given = values[0];
+  const value = isObject(given) ? toPrimitiveNumber(given, false) : given;
+  return typeof value === "bigint" ? bigintToNumber(value) : +(value as number);
+}
+
+export function $construct(): never {
+  return refuse("new Number", "leave out `new`, to get a plain number");
+}
+
+export function isNaN(value: unknown): boolean {
+  return typeof value === "number" && !isHeldAsInteger(value) && value !== value;
+}
+
+export function isFinite(value: unknown): boolean {
+  return typeof value === "number" && (isHeldAsInteger(value) || value - value === 0);
+}
+
+export function isInteger(value: unknown): boolean {
+  return typeof value === "number" && (isHeldAsInteger(value) || value - trunc(value) === 0);
+}
+
+export function isSafeInteger(value: unknown): boolean {
+  return typeof value === "number" && isInteger(value) && abs(value) <= MAX_SAFE_INTEGER;
+}

@@ -1,0 +1,37 @@
+// The runtime's strings. An offset counts bytes, and a position counts UTF-16 units.
+import type { Index, Integer, Length, Uint32 } from "../native.js";
+
+/** @rust .size */
+export declare function byteSize(text: string): Length;
+/** @rust .slice_bytes */
+export declare function betweenOffsets(text: string, start: Length, end: Length): string;
+/**
+ * Holds both positions within the text.
+ * @rust string::slice
+ */
+export declare function between(text: string, start: Integer, end: Integer): string;
+/** @rust string::find */
+export declare function findOffset(text: string, needle: string, offset: Length): Index;
+/** @rust string::index_of */
+export declare function findPosition(text: string, needle: string, start: Length): Index;
+/** @rust string::index_of_units */
+export declare function findAmongUnits(text: string, needle: string, start: Length): Index;
+/** @rust string::last_index_of */
+export declare function findLastPosition(text: string, needle: string, start: Length): Index;
+/**
+ * Whether the text could match half of a pair, which a search of the bytes would miss.
+ * @rust string::may_split_pair
+ */
+export declare function maySplitPair(needle: string): boolean;
+/** @rust string::starts_with */
+export declare function startsWithBytes(text: string, needle: string): boolean;
+/** @rust string::ends_with */
+export declare function endsWithBytes(text: string, needle: string): boolean;
+/** @rust string::repeat */
+export declare function repeated(text: string, count: Length): string;
+/** @rust string::points::from_point */
+export declare function fromPoint(point: Uint32): string;
+/** @rust string::points::character_at */
+export declare function characterAt(text: string, offset: Length): string;
+/** @rust string::points::after */
+export declare function offsetAfter(text: string, offset: Length): Length;

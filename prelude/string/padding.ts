@@ -1,0 +1,31 @@
+// Repeating and padding.
+import { toInteger } from "../intrinsics.js";
+import { between, repeated } from "./natives.js";
+
+/** The length of V8's longest string. */
+const LONGEST = 2 ** 29 - 24;
+
+export function repeat(this: string, given: number): string {
+  const count = +given;
+  if (count <= -1 || count === Infinity) throw new RangeError(`Invalid count value: ${given}`);
+  if (toInteger(count) * this.length > LONGEST) throw new RangeError("Invalid string length");
+  return repeated(this, count);
+}
+
+function padding(text: string, length: number, given: unknown): string {
+  if (length <= text.length) return "";
+  const filler = given === undefined ? " " : `${given}`;
+  if (filler === "") return "";
+  if (length > LONGEST) throw new RangeError("Invalid string length");
+  const missing = length - text.length;
+  if (filler.length === 1) return repeated(filler, missing);
+  return between(repeated(filler, missing / filler.length + 1), 0, missing);
+}
+
+export function padStart(this: string, length: number, filler?: string): string {
+  return padding(this, toInteger(length), filler) + this;
+}
+
+export function padEnd(this: string, length: number, filler?: string): string {
+  return this + padding(this, toInteger(length), filler);
+}

@@ -1,0 +1,58 @@
+// Searching for text. A needle that is an ASCII literal needs none of the code for split pairs.
+import { inherits, isKnownAscii, toInteger } from "../intrinsics.js";
+import {
+  between,
+  endsWithBytes,
+  findLastPosition,
+  findOffset,
+  findPosition,
+  maySplitPair,
+  startsWithBytes,
+} from "./natives.js";
+import { positionOf, within } from "./positions.js";
+
+export function indexOf(this: string, search: unknown, position?: number): number {
+  const needle = `${search}`;
+  const start = position === undefined ? 0 : within(toInteger(position), this.length);
+  return isKnownAscii(needle) ? findPosition(this, needle, start) : positionOf(this, needle, start);
+}
+
+export function lastIndexOf(this: string, search: unknown, position?: number): number {
+  const needle = `${search}`;
+  const given = +(position as number);
+  const start = given === given ? within(toInteger(given), this.length) : this.length;
+  return findLastPosition(this, needle, start);
+}
+
+export function includes(this: string, search: unknown, position?: number): boolean {
+  if (inherits(search, "$split"))
+    throw new TypeError(
+      "First argument to String.prototype.includes must not be a regular expression",
+    );
+  const needle = `${search}`;
+  const text = position === undefined ? this : between(this, toInteger(position), this.length);
+  if (isKnownAscii(needle) || !maySplitPair(needle)) return findOffset(text, needle, 0) >= 0;
+  return positionOf(text, needle, 0) >= 0;
+}
+
+export function startsWith(this: string, search: unknown, position?: number): boolean {
+  if (inherits(search, "$split"))
+    throw new TypeError(
+      "First argument to String.prototype.startsWith must not be a regular expression",
+    );
+  const needle = `${search}`;
+  const text = position === undefined ? this : between(this, toInteger(position), this.length);
+  if (isKnownAscii(needle) || !maySplitPair(needle)) return startsWithBytes(text, needle);
+  return between(text, 0, needle.length) === needle;
+}
+
+export function endsWith(this: string, search: unknown, end?: number): boolean {
+  if (inherits(search, "$split"))
+    throw new TypeError(
+      "First argument to String.prototype.endsWith must not be a regular expression",
+    );
+  const needle = `${search}`;
+  const text = end === undefined ? this : between(this, 0, toInteger(end));
+  if (isKnownAscii(needle) || !maySplitPair(needle)) return endsWithBytes(text, needle);
+  return between(text, text.length - needle.length, text.length) === needle;
+}

@@ -1,0 +1,96 @@
+//! Finding one string in another.
+
+use super::units::is_inside_pair;
+use super::{count_units, length, offset_of, part, wide_units, Str, HIGH_BITS};
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+
+/// Whether the text could match half of a pair, which a search of the bytes would miss.
+#[inline]
+pub fn may_split_pair(needle: &Str) -> bool {
+    matches!(
+        needle.bytes(),
+        [0xed, 0xb0..=0xbf, ..] | [.., 0xed, 0xa0..=0xaf, _]
+    )
+}
+
+#[inline]
+pub fn starts_with(text: &Str, needle: &Str) -> bool {
+    text.bytes().starts_with(needle.bytes())
+}
+
+#[inline]
+pub fn ends_with(text: &Str, needle: &Str) -> bool {
+    text.bytes().ends_with(needle.bytes())
+}
+
+#[inline(always)]
+fn find_byte(bytes: &[u8], wanted: u8, mut offset: usize) -> Option<usize> {
+    while let Some(word) = bytes.get(offset..)?.first_chunk() {
+        let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(wanted));
+        let zeros = differences.wrapping_sub(ONES) & !differences & HIGH_BITS;
+        if zeros != 0 {
+            return Some(offset + zeros.trailing_zeros() as usize / 8);
+        }
+        offset += 8;
+    }
+    while *bytes.get(offset)? != wanted {
+        offset += 1;
+    }
+    Some(offset)
+}
+
+/// The offset of the first match of the bytes at or after `offset`, or -1.
+#[inline(never)]
+pub fn find(text: &Str, needle: &Str, mut offset: usize) -> i64 {
+    let Some((&first, rest)) = needle.bytes().split_first() else {
+        return offset as i64;
+    };
+    while let Some(found) = find_byte(text.bytes(), first, offset) {
+        offset = found + 1;
+        if rest.is_empty() || text.bytes().get(offset..offset + rest.len()) == Some(rest) {
+            return found as i64;
+        }
+    }
+    -1
+}
+
+/// The position of the first match at or after `start`, which is within the length, or -1.
+#[inline]
+pub fn index_of(text: &Str, needle: &Str, start: usize) -> i64 {
+    if needle.is_empty() {
+        return start as i64;
+    }
+    let offset = offset_of(text, start);
+    let found = find(text, needle, offset);
+    if found < 0 || text.is_known_ascii() {
+        return found;
+    }
+    let skipped = count_units(part(text.bytes(), offset, found as usize));
+    (start + usize::from(is_inside_pair(text.bytes(), offset)) + skipped) as i64
+}
+
+/// As `index_of`, for a needle that may split a pair.
+#[cold]
+pub fn index_of_units(text: &Str, needle: &Str, start: usize) -> i64 {
+    let (units, wanted) = (wide_units(text), wide_units(needle));
+    let found = (start..units.len()).find(|&position| units[position..].starts_with(wanted));
+    found.map_or(-1, |position| position as i64)
+}
+
+/// The position of the last match at or before `start`, or -1.
+pub fn last_index_of(text: &Str, needle: &Str, start: usize) -> i64 {
+    fn search<T: PartialEq>(items: &[T], wanted: &[T], start: usize) -> i64 {
+        let matches = |&position: &usize| {
+            let rest = items.get(position..).unwrap_or(&[]);
+            rest.len() >= wanted.len() && rest.iter().zip(wanted).all(|(a, b)| a == b)
+        };
+        let found = (0..start.min(items.len()) + 1).rfind(matches);
+        found.map_or(-1, |position| position as i64)
+    }
+    if length(text) == text.size() {
+        search(text.bytes(), needle.bytes(), start)
+    } else {
+        search(wide_units(text), wide_units(needle), start)
+    }
+}

@@ -1,0 +1,39 @@
+//! Parts of a string by UTF-16 position. They share its bytes, unless they cut a pair in two.
+
+use super::units::{is_inside_pair, unit_at_offset};
+use super::{concat, from_unit, length, offset_of, Str};
+
+/// Both positions are held within the text. An end before the start gives nothing.
+#[inline(never)]
+pub fn slice(text: &Str, start: i64, end: i64) -> Str {
+    let units = length(text);
+    let end = end.clamp(0, units as i64);
+    let (start, end) = (start.clamp(0, end) as usize, end as usize);
+    if units == text.size() {
+        return text.slice_bytes(start, end);
+    }
+    let sliced = if start == end {
+        text.slice_bytes(0, 0)
+    } else {
+        between_offsets(text, offset_of(text, start), offset_of(text, end))
+    };
+    sliced.0.units.set(end - start);
+    sliced
+}
+
+fn between_offsets(text: &Str, start: usize, end: usize) -> Str {
+    let half = |offset: usize| from_unit(unit_at_offset(text.bytes(), offset));
+    let cuts_first = is_inside_pair(text.bytes(), start);
+    let cuts_last = is_inside_pair(text.bytes(), end);
+    let mut sliced = text.slice_bytes(
+        start + 2 * usize::from(cuts_first),
+        end - 2 * usize::from(cuts_last),
+    );
+    if cuts_first {
+        sliced = concat(half(start), &sliced);
+    }
+    if cuts_last {
+        sliced = concat(sliced, &half(end - 2));
+    }
+    sliced
+}

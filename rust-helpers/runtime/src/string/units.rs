@@ -1,0 +1,61 @@
+//! Stepping through WTF-8 by UTF-16 units. Each half of a pair owns two of its four bytes.
+
+#[inline(always)]
+pub fn is_continuation(byte: u8) -> bool {
+    byte & 0xc0 == 0x80
+}
+
+/// The byte at an offset, or zero outside the text.
+#[inline(always)]
+pub fn byte_at(bytes: &[u8], offset: usize) -> u8 {
+    *bytes.get(offset).unwrap_or(&0)
+}
+
+#[inline(always)]
+pub fn is_inside_pair(bytes: &[u8], offset: usize) -> bool {
+    is_continuation(byte_at(bytes, offset))
+}
+
+#[inline(always)]
+pub fn unit_size(first: u8) -> usize {
+    match first {
+        0..0x80 => 1,
+        0xe0..0xf0 => 3,
+        _ => 2,
+    }
+}
+
+#[inline(never)]
+pub fn advance(bytes: &[u8], offset: usize, units: usize) -> usize {
+    (0..units).fold(offset, |offset, _| {
+        offset + unit_size(byte_at(bytes, offset))
+    })
+}
+
+#[inline(never)]
+pub fn retreat(bytes: &[u8], offset: usize, units: usize) -> usize {
+    (0..units).fold(offset, |offset, _| {
+        let before = |distance: usize| byte_at(bytes, offset.wrapping_sub(distance));
+        match (before(3), before(1)) {
+            (_, 0..0x80) => offset - 1,
+            (0xe0..0xf0, _) => offset - 3,
+            _ => offset - 2,
+        }
+    })
+}
+
+#[inline]
+pub fn unit_at_offset(bytes: &[u8], offset: usize) -> u16 {
+    let first = u16::from(byte_at(bytes, offset));
+    if first < 0x80 {
+        return first;
+    }
+    let tail = |distance: usize| u16::from(byte_at(bytes, offset + distance) & 0x3f);
+    let start = (first & 0x1f) << 6 | tail(1);
+    match first {
+        ..0xc0 => 0xdc00 | start,
+        0xc0..0xe0 => start,
+        0xe0..0xf0 => start << 6 | tail(2),
+        _ => 0xd7c0 + ((start & 0x1ff) << 2 | tail(2) >> 4),
+    }
+}
