@@ -2,25 +2,19 @@
 
 use crate::wire::{bytes, store_bits, Packed};
 use crate::write::{close, open, reserve};
-use udfc_runtime::failure::trap;
+use core::ptr::copy_nonoverlapping;
 use udfc_runtime::BigInt;
 
+#[inline(never)]
 pub fn read(value: Packed) -> BigInt {
-    let [first, rest @ ..] = bytes(value) else {
-        trap()
-    };
-    if rest.len() >= 8 {
-        trap();
-    }
-    BigInt::from_i64(rest.iter().fold(i64::from(*first as i8), |high, byte| {
-        high << 8 | i64::from(*byte)
-    }))
+    BigInt::from_signed_bytes(bytes(value))
 }
 
+#[inline(never)]
 fn append(value: &BigInt) {
-    let Some(small) = value.to_i64() else { trap() };
-    let size = (72 - (small ^ small >> 63).leading_zeros() as usize) / 8;
-    store_bits(reserve(size), small, size);
+    let bytes = value.to_signed_bytes();
+    // SAFETY: the room is reserved for these bytes.
+    unsafe { copy_nonoverlapping(bytes.as_ptr(), reserve(bytes.len()) as *mut u8, bytes.len()) };
 }
 
 pub fn write(value: &BigInt) {

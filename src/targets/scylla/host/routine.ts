@@ -3,6 +3,7 @@ import { callFailed } from "../../../diagnostics/catalogue/run.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/diagnostic.js";
 import { takeFailure } from "../../failure.js";
 import { FUEL_EXPORT } from "../../fuel.js";
+import { takeLog } from "../../log.js";
 import type { CallStatistics, CompiledModule, HostOptions } from "../../target.js";
 import { instantiate } from "../../wasi.js";
 import { type Routine, type UnpackedScalar, unpackedScalar } from "../routines.js";
@@ -84,6 +85,7 @@ export class HostedRoutine {
     } catch (trap) {
       throw new UdfcError(this.explain(instance, trap, fuel !== undefined && fuel.value < 0n));
     } finally {
+      for (const line of takeLog(instance.exports)) options.log?.(line);
       monitor.last = { fuel: fuel && Number(budget - (fuel.value as bigint)), pages: pages() };
     }
   }
