@@ -14,3 +14,15 @@ export { watch } from "./api/watch.js";
 export { type Diagnostic, UdfcError } from "./diagnostics/diagnostic.js";
 export { renderDiagnostic } from "./diagnostics/render.js";
 export type { Statement, TargetName } from "./targets/target.js";
+export {
+  deploy,
+  type DeployOptions,
+  drop,
+  type DropOptions,
+  type Outcome,
+  type Status,
+  status,
+  type StatusOptions,
+} from "./deploy/index.js";
+export { load, LoadError, type LoadOptions, type LoadResult } from "./load/index.js";
+export { serve, type ServeOptions, type Service } from "./serve/index.js";

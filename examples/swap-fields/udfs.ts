@@ -8,6 +8,6 @@ export interface FullName {
  * Swaps the two fields of a user-defined type.
  * @udf
  */
-export function swapFields({ firstName, lastName }: FullName): FullName {
-  return { firstName: lastName, lastName: firstName };
+export function swapFields(name: FullName): FullName {
+  return { firstName: name.lastName, lastName: name.firstName };
 }

@@ -2,7 +2,7 @@ import { configuredTargets, settingsOf, type TargetSettings } from "../config/in
 import { type Diagnostic, inSourceOrder, UdfcError } from "../diagnostics/diagnostic.js";
 import type { TargetName } from "../targets/target.js";
 import type { Signature } from "../typemap/signature.js";
-import { diagnose } from "./functions.js";
+import { ANY_SERVICE, diagnose } from "./functions.js";
 import type { SourceOptions } from "./sources.js";
 import { type FunctionSummary, summariseFunction } from "./summary.js";
 import { loadTarget, TARGET_NAMES } from "./targets.js";
@@ -19,9 +19,6 @@ export interface CheckResult {
   readonly functions: readonly FunctionSummary[];
   readonly diagnostics: readonly Diagnostic[];
 }
-
-/** Where the service will answer is not a fault of the source, so a check does without it. */
-const ANY_SERVICE = { url: "https://service.invalid/invoke", format: "rowdat_1" } as const;
 
 async function checkWorkspace(workspace: Workspace, options: CheckOptions): Promise<Diagnostic[]> {
   const { configuration, project } = workspace;

@@ -17,6 +17,9 @@ export interface Job {
   readonly logging?: boolean;
 }
 
+/** For checks and local runs, to which it does not matter where `udfc serve` will answer. */
+export const ANY_SERVICE = { url: "https://service.invalid/invoke", format: "rowdat_1" } as const;
+
 function selected({ signatures, settings }: Job): Signature[] {
   return signatures.filter((signature) => !(settings.skipRemote && isRemote(signature)));
 }

@@ -9,11 +9,11 @@ import { describeSignature, resultTypeOf } from "../typemap/describe.js";
 import { fromText, toJson } from "../typemap/json.js";
 import type { AggregateSignature, Signature } from "../typemap/signature.js";
 import { SplitAggregation } from "./aggregation.js";
-import { compileFunctions, diagnose } from "./functions.js";
+import { ANY_SERVICE, compileFunctions, diagnose, type Job } from "./functions.js";
 import { type Limits, limitsFor } from "./limits.js";
 import type { SourceOptions } from "./sources.js";
 import { loadTarget } from "./targets.js";
-import { isRemote, openWorkspace, type Workspace } from "./workspace.js";
+import { isError, isRemote, openWorkspace, type Workspace } from "./workspace.js";
 
 export interface RunOptions extends SourceOptions, Omit<TargetSettings, "out" | "skipRemote"> {
   /** Its TypeScript name, or its database name. */
@@ -137,6 +137,27 @@ async function aggregate(signature: AggregateSignature, session: Session): Promi
   return merged;
 }
 
+async function* runRemote(
+  job: Job,
+  signature: Signature,
+  batches: Batches,
+  options: RunOptions,
+): AsyncGenerator<RunResult> {
+  const { target, settings } = job;
+  const service = settings.service ?? ANY_SERVICE;
+  const errors = target.check([signature], { ...settings, service }).filter(isError);
+  if (errors.length > 0) throw new UdfcError(errors);
+  const { BatchError, hostRemote } = await import("../serve/local.js");
+  const remote = await hostRemote(signature, { format: service.format });
+  for await (const batch of batches) {
+    const results = await remote.callBatch(batch.map(({ values }) => values)).catch((cause) => {
+      const row = cause instanceof BatchError ? batch[cause.row ?? -1] : undefined;
+      throw row && options.rows !== undefined ? inRow(cause, row) : cause;
+    });
+    yield* results.map((value) => resultOf(signature, value));
+  }
+}
+
 /**
  * Gives one result for each row, or an aggregate's one result after the last. A call that fails
  * throws `UdfcError`, with its row and its place in the source.
@@ -159,6 +180,10 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
   }
   // A wrong argument is reported before the wait for Rust.
   const batches = await batchesOf(signature, options);
+  if (isRemote(signature)) {
+    yield* runRemote(job, signature, batches, options);
+    return;
+  }
   const { functions } = await compileFunctions(job);
   const limits = await limitsFor(target.name, settings);
   const local = await target.host(required(functions[0], "the compiled function"), {

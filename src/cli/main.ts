@@ -3,10 +3,12 @@ import { Command, CommanderError } from "commander";
 import { readOwnPackage } from "../api/package.js";
 import { addBuildCommand } from "./build.js";
 import { addCheckCommand } from "./check.js";
+import { addDatabaseCommands } from "./database/index.js";
 import { addDoctorCommand } from "./doctor.js";
 import { addInitCommand } from "./init.js";
 import { examples } from "./options.js";
 import { addRunCommand } from "./run.js";
+import { addServeCommand } from "./serve.js";
 import { addSetupCommand } from "./setup.js";
 import { explain, report } from "./terminal.js";
 import { addTypesCommand } from "./types.js";
@@ -19,6 +21,8 @@ const COMMANDS = [
   addCheckCommand,
   addBuildCommand,
   addRunCommand,
+  addDatabaseCommands,
+  addServeCommand,
   addTypesCommand,
   addSetupCommand,
   addDoctorCommand,

@@ -10,12 +10,12 @@ export function addReadOptions(command: Command): Command {
     .option("--quote <character>", "CSV: what quotes a cell")
     .option("--header", "CSV: the first row names the columns")
     .option("--no-header", "CSV: the first row is data")
-    .option("--null-text <text>", "CSV: an unquoted cell that means NULL, such as NA")
+    .option("--null <text>", "CSV: an unquoted cell that means NULL, such as NA")
     .option("--decimal-comma", "CSV: numbers are written as 1,5");
 }
 
 export function readOptionsFrom(command: Command): ReadOptions {
-  const { format, encoding, delimiter, quote, header, nullText, decimalComma } =
-    command.opts<ReadOptions>();
+  const { format, encoding, delimiter, quote, header, decimalComma } = command.opts<ReadOptions>();
+  const nullText = command.opts<{ null?: string }>().null;
   return { format, encoding, delimiter, quote, header, nullText, decimalComma };
 }

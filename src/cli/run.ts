@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { once } from "node:events";
 import type { Command } from "commander";
 import type { CallCost } from "../api/run.js";
@@ -59,6 +60,8 @@ async function runFunction(
     command.error("error: give arguments or --rows, not both");
   const settings = settingsFrom(command, target);
   const { run } = await import("../api/run.js");
+  // A `@remote` function runs in this process, and what it logs is not a result.
+  globalThis.console = new Console(process.stderr);
   const costs = new Costs();
   const results = run({
     ...settings,
