@@ -12,17 +12,23 @@ export interface SqlField {
 export type SqlType = { readonly nullable?: boolean } & (
   | { readonly kind: "simple"; readonly name: string }
   | { readonly kind: "array"; readonly element: SqlType }
-  | { readonly kind: "record"; readonly fields: readonly SqlField[] }
+  /** `title` names it in WIT. */
+  | { readonly kind: "record"; readonly fields: readonly SqlField[]; readonly title?: string }
 );
 
 /** The server's default may be the three-byte `utf8`, which loses emoji. */
 const UNICODE = "CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci";
 export const LONG_TEXT = `LONGTEXT ${UNICODE}`;
 export const SHORT_TEXT = `TEXT ${UNICODE}`;
+export const SHORT_TEXT_BYTES = 65_535;
 export const JSON_TEXT = "JSON COLLATE utf8mb4_bin";
 
 /** The widest decimal that the server has. It stands for `Decimal` without a precision. */
 export const WIDEST_DECIMAL = { precision: 65, scale: 30 } as const;
+
+/** The range of DATE and DATETIME, in milliseconds since 1970. */
+export const FIRST_TIME = Date.UTC(1000, 0);
+export const LAST_TIME = Date.UTC(10_000, 0) - 1;
 
 const SCALARS: Readonly<Record<Exclude<ScalarName, "duration">, string>> = {
   boolean: "BOOL",
@@ -124,7 +130,11 @@ export function printMarkedType(type: SqlType): string {
   return `${printBareType(type)} ${type.nullable ? "NULL" : "NOT NULL"}`;
 }
 
-/** For a parameter or result. In the vendor's own scripts an outer ARRAY or RECORD has no mark. */
+/**
+ * For a parameter or result. In the vendor's own scripts an outer ARRAY or RECORD has no mark,
+ * except for an aggregate's state, whose `nullable` is false.
+ */
 export function printType(type: SqlType): string {
-  return type.kind === "simple" ? printMarkedType(type) : printBareType(type);
+  const isMarked = type.kind === "simple" || type.nullable === false;
+  return isMarked ? printMarkedType(type) : printBareType(type);
 }

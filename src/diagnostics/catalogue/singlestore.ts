@@ -1,0 +1,98 @@
+// U035x to U039x: what SingleStore cannot do, and its limits.
+import { type Diagnostic, error, warning } from "../diagnostic.js";
+
+export function needsMerge(name: string): Diagnostic {
+  return error(
+    "U0350",
+    `SingleStore merges the states of its partitions, and \`${name}\` has no \`merge\``,
+    "add `merge: (a, b) => ...`, which combines two states",
+  );
+}
+
+export function decimalTooWide(precision: number, scale: number): Diagnostic {
+  return error(
+    "U0351",
+    `SingleStore has no DECIMAL(${precision},${scale})`,
+    "use a precision of at most 65 and a scale of at most 30, or pass a `string`",
+  );
+}
+
+export function emptyRecord(): Diagnostic {
+  return error(
+    "U0352",
+    "SingleStore has no RECORD without fields",
+    "give the object or tuple a field, or use `Json`",
+  );
+}
+
+export function generatedNameTaken(name: string, owner: string): Diagnostic {
+  return error(
+    "U0353",
+    `\`${name}\` is also the name of a function that udfc makes for \`${owner}\``,
+    "rename one of them, as `@udf other_name` does",
+  );
+}
+
+export function badExtensionName(name: string): Diagnostic {
+  return error(
+    "U0354",
+    `${JSON.stringify(name)} cannot name an extension`,
+    "use up to 64 letters, digits and underscores, starting with a letter",
+  );
+}
+
+export function remoteInExtension(name: string): Diagnostic {
+  return error(
+    "U0355",
+    `an extension cannot hold the external function \`${name}\``,
+    "move it to another file, and build that without `--extension`",
+  );
+}
+
+export function takesNoNull(names: readonly string[]): Diagnostic {
+  return warning(
+    "U0360",
+    `SingleStore cannot pass NULL to ${names.map((name) => `\`${name}\``).join(", ")}`,
+    "filter with `WHERE x IS NOT NULL`, or pass `COALESCE(x, ...)`",
+  );
+}
+
+export function needsSpecialCall(name: string, call: string): Diagnostic {
+  return warning(
+    "U0361",
+    `the state of \`${name}\` can grow, so no wrapper can convert its arguments and result`,
+    `call it as ${call}`,
+  );
+}
+
+export function nestedColumn(name: string): Diagnostic {
+  return warning(
+    "U0362",
+    `the column \`${name}\` is an ARRAY or a RECORD, which SingleStore may refuse in a table`,
+    "use `Json<T>` for it",
+  );
+}
+
+export function moduleTooLarge(name: string, bytes: number, limit: number): Diagnostic {
+  return warning(
+    "U0370",
+    `the module of \`${name}\` has ${bytes} bytes, and SingleStore's default limit is ${limit}`,
+    "raise `wasm_max_raw_module_size`, `wasm_max_compiled_module_size` and `max_allowed_packet`",
+  );
+}
+
+export function memoryTooLarge(name: string, bytes: number, limit: number): Diagnostic {
+  return warning(
+    "U0371",
+    `\`${name}\` needs ${bytes} bytes of memory, and SingleStore allows ${limit}`,
+    `set \`wasm_max_linear_memory_size\` to at least ${bytes}`,
+  );
+}
+
+export function manyParameters(name: string, count: number): Diagnostic {
+  return warning(
+    "U0372",
+    `\`${name}\` takes ${count} Wasm values, and SingleStore is known to pass only up to 16`,
+    "if the server refuses it, pass some arguments together as `Json<T>`",
+  );
+}

@@ -1,0 +1,95 @@
+// A module under the server's memory limit, with its traps explained.
+import { callFailed } from "../../../diagnostics/catalogue/run.js";
+import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/diagnostic.js";
+import { takeFailure } from "../../failure.js";
+import { FUEL_EXPORT, meterListing } from "../../fuel.js";
+import { assemble, disassemble, initialPages } from "../../listing.js";
+import { takeLog } from "../../log.js";
+import type { CallStatistics, CompiledModule, HostOptions } from "../../target.js";
+import { instantiate } from "../../wasi.js";
+import { needsOf, PAGE_BYTES } from "../limits.js";
+import type { WasmFunction } from "../objects.js";
+import type { SqlValue } from "../psql/syntax.js";
+import { Guest } from "./abi.js";
+
+const MEMORY_ADVICE =
+  "on SingleStore, `wasm_max_linear_memory_size` and `GROW TO` set the memory that a function may use";
+
+/** Hosts of one module share its machine code, by the settings that it was prepared for. */
+const prepared = new WeakMap<Uint8Array, Map<string, Promise<WebAssembly.Module>>>();
+
+async function prepare(
+  wasm: Uint8Array,
+  pages: number,
+  metered: boolean,
+): Promise<WebAssembly.Module> {
+  const listing = await disassemble(wasm);
+  const memory = `(memory ${initialPages(listing)} ${pages})`;
+  const tail = listing.tail.map((field) => (field.startsWith("(memory ") ? memory : field));
+  const capped = { ...listing, tail };
+  return new WebAssembly.Module(
+    new Uint8Array(await assemble(metered ? meterListing(capped) : capped)),
+  );
+}
+
+export class Sandbox {
+  statistics: CallStatistics = { fuel: undefined, pages: 0 };
+  /** Counts the instances that have trapped. An aggregate's handles end with theirs. */
+  generation = 0;
+  private guest: Guest | undefined;
+
+  private constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly compiled: CompiledModule,
+    private readonly options: HostOptions,
+    private readonly span: Span,
+  ) {}
+
+  static async load(compiled: CompiledModule, options: HostOptions, span: Span): Promise<Sandbox> {
+    const pages = (await needsOf(compiled, options)).memoryBytes / PAGE_BYTES;
+    const metered = options.fuelLimit !== undefined;
+    const known = prepared.get(compiled.wasm) ?? new Map<string, Promise<WebAssembly.Module>>();
+    const key = `${pages} ${metered}`;
+    const module = known.get(key) ?? prepare(compiled.wasm, pages, metered);
+    prepared.set(compiled.wasm, known.set(key, module));
+    return new Sandbox(await module, compiled, options, span);
+  }
+
+  /** For a call that a wrapper may answer without the module. */
+  forgetFuel(): void {
+    this.statistics = {
+      ...this.statistics,
+      fuel: this.options.fuelLimit === undefined ? undefined : 0,
+    };
+  }
+
+  call(target: WasmFunction, values: readonly SqlValue[]): SqlValue {
+    const guest = (this.guest ??= new Guest(instantiate(this.module).exports));
+    const fuel = guest.exports[FUEL_EXPORT] as WebAssembly.Global | undefined;
+    const budget = BigInt(
+      Math.floor(Math.min(this.options.fuelLimit ?? 0, Number.MAX_SAFE_INTEGER)),
+    );
+    if (fuel) fuel.value = budget;
+    try {
+      return guest.call(target, values);
+    } catch (trap) {
+      this.guest = undefined;
+      this.generation++;
+      throw new UdfcError(this.explain(guest, trap, fuel !== undefined && fuel.value < 0n));
+    } finally {
+      for (const line of takeLog(guest.exports)) this.options.log?.(line);
+      const used = fuel && Number(budget - (fuel.value as bigint));
+      this.statistics = { fuel: used, pages: guest.size / PAGE_BYTES };
+    }
+  }
+
+  private explain(guest: Guest, trap: unknown, isOutOfFuel: boolean): Diagnostic {
+    if (isOutOfFuel) {
+      const message = `the call ran out of fuel: it did not end within ${this.options.fuelLimit} instructions`;
+      return at(this.span, { ...callFailed(message), help: "look for an endless loop" });
+    }
+    const { name, message, span } = takeFailure(guest.exports, this.compiled.failures, trap);
+    const help = message === "out of memory" ? MEMORY_ADVICE : undefined;
+    return at(span ?? this.span, { ...callFailed(`${name}: ${message}`), help });
+  }
+}

@@ -1,0 +1,40 @@
+// A server's limits, and what a module needs of them.
+import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { disassemble, initialPages } from "../listing.js";
+import type { CompiledModule, TargetOptions } from "../target.js";
+
+export const PAGE_BYTES = 65_536;
+/** The default of `wasm_max_linear_memory_size`. */
+const DEFAULT_MEMORY_BYTES = 2 ** 24;
+/** The default of `wasm_max_raw_module_size`. */
+const LARGEST_MODULE_BYTES = 25 * 2 ** 20;
+const MOST_MEMORY_BYTES = 2 ** 32 - PAGE_BYTES;
+
+export interface Needs {
+  /** The memory that its statements allow it. */
+  readonly memoryBytes: number;
+  /** Set where that is not the server's default. */
+  readonly growTo: number | undefined;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** A module whose data alone is past the limit asks for that, and the default heap beside it. */
+export async function needsOf(
+  { name, wasm }: CompiledModule,
+  options: TargetOptions,
+): Promise<Needs> {
+  const configured = Math.min(
+    options.limits?.memoryBytes ?? DEFAULT_MEMORY_BYTES,
+    MOST_MEMORY_BYTES,
+  );
+  const allowed = configured - (configured % PAGE_BYTES);
+  const initial = initialPages(await disassemble(wasm)) * PAGE_BYTES;
+  const fits = initial < allowed;
+  const memoryBytes = fits ? allowed : initial + DEFAULT_MEMORY_BYTES;
+  const warnings = fits ? [] : [catalogue.memoryTooLarge(name, memoryBytes, allowed)];
+  if (wasm.length > LARGEST_MODULE_BYTES)
+    warnings.push(catalogue.moduleTooLarge(name, wasm.length, LARGEST_MODULE_BYTES));
+  const growTo = memoryBytes === DEFAULT_MEMORY_BYTES ? undefined : memoryBytes;
+  return { memoryBytes, growTo, warnings };
+}

@@ -1,0 +1,42 @@
+// The module of one function.
+import type { Entry } from "../../ir/infer/program.js";
+import type { Signature } from "../../typemap/signature.js";
+import { withOwnExportNames } from "../export-names.js";
+import { assemble, disassemble } from "../listing.js";
+import type { GlueSources, ModulePlan, TargetOptions } from "../target.js";
+import { crossingOf, usesHandles } from "./exports.js";
+import { isRemote } from "./external/index.js";
+import { recordEntries, scalarEntry, tableEntry } from "./glue/functions.js";
+import { handleEntries } from "./glue/handles.js";
+
+function entriesOf(signature: Signature, sources: GlueSources, options: TargetOptions): Entry[] {
+  const glue = { prelude: sources, crossing: crossingOf(signature, options) };
+  const { implementation } = sources;
+  if (signature.kind === "scalar") return [scalarEntry(glue, signature, implementation)];
+  if (signature.kind === "table") return [tableEntry(glue, signature, implementation)];
+  const entries = usesHandles(signature) ? handleEntries : recordEntries;
+  return entries(glue, signature, implementation);
+}
+
+async function finish(wasm: Uint8Array): Promise<Uint8Array> {
+  return assemble(withOwnExportNames(await disassemble(wasm)));
+}
+
+export function plan(
+  signature: Signature,
+  sources: GlueSources,
+  options: TargetOptions,
+): ModulePlan[] {
+  if (isRemote(signature)) return [];
+  const take = `udfc_singlestore::${usesHandles(signature) ? "handles" : "memory"}::take`;
+  return [
+    {
+      name: signature.databaseName,
+      entries: entriesOf(signature, sources, options),
+      preamble: [`udfc_singlestore::allocator!(${take});`],
+      dependencies: ["udfc_runtime", "udfc_singlestore"],
+      simd: options.simd ?? false,
+      finish,
+    },
+  ];
+}
