@@ -150,8 +150,11 @@ export class FunctionPrinter {
         const path = this.fieldPath(node);
         return `${path}.set(${this.owned(node.value, fieldType(node.shape, node.name)).text});`;
       }
-      case "setStatic":
-        return `${this.module.staticName(node.variable)}.set(${this.owned(node.value, node.variable.type).text});`;
+      case "setStatic": {
+        const name = this.module.staticName(node.variable);
+        const set = `${name}.set(${this.owned(node.value, node.variable.type).text});`;
+        return node.variable.kept ? `${name}.forget(); ${set}` : set;
+      }
       case "break":
         return `break ${this.labelOf(node.label)};`;
       case "unwind":

@@ -77,7 +77,8 @@ function printExport(
   const parameters = entry.parameters.map((type, position) => `${names[position]}: ${type}`);
   const call = `${module.functionName(entry.function, parameters)}(${names.join(", ")})`;
   const prepare = program.rebuildsConstants ? "build_constants();" : "initialise();";
-  const body = [prepare, `let result = ${call};`, "finish_call();", "result"];
+  const finish = entry.keepsHeap ? [] : ["finish_call();"];
+  const body = [prepare, `let result = ${call};`, ...finish, "result"];
   const signature = `export${index}(${parameters.join(", ")})${entry.result ? ` -> ${entry.result}` : ""}`;
   return `#[export_name = ${quote(entry.name)}]\nextern "C" fn ${signature} ${braces(body)}`;
 }
@@ -88,7 +89,9 @@ function printInitialiser(module: ModulePrinter, program: TypedProgram): string[
   const once = builder && !program.rebuildsConstants;
   const initialise = `#[inline]\nfn initialise() ${braces(once ? ["state::once(build_constants);"] : [])}`;
   if (!builder) return [initialise];
-  const forget = [...module.statics.values()].map((name) => `${name}.forget();`);
+  const forget = [...module.statics].flatMap(([{ kept }, name]) =>
+    kept ? [] : `${name}.forget();`,
+  );
   return [initialise, `fn build_constants() ${braces([...forget, `${builder}();`])}`];
 }
 

@@ -26,6 +26,11 @@ export interface Label {
 export interface Global {
   readonly name: string;
   readonly origin: SourceText["origin"];
+  /**
+   * It belongs to glue whose exports keep the heap, so it may change and outlives a call. A write
+   * does not drop the old value, which a reset of the heap may have freed.
+   */
+  readonly kept?: boolean;
   /** The module-level statements that give it its value. */
   initialisers(): readonly Initialiser[];
 }

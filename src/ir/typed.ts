@@ -16,6 +16,8 @@ export interface Local {
 
 export interface StaticVariable extends Slot<Type> {
   readonly name: string;
+  /** See `Global`. */
+  readonly kept?: boolean;
 }
 
 export interface Block {
@@ -101,6 +103,7 @@ export interface TypedFunction {
 }
 
 export interface TypedExport {
+  readonly keepsHeap?: boolean;
   readonly name: string;
   /** Rust's types for `argument0` and so on, which the body reads as words. */
   readonly parameters: readonly string[];

@@ -75,7 +75,7 @@ export class Analysis {
   staticOf(global: Global): StaticVariable {
     const known = this.statics.get(global);
     if (known) return known;
-    const variable = { name: global.name, ...newSlot() };
+    const variable = { name: global.name, kept: global.kept, ...newSlot() };
     this.statics.set(global, variable);
     for (const initialiser of global.initialisers()) this.initialisers.add(initialiser);
     this.lattice.version++;

@@ -16,6 +16,8 @@ export interface Entry {
   readonly parameters: readonly NativeType[];
   readonly result: NativeType;
   readonly definition: FunctionDefinition;
+  /** The heap is not reset when it returns. Its glue must see to that in time. */
+  readonly keepsHeap?: boolean;
   /** The user's function, which diagnostics name. */
   readonly reachedFrom?: { readonly name: string; readonly span?: Span };
 }
@@ -83,6 +85,7 @@ export function inferProgram(entries: readonly Entry[], options: AnalysisOptions
       analysis.reachedFrom = entry.reachedFrom;
       return {
         name: entry.exportName,
+        keepsHeap: entry.keepsHeap,
         parameters: entry.parameters.flatMap((type) => rustTypeOf(type) ?? []),
         result: rustTypeOf(entry.result),
         function: analyseRoot(analysis, definition, "glue"),

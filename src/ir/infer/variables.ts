@@ -96,13 +96,13 @@ export function renewVariable(context: Context, variable: Variable): Atom {
 
 export function readGlobal(context: Context, global: Global): Atom {
   const variable = context.analysis.staticOf(global);
-  const type = withSharing(variable.type, true);
+  const type = global.kept ? variable.type : withSharing(variable.type, true);
   return context.emit({ kind: "static", variable, type }, global.name);
 }
 
 export function writeGlobal(context: Context, global: Global, value: Atom): Atom {
   const { analysis, instance } = context;
-  if (instance.mode !== "initialising") {
+  if (instance.mode !== "initialising" && !global.kept) {
     if (global.origin === "user")
       return context.refuse(changesModuleState(`the module's \`${global.name}\``));
     analysis.learn(analysis, "rebuildsConstants");
