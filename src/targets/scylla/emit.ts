@@ -5,6 +5,7 @@ import type { AggregateSignature } from "../../typemap/signature.js";
 import { disassemble, initialPages, printListing } from "../listing.js";
 import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../target.js";
 import { fieldType, qualify, quoteName, quoteText, recordsWithin, signatureType } from "./cql.js";
+import { markWat } from "./deploy/mark.js";
 import { type Routine, routinesOf, storedState, typesOf } from "./routines.js";
 import { limitsOf, PAGE_BYTES, releaseOf } from "./server.js";
 
@@ -124,7 +125,7 @@ export async function emit(
     for (const [index, routine] of routinesOf(signature).entries()) {
       const { wasm } = required(modules[index], `the module of ${routine.name}`);
       const listing = await disassemble(wasm);
-      const body = printListing(listing);
+      const body = markWat(printListing(listing), signature.databaseName);
       const statement = functionStatement(routine, signature.databaseName, body, options);
       statements.push(statement);
       files.set(`${routine.name}.wasm`, wasm).set(`${routine.name}.wat`, `${body}\n`);
