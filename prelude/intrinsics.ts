@@ -87,6 +87,9 @@ export declare function eachField(
   visit: (name: string, value: unknown) => void,
 ): void;
 export declare function hasOwn(value: unknown, key: unknown): boolean;
+export declare function prototypeOf(value: unknown): unknown;
+/** A prototype's own getter or setter, if the key is a constant. */
+export declare function ownAccessor(prototype: unknown, key: unknown, role: "get" | "set"): unknown;
 /** Makes a later change to the value a compile error. */
 export declare function freeze<Value>(value: Value): Value;
 

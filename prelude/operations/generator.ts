@@ -85,6 +85,10 @@ export class Generator {
     return this;
   }
 
+  get [Symbol.toStringTag](): string {
+    return "Generator";
+  }
+
   $seek(): number {
     this.#channel.$sent = undefined;
     if (this.#advance()) return 0;

@@ -80,11 +80,16 @@ export interface ClassDefinition {
   readonly statics: ReadonlyMap<string, ClassMember>;
 }
 
+/** A class, or the name of a built-in that is none in the prelude. */
+export type PrototypeOwner = ClassDefinition | string;
+
 /** The exports of a module. Built-ins such as `Math` and `String.prototype` are these too. */
 export interface Namespace {
   readonly kind: "namespace";
   readonly name: string;
   readonly origin: SourceText["origin"];
+  /** Set on a prototype that the program holds as a value. */
+  readonly owner?: PrototypeOwner;
   member(name: string): Expression | undefined;
 }
 

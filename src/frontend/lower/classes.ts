@@ -45,7 +45,8 @@ function mayStayUndefined(field: ts.PropertyDeclaration): boolean {
   return containsNode(
     field.type,
     (node) => [UndefinedKeyword, AnyKeyword, UnknownKeyword].includes(node.kind),
-    (node) => ts.isTypeReferenceNode(node) || ts.isFunctionTypeNode(node),
+    (node) =>
+      ts.isTypeReferenceNode(node) || ts.isFunctionTypeNode(node) || ts.isArrayTypeNode(node),
   );
 }
 

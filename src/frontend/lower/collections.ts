@@ -3,6 +3,7 @@ import { ts } from "ts-morph";
 import { array, bind, operate, sequence } from "../../ir/build.js";
 import type { Arguments, Expression } from "../../ir/source.js";
 import type { Lowering } from "./lowering.js";
+import { lowerArgument } from "./names.js";
 
 export function lowerElements(lowering: Lowering, nodes: readonly ts.Expression[]): Expression {
   const hole = nodes.find(ts.isOmittedExpression);
@@ -27,5 +28,5 @@ export function lowerArguments(
 ): Arguments {
   if (nodes.some(ts.isSpreadElement))
     return { values: [lowerElements(lowering, nodes)], spread: true };
-  return { values: nodes.map((node) => lowering.expression(node)) };
+  return { values: nodes.map((node) => lowerArgument(lowering, node)) };
 }

@@ -42,7 +42,10 @@ const ADVICE = new Map([
   ["Function", "write the code in the source"],
   ["Intl", "format by hand, since a module has no room for locale data"],
   ["Buffer", "use `Uint8Array`, with `TextEncoder`, `TextDecoder`, `atob` or `btoa`"],
-  ["Symbol", "only `Symbol.iterator` works, as a key; use a string or an object"],
+  [
+    "Symbol",
+    "only `Symbol.iterator` and `Symbol.toStringTag` work, as keys; use a string or an object",
+  ],
   ["arguments", "use a rest parameter"],
 ]);
 
@@ -70,10 +73,24 @@ export function unwrap(node: ts.Expression): ts.Expression {
   return transparent ? unwrap(node.expression) : node;
 }
 
-function isIteratorSymbol(node: ts.Expression): boolean {
+const SYMBOLS = ["iterator", "toStringTag"];
+
+/** The key that stands for a well-known symbol. */
+function symbolKey(node: ts.Expression): Expression | undefined {
   const inner = unwrap(node);
-  if (!ts.isPropertyAccessExpression(inner) || inner.name.text !== "iterator") return false;
-  return ts.isIdentifier(inner.expression) && inner.expression.text === "Symbol";
+  if (!ts.isPropertyAccessExpression(inner) || !SYMBOLS.includes(inner.name.text)) return undefined;
+  const isSymbol = ts.isIdentifier(inner.expression) && inner.expression.text === "Symbol";
+  return isSymbol ? literal(hook(inner.name.text)) : undefined;
+}
+
+/** An argument, which may be a symbol where a built-in takes it as a key. */
+export function lowerArgument(lowering: Lowering, node: ts.Expression): Expression {
+  const { parent } = node;
+  const isKey =
+    ts.isCallExpression(parent) &&
+    parent.arguments[1] === node &&
+    parent.expression.getText() === "Object.getOwnPropertyDescriptor";
+  return isKey ? lowerComputedKey(lowering, node) : lowering.expression(node);
 }
 
 function privateKey(owner: ClassContext | undefined, name: string): string {
@@ -84,7 +101,7 @@ function privateKey(owner: ClassContext | undefined, name: string): string {
 /** An expression between square brackets. */
 export function lowerComputedKey(lowering: Lowering, node: ts.Expression): Expression {
   if (ts.isPrivateIdentifier(node)) return literal(privateKey(lowering.owner, node.text));
-  return isIteratorSymbol(node) ? literal(hook("iterator")) : lowering.expression(node);
+  return symbolKey(node) ?? lowering.expression(node);
 }
 
 export function lowerKey(lowering: Lowering, name: ts.PropertyName): Expression {

@@ -2,12 +2,17 @@
 import { constant } from "../build.js";
 import {
   type ClassDefinition,
+  type Constant,
   type Expression,
   findMember,
+  hook,
+  isHidden,
   type Library,
   type Namespace,
+  type PrototypeOwner,
 } from "../source.js";
 import { isNumber, type Member } from "../types.js";
+import { isTypedArrayKind, parentOf, prototypeValue } from "./prototypes.js";
 
 export interface Inherited {
   readonly value?: Expression;
@@ -15,8 +20,16 @@ export interface Inherited {
   readonly setter?: Expression;
 }
 
+/** Whose prototype the value is, if it is one. */
+function ownerOf(member: Member): PrototypeOwner | undefined {
+  const known = member.kind === "constant" ? member.value : undefined;
+  return known?.kind === "namespace" ? known.owner : undefined;
+}
+
 /** The name of the built-in whose prototype a value has, classes of the prelude aside. */
 function builtInName(member: Member): string {
+  const owner = ownerOf(member);
+  if (typeof owner === "string") return owner;
   if (isNumber(member)) return "Number";
   if (member.kind === "string") return "String";
   if (member.kind === "boolean") return "Boolean";
@@ -33,6 +46,12 @@ export function classOf(member: Member): ClassDefinition | undefined {
   return member.kind === "shape" ? member.shape.class : undefined;
 }
 
+/** The class whose methods a value has, as an instance of it or as its prototype. */
+function methodsOf(member: Member): ClassDefinition | undefined {
+  const owner = ownerOf(member);
+  return typeof owner === "object" ? owner : classOf(member);
+}
+
 /** Whether the object was made by `Object.create(null)`. */
 export function isBare(member: Member): boolean {
   return classOf(member)?.origin === "prelude" && classOf(member)?.name === "Bare";
@@ -44,7 +63,8 @@ function inNamespace(namespace: Namespace, name: string, arity?: number): Inheri
   const value =
     (overload ? namespace.member(`${name}$${arity}`) : undefined) ?? namespace.member(name);
   if (value) return { value };
-  const getter = namespace.origin === "prelude" ? namespace.member(`get$${name}`) : undefined;
+  const getterName = `get$${isHidden(name) ? name.slice(1) : name}`;
+  const getter = namespace.origin === "prelude" ? namespace.member(getterName) : undefined;
   return getter && { getter };
 }
 
@@ -63,9 +83,39 @@ function inClass(
 }
 
 function constructorOf(library: Library, member: Member): Inherited | undefined {
-  const definition = classOf(member);
+  const definition = methodsOf(member);
   const value = definition ? constant(definition) : library.global(builtInName(member));
   return value && { value };
+}
+
+const TAG = hook("toStringTag");
+
+/** The owner of the prototype of what a constructor makes. */
+function madeBy(maker: Constant): PrototypeOwner | undefined {
+  if (maker.kind === "class") return maker;
+  const isBuiltIn = maker.kind === "namespace" && maker.origin === "prelude";
+  return isBuiltIn && nodeGlobal(maker.name)?.prototype ? maker.name : undefined;
+}
+
+/** What `Object.getPrototypeOf` gives. It is not known for a class, module or built-in namespace. */
+export function prototypeOf(library: Library, member: Member): Expression | undefined {
+  const owner = ownerOf(member);
+  if (member.kind === "constant" && !owner && member.value.kind !== "function") return undefined;
+  const next = owner ? parentOf(owner) : (classOf(member) ?? builtInName(member));
+  return next && !isBare(member) ? prototypeValue(library, next) : { kind: "literal", value: null };
+}
+
+/** The getter or setter that a prototype has itself, and does not inherit. */
+export function ownAccessor(
+  library: Library,
+  member: Member,
+  name: string,
+  role: "getter" | "setter",
+): Expression | undefined {
+  const owner = ownerOf(member);
+  if (!owner) return undefined;
+  const isOwn = typeof owner === "string" ? !isTypedArrayKind(owner) : owner.members.has(name);
+  return isOwn ? findInherited(library, member, name)?.[role] : undefined;
 }
 
 export function findInherited(
@@ -80,13 +130,17 @@ export function findInherited(
     (known?.kind === "namespace" ? inNamespace(known, name, arity) : undefined) ??
     (known?.kind === "class"
       ? inClass(known, "statics", name)
-      : inClass(classOf(member), "members", name));
+      : inClass(methodsOf(member), "members", name));
   if (own) return own;
   if (name === "constructor") return constructorOf(library, member);
-  if (known && known.kind !== "intrinsic" && name === "name")
+  const made = known && name === "prototype" ? madeBy(known) : undefined;
+  if (made) return { value: prototypeValue(library, made) };
+  const tag: unknown = name === TAG && Reflect.get(counterpart(member).object, Symbol.toStringTag);
+  if (typeof tag === "string") return { value: { kind: "literal", value: tag } };
+  if (known && known.kind !== "intrinsic" && !ownerOf(member) && name === "name")
     return { value: { kind: "literal", value: known.name } };
   const prototype = library.prototype(
-    member.kind === "typedArray" ? "TypedArray" : builtInName(member),
+    isTypedArrayKind(builtInName(member)) ? "TypedArray" : builtInName(member),
   );
   const fromPrototype = inNamespace(prototype, name, arity);
   // A method of `Object` must not stand in for one that a built-in overrides and udfc lacks.
@@ -95,6 +149,7 @@ export function findInherited(
 }
 
 function nodeGlobal(name: string): { prototype?: object } | undefined {
+  if (name === "TypedArray") return Reflect.getPrototypeOf(Uint8Array) ?? undefined;
   return Reflect.get(globalThis, name) as { prototype?: object } | undefined;
 }
 
@@ -112,7 +167,7 @@ function counterpart(member: Member): { name: string; object: object } {
     const object = nodeGlobal(base.name);
     if (object) return { name: base.name, object };
   }
-  const name = preludeAncestor(classOf(member))?.name ?? builtInName(member);
+  const name = preludeAncestor(methodsOf(member))?.name ?? builtInName(member);
   return { name: `${name}.prototype`, object: nodeGlobal(name)?.prototype ?? Object.prototype };
 }
 

@@ -33,7 +33,7 @@ import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.
 import { dispatch, isAmong } from "./dispatch.js";
 import { fail, failUnsupported, noteMutation, raise } from "./errors.js";
 import { readField, requireShape, typeWithin } from "./fields.js";
-import { findInherited } from "./inherited.js";
+import { findInherited, ownAccessor, prototypeOf } from "./inherited.js";
 import { outcomeOf } from "./natives.js";
 import { fixedNames } from "./objects.js";
 import { hasField, isDictionary, isPlainObject } from "./properties.js";
@@ -180,6 +180,20 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
   isPlainObject: predicate(isPlainObject),
   entriesOf: on(isPlainObject, "an object", entriesOf),
   hasOwn: hasOwnProperty,
+  prototypeOf: (context, value) =>
+    dispatch(context, value, (_, member) => {
+      const prototype = prototypeOf(context.library, member);
+      return prototype
+        ? context.evaluate(prototype)
+        : failUnsupported(context, "the prototype of a class or module");
+    }),
+  ownAccessor: (context, prototype, key, role) =>
+    dispatch(context, prototype, (_, member) => {
+      const name = knownText(key.type);
+      const side = constantText(role) === "get" ? "getter" : "setter";
+      const accessor = name && ownAccessor(context.library, member, name, side);
+      return accessor ? context.evaluate(accessor) : UNDEFINED_ATOM;
+    }),
   cycleAddress: (context, value) =>
     dispatch(context, value, (each, member) => {
       if (member.kind !== "shape" || !reachesItself(requireShape(each))) return literalAtom(0);

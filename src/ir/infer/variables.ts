@@ -5,7 +5,15 @@ import { shapeType } from "../lattice.js";
 import { VALUE } from "../shape.js";
 import { type Global, isBoxed, type Variable } from "../source.js";
 import type { Local } from "../typed.js";
-import { isPoisoned, isSingleton, NEVER, UNDEFINED, withSharing } from "../types.js";
+import {
+  isNumber,
+  type Member,
+  isPoisoned,
+  isSingleton,
+  NEVER,
+  UNDEFINED,
+  withSharing,
+} from "../types.js";
 import { type Atom, type Context, narrowAtom, UNDEFINED_ATOM } from "./context.js";
 import { noteMutation } from "./errors.js";
 import { readField, shapeOf, writeField } from "./fields.js";
@@ -105,7 +113,9 @@ export function writeGlobal(context: Context, global: Global, value: Atom): Atom
   if (instance.mode !== "initialising" && !global.kept) {
     if (global.origin === "user")
       return context.refuse(changesModuleState(`the module's \`${global.name}\``));
-    analysis.learn(analysis, "rebuildsConstants");
+    // A flag or a count holds no pointer, so a package may keep it from call to call, as in Node.
+    const isPlain = (member: Member): boolean => member.kind === "boolean" || isNumber(member);
+    if (!value.type.members.every(isPlain)) analysis.learn(analysis, "rebuildsConstants");
   }
   const variable = analysis.staticOf(global);
   context.lattice.store(variable, value.type);

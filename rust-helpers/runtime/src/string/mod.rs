@@ -15,7 +15,7 @@ mod trim;
 mod units;
 mod words;
 
-pub use append::{append, concat, concat_unit, from_bytes, from_unit, repeat};
+pub use append::{append, concat, concat_unit, from_bytes, from_unit, join, repeat};
 pub use case::{to_lower_case, to_upper_case};
 pub use compare::{compare, equals, equals_unit};
 pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units};
