@@ -105,6 +105,8 @@ export declare function toInteger(value: unknown): number;
 export declare function multiplyBits(left: number, right: number): number;
 /** Leaves a value to the end of the call, which frees all at once. As its last use, it saves a drop. */
 export declare function abandon(value: unknown): void;
+/** Whether a `try` encloses this call, so that the program could read what is thrown here. */
+export declare function mayBeCaught(): boolean;
 export declare function isLogging(): boolean;
 
 // The arguments of these are string literals.

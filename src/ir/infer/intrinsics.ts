@@ -264,6 +264,7 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   toInteger,
   multiplyBits,
   abandon: (context, value) => perform(context, "core::mem::forget", [owned(value, value.type)]),
+  mayBeCaught: (context) => literalAtom(context.guarded),
   isLogging: (context) => literalAtom(context.analysis.options.logging === true),
   raise: (context, name, message) => raise(context, constantText(name), constantText(message)),
   fail: (context, name, message) => fail(context, constantText(name), constantText(message)),
