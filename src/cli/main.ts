@@ -47,13 +47,8 @@ export function createProgram(): Command {
   return program;
 }
 
-export async function main(parameters: readonly string[]): Promise<void> {
-  process.stdout.on("error", (cause: NodeJS.ErrnoException) => {
-    // A reader such as `head` has seen all that it wants.
-    if (cause.code === "EPIPE") process.exit();
-    report(explain(cause));
-    process.exit(FAILED);
-  });
+/** Runs one command line, and sets the exit code. */
+export async function execute(parameters: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(parameters, { from: "user" });
   } catch (cause) {
@@ -64,4 +59,14 @@ export async function main(parameters: readonly string[]): Promise<void> {
     report(explain(cause));
     process.exitCode = FAILED;
   }
+}
+
+export async function main(parameters: readonly string[]): Promise<void> {
+  process.stdout.on("error", (cause: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen all that it wants.
+    if (cause.code === "EPIPE") process.exit();
+    report(explain(cause));
+    process.exit(FAILED);
+  });
+  await execute(parameters);
 }
