@@ -67,12 +67,20 @@ function addDeclaration(
     outline.exports.set(isDefault ? "default" : name, name);
 }
 
+/** As `declare const atob: any` does. A declared function may have a body in Rust. */
+function describesGlobal(statement: ts.Statement): boolean {
+  const isValue = ts.isVariableStatement(statement) || ts.isClassDeclaration(statement);
+  const isDeclared = hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+  return isValue && isDeclared && !hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+}
+
 function addStatement(outline: Outline, statement: ts.Statement): void {
   if (ts.isImportDeclaration(statement)) return addImport(outline, statement);
   if (ts.isExportDeclaration(statement)) return addExport(outline, statement);
   if (ts.isExportAssignment(statement))
     return addDeclaration(outline, statement, "default", statement);
   if (ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement)) return;
+  if (describesGlobal(statement)) return;
   if (ts.isVariableStatement(statement)) {
     for (const declaration of statement.declarationList.declarations) {
       outline.code.push(declaration);
