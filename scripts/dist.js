@@ -30,6 +30,8 @@ export function refreshDist() {
     const compilerOptions = { target: "es2023", module: "esnext", verbatimModuleSyntax: true };
     const { outputText } = typescript.transpileModule(readFileSync(source, "utf8"), {
       compilerOptions,
+      // Without a whole path, TypeScript 6 crashes on some files.
+      fileName: source,
     });
     // Another process may be reading the file.
     const draft = `${output}.${process.pid}`;
