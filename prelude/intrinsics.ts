@@ -32,6 +32,12 @@ export declare function mayHaveHoles(array: unknown): boolean;
 export declare function mayShrink(array: unknown): boolean;
 /** An array that `joinTexts` can take. */
 export declare function holdsOnlyTexts(array: unknown): boolean;
+/** Lets the Rust function `rust` fill a new array from `source`, unless it may hold more than texts. */
+export declare function fillTexts(
+  texts: unknown[],
+  rust: string,
+  source: unknown,
+): boolean | undefined;
 export declare function joinTexts(texts: readonly unknown[], separator: string): string;
 /** A number that no other object has, or a constant 0 if the value's type cannot hold itself. */
 export declare function cycleAddress(value: unknown): number;

@@ -17,6 +17,8 @@ export async function loadOptimiser(simd = false): Promise<Optimiser> {
       module.setFeatures(features);
       binaryen.setOptimizeLevel(2);
       binaryen.setShrinkLevel(1);
+      // Only the far end of the stack lies that low, so added constants can become offsets.
+      binaryen.setLowMemoryUnused(true);
       module.optimize();
       module.runPasses(["strip-producers", "strip-target-features"]);
       return module.emitBinary();

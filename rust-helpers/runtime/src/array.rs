@@ -261,14 +261,40 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
 
 /// `Array.prototype.join` for strings.
 pub fn join(texts: &Array<Dense<Str>>, separator: &Str) -> Str {
-    texts.with(|list| {
-        let mut joined = string::from_bytes(b"");
-        for (index, Dense(text)) in list.iter().enumerate() {
-            if index > 0 {
-                string::append(&mut joined, separator);
-            }
-            string::append(&mut joined, text);
+    texts.with(|list| string::join(list, |Dense(text)| text, separator))
+}
+
+/// Fills an empty array with strings over the bytes of an argument, all from one allocation.
+/// `next` gives each one's address and size. At a negative size this gives up, and says so.
+///
+/// # Safety
+/// As for `Str::borrow`. The array has never held anything, and an argument holds `count` texts.
+#[inline(always)]
+pub unsafe fn borrow_texts(
+    texts: &Array<Dense<Str>>,
+    count: usize,
+    mut next: impl FnMut() -> (*const u8, isize),
+) -> bool {
+    if count == 0 {
+        return true;
+    }
+    if count >= heap::SIZE_LIMIT / Str::SIZE {
+        heap::out_of_memory();
+    }
+    // Each part is a whole block of its size, so that it can be freed as any other is.
+    let slots_size = heap::block_size(count * size_of::<Dense<Str>>());
+    let slots = heap::take(slots_size + count * Str::SIZE);
+    let mut block = slots.add(slots_size);
+    let slots = slots.cast::<Dense<Str>>();
+    for index in 0..count {
+        let (start, size) = next();
+        if size < 0 {
+            return false;
         }
-        joined
-    })
+        let bytes = core::slice::from_raw_parts(start, size as usize);
+        slots.add(index).write(Dense(Str::borrow_in(block, bytes)));
+        block = block.add(Str::SIZE);
+    }
+    texts.with(|list| core::ptr::write(list, List::from_block(slots, count)));
+    true
 }

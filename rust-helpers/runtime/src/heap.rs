@@ -3,6 +3,7 @@
 //! Small blocks are reused through one list for each size class. Large ones join a single list in
 //! address order, where neighbours merge. All above the floor is forgotten when a call ends.
 
+use crate::block::BLOCK;
 use crate::failure::{fail, Fault};
 use crate::state::Static;
 use core::alloc::{GlobalAlloc, Layout};
@@ -51,7 +52,7 @@ impl Mark {
 /// Below the floor lie static data and module constants, which are never freed.
 static FLOOR: Mark = Mark::bottom();
 static TOP: Mark = Mark::bottom();
-/// The end of memory, as last read. Reading it is a call into the host on some engines.
+/// One block short of the end of memory, as last read. Reading it calls the host on some engines.
 static END: Static<usize> = Static::new(0);
 /// One bit for each small list that has a block.
 static FILLED: Static<u32> = Static::new(0);
@@ -127,22 +128,34 @@ pub fn take_for_good(size: usize) -> *mut u8 {
     block
 }
 
+/// The free memory above the top, where something of unknown size can be drafted.
+#[inline(always)]
+pub(crate) fn draft() -> *mut u8 {
+    TOP.get()
+}
+
+/// Makes sure of memory up to `end` and a block beyond, for a draft. No allocation may intervene.
+#[inline(always)]
+pub(crate) fn reach(end: *mut u8) {
+    if end as usize > END.get() {
+        grow_memory(end);
+    }
+}
+
 #[inline(always)]
 fn bump(size: usize) -> *mut u8 {
     let block = TOP.get();
     let top = block.wrapping_add(size);
     TOP.set(top);
-    if top as usize > END.get() {
-        grow_memory();
-    }
+    reach(top);
     block
 }
 
 // ScyllaDB uses a null answer as an address, so running out of memory must trap.
 #[cold]
 #[inline(never)]
-fn grow_memory() {
-    let pages = (TOP.get() as usize).div_ceil(PAGE);
+fn grow_memory(end: *mut u8) {
+    let pages = (end as usize + BLOCK).div_ceil(PAGE);
     #[cfg(target_arch = "wasm32")]
     {
         use core::arch::wasm32::{memory_grow, memory_size};
@@ -152,7 +165,7 @@ fn grow_memory() {
             out_of_memory();
         }
     }
-    END.set(pages * PAGE);
+    END.set(pages * PAGE - BLOCK);
 }
 
 /// Allocates `size` bytes, at least one, aligned to 8.

@@ -8,6 +8,7 @@ extern crate alloc;
 
 pub mod array;
 pub mod bigint;
+pub mod block;
 pub mod boundary;
 pub mod chained;
 pub mod console;

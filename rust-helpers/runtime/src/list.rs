@@ -23,6 +23,17 @@ impl<T> Default for List<T> {
 }
 
 impl<T> List<T> {
+    /// # Safety
+    /// `items` is a block of the heap for exactly `length` items, and holds them.
+    #[inline(always)]
+    pub(crate) unsafe fn from_block(items: *mut T, length: usize) -> Self {
+        Self {
+            items,
+            length,
+            capacity: length,
+        }
+    }
+
     /// Makes room for `capacity` items in all, and no more.
     #[inline]
     pub fn reserve(&mut self, capacity: usize) {

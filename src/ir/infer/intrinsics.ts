@@ -97,6 +97,12 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   mayHaveHoles: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "sparse")),
   mayShrink: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "shrinks")),
   holdsOnlyTexts: predicate(holdsOnlyTexts),
+  fillTexts: onArray((context, array, rust, source) => {
+    asElement(context, array, { ...source, type: STRING });
+    if (!array.type.members.every(holdsOnlyTexts)) return UNDEFINED_ATOM;
+    const operands = [changeVector(context, array), owned(source, source.type)];
+    return perform(context, constantText(rust), operands, BOOLEAN);
+  }),
   joinTexts: onArray((context, array, separator) =>
     compute(context, "array::join", [borrowed(array), text(separator)], STRING),
   ),

@@ -96,6 +96,26 @@ fn copy_with_room(bytes: &[u8], extra: usize) -> Str {
     Str(Shared::new(Header::new(copy, UNCOUNTED, Some(buffer))))
 }
 
+/// Where to draft a string, so that it is in place already if its buffer comes from the top.
+#[inline(always)]
+pub(super) fn draft() -> *mut u8 {
+    heap::draft().wrapping_add(size_of::<Storage>())
+}
+
+/// # Safety
+/// The bytes are WTF-8 at `draft()`, and nothing has been allocated since they were written.
+#[inline(always)]
+pub(super) unsafe fn from_draft(bytes: *const u8, size: usize, units: usize) -> Str {
+    let buffer = Buffer::new(size);
+    let start = buffer.storage().used.get();
+    if start.cast_const() != bytes {
+        copy_nonoverlapping(bytes, start, size);
+    }
+    buffer.storage().used.set(start.add(size));
+    let own = core::slice::from_raw_parts(start, size);
+    Str(Shared::new(Header::new(own, units, Some(buffer))))
+}
+
 /// Copies WTF-8 into a new string.
 #[inline]
 pub fn from_bytes(bytes: &[u8]) -> Str {
@@ -202,7 +222,7 @@ pub fn append(left: &mut Str, right: &Str) {
 
 /// The first three bytes of the character that two surrogates make. It ends as the low one does.
 #[inline(always)]
-fn start_of_pair(high: u8, high_end: u8, low: u8) -> [u8; 3] {
+pub(super) fn start_of_pair(high: u8, high_end: u8, low: u8) -> [u8; 3] {
     let plane = (high & 0x0f) + 1;
     [
         0xf0 | plane >> 2,
@@ -234,56 +254,4 @@ pub fn repeat(text: &Str, count: usize) -> Str {
         append(&mut repeated, text);
     }
     repeated
-}
-
-/// Sizes the result once, and copies each text once.
-#[inline]
-pub fn join<'a>(texts: impl Iterator<Item = &'a Str> + Clone, separator: &Str) -> Str {
-    let step = separator.size() as u64;
-    let sizes = texts.clone().map(|text| text.size() as u64 + step);
-    let joined = copy_with_room(
-        &[],
-        sizes.sum::<u64>().min(heap::SIZE_LIMIT as u64) as usize,
-    );
-    let start = joined.0.data.get().cast_mut();
-    let mut end = start;
-    let mut before: &[u8] = &[];
-    // SAFETY: the new string is unique, and ends a buffer with room for all the pieces.
-    unsafe {
-        for text in texts {
-            end = write_piece(start, end, before);
-            end = write_piece(start, end, text.bytes());
-            before = separator.bytes();
-        }
-        joined.buffer().unwrap_unchecked().storage().used.set(end);
-    }
-    joined.0.size.set(end as usize - start as usize);
-    joined
-}
-
-/// Adds a piece to the text from `start` to `end`, and gives the new end.
-///
-/// # Safety
-/// The text is WTF-8 that nothing else sees, with room after it for the piece.
-#[inline(always)]
-unsafe fn write_piece(start: *mut u8, end: *mut u8, mut piece: &[u8]) -> *mut u8 {
-    match *piece {
-        // A copy is a call into the host, which costs far more than one store.
-        [byte] => {
-            end.write(byte);
-            return end.add(1);
-        }
-        [0xed, low @ 0xb0..=0xbf, ..] => {
-            let text = core::slice::from_raw_parts(start, end as usize - start as usize);
-            if let [.., 0xed, high @ 0xa0..=0xaf, last] = *text {
-                end.sub(3)
-                    .cast::<[u8; 3]>()
-                    .write(start_of_pair(high, last, low));
-                piece = part(piece, 2, piece.len());
-            }
-        }
-        _ => {}
-    }
-    copy_nonoverlapping(piece.as_ptr(), end, piece.len());
-    end.add(piece.len())
 }

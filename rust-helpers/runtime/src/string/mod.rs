@@ -7,6 +7,7 @@ mod append;
 mod case;
 mod compare;
 mod index;
+mod join;
 mod normalize;
 pub mod points;
 mod search;
@@ -15,10 +16,11 @@ mod trim;
 mod units;
 mod words;
 
-pub use append::{append, concat, concat_unit, from_bytes, from_unit, join, repeat};
+pub use append::{append, concat, concat_unit, from_bytes, from_unit, repeat};
 pub use case::{to_lower_case, to_upper_case};
 pub use compare::{compare, equals, equals_unit};
 pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units};
+pub use join::join;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
 pub use search::{
     ends_with, find, index_of, index_of_units, last_index_of, may_split_pair, starts_with,
@@ -37,15 +39,17 @@ const UNCOUNTED: usize = usize::MAX;
 /// The bits that are clear in eight ASCII bytes.
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
+// In this order the fields that start as constants lie together, and are stored at once.
+#[repr(C)]
 pub struct Header {
-    data: Cell<*const u8>,
-    size: Cell<usize>,
     /// The length in UTF-16 units once it is counted. It equals `size` exactly for ASCII.
     units: Cell<usize>,
     /// Keeps `data` alive. Literals and arguments have none.
     buffer: Cell<Option<Buffer>>,
     /// The UTF-16 form, made when text that is not ASCII is first indexed.
     index: Cell<*mut Index>,
+    data: Cell<*const u8>,
+    size: Cell<usize>,
 }
 
 impl Header {
@@ -72,6 +76,21 @@ impl Str {
     #[inline]
     pub unsafe fn borrow(bytes: &[u8]) -> Self {
         Self(Shared::new(Header::new(bytes, UNCOUNTED, None)))
+    }
+
+    /// The size of a string's own block, which is exactly that of a class of the heap.
+    pub(crate) const SIZE: usize = size_of::<Counted<Header>>();
+
+    /// As `borrow`, in a block that the caller has taken.
+    ///
+    /// # Safety
+    /// As for `borrow`. The block is `SIZE` fresh bytes of the heap.
+    #[inline(always)]
+    pub(crate) unsafe fn borrow_in(block: *mut u8, bytes: &[u8]) -> Self {
+        let (count, value) = (Cell::new(1), Header::new(bytes, UNCOUNTED, None));
+        let block = block.cast::<Counted<Header>>();
+        block.write(Counted { count, value });
+        Self(Shared(NonNull::new_unchecked(block)))
     }
 
     #[inline(always)]
