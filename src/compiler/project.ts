@@ -1,14 +1,7 @@
 // The user's files, read once: their signatures, and the code behind each.
 import { resolve } from "node:path";
-import { unsupportedSyntax } from "../diagnostics/catalogue/language.js";
 import { noFunctions, sourceTooDeep, unreadableFile } from "../diagnostics/catalogue/signatures.js";
-import {
-  at,
-  type Diagnostic,
-  inSourceOrder,
-  required,
-  UdfcError,
-} from "../diagnostics/diagnostic.js";
+import { type Diagnostic, inSourceOrder, required, UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath } from "../diagnostics/render.js";
 import { type Files, ModuleGraph } from "../frontend/modules/graph.js";
 import { readSignatures } from "../frontend/signatures/index.js";
@@ -22,6 +15,7 @@ import {
   SOURCE_FILE,
   withForwardSlashes,
 } from "./files.js";
+import { findRustBody } from "./rust-bodies.js";
 
 export interface ProjectOptions {
   /** Texts by path, which stand in for files on the disk. */
@@ -68,10 +62,6 @@ function problemWith(path: string, files: Files): Diagnostic[] {
 
 /** The function or aggregate that glue calls. */
 function implementationOf(signature: Signature, graph: ModuleGraph): Expression {
-  if (signature.kind !== "aggregate" && signature.implementation.kind === "rust") {
-    const advice = "write the body in TypeScript";
-    throw new UdfcError(at(signature.span, unsupportedSyntax("a `@rust` body", advice)));
-  }
   const { name, span } = signature;
   return required(graph.load(span.source.path).exported(name), `the export ${name}`);
 }
@@ -97,7 +87,10 @@ export function readProject(
   const { signatures, diagnostics, compilerOptions } = withinStack(() =>
     readSignatures(roots, { files, publicTypesPath: PUBLIC_TYPES_PATH }),
   );
-  const graph = new ModuleGraph({ files, preludeDirectory: PRELUDE_DIRECTORY, compilerOptions });
+  const graph: ModuleGraph = new ModuleGraph({
+    ...{ files, preludeDirectory: PRELUDE_DIRECTORY, compilerOptions },
+    declared: (path, position) => findRustBody(signatures, graph, path, position),
+  });
   const { library } = graph;
   const project: Project = {
     signatures: [...signatures],
