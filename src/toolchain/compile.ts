@@ -15,7 +15,7 @@ export interface Crate {
   readonly dependencies: readonly string[];
   readonly simd?: boolean;
   /** Spends less time optimising, for modules that hold many tests. */
-  readonly quick?: boolean;
+  readonly quick?: boolean | "unoptimised";
 }
 
 export function linkFlags(stackBytes: number): string[] {
@@ -37,7 +37,12 @@ const RUSTC_FLAGS = [
 
 /** Compiles generated Rust to an optimised module. A crate that was built before runs no Rust. */
 export async function compileCrate(crate: Crate): Promise<Uint8Array> {
-  const flags = [...RUSTC_FLAGS, ...featureFlags(crate.simd), `-Copt-level=${crate.quick ? 1 : 3}`];
+  const quickLevel = crate.quick === "unoptimised" ? 0 : 1;
+  const flags = [
+    ...RUSTC_FLAGS,
+    ...featureFlags(crate.simd),
+    `-Copt-level=${crate.quick ? quickLevel : 3}`,
+  ];
   const key = fingerprint(crate.source, helpersFingerprint(), ...flags);
   const entry = await cached("modules", key, async (directory) => {
     const toolchain = await requireToolchain();

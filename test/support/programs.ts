@@ -10,7 +10,7 @@ import { ModuleGraph } from "../../src/frontend/modules/graph.js";
 import { call, defineFunction, native } from "../../src/ir/build.js";
 import type { Entry } from "../../src/ir/infer/program.js";
 import { takeFailure } from "../../src/targets/failure.js";
-import { compileCrate } from "../../src/toolchain/compile.js";
+import { compileCrate, type Crate } from "../../src/toolchain/compile.js";
 import { Codec } from "./arguments.js";
 import { show } from "./show.js";
 
@@ -57,7 +57,7 @@ export function runInNode(program: Program): string[] {
   new Function("exports", "require", outputText)(exports, createRequire(import.meta.url));
   return program.rows.map((row) => {
     try {
-      return show(exports.subject(...structuredClone(row)));
+      return show(exports.subject(...row.map((value) => structuredClone(value))));
     } catch (thrown) {
       return thrown instanceof Error
         ? `throws ${thrown.name}: ${thrown.message}`
@@ -135,11 +135,12 @@ function decodeWtf8(bytes: Buffer): string {
 /** Gives a function that runs every row of one program, or throws its diagnostics. */
 export async function compilePrograms(
   all: readonly Program[],
+  quick: Crate["quick"] = true,
 ): Promise<(index: number) => string[]> {
   const refusals = new Map<number, Diagnostic[]>();
   const { source, failures } = generateAccepted(new Map(all.entries()), refusals);
   const module = new WebAssembly.Module(
-    await compileCrate({ source, dependencies: ["udfc_runtime"], quick: true }),
+    await compileCrate({ source, dependencies: ["udfc_runtime"], quick }),
   );
   return (index) => {
     if (refusals.has(index)) throw new UdfcError(refusals.get(index)!);

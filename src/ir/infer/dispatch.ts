@@ -30,6 +30,8 @@ export function testOf(context: Context, value: Atom): Test {
   const known = knownValue(value.type);
   const assuming = (outcome: boolean): Environment | undefined => {
     if (known && known.value !== outcome) return undefined;
+    // Whoever goes on from an environment copies it first, or is the only one to.
+    if (!value.facts?.length) return context.environment;
     const environment = new Map(context.environment);
     for (const fact of value.facts ?? []) {
       const type = outcome ? fact.whenTrue : fact.whenFalse;
@@ -96,6 +98,8 @@ export function split(
   no: (value: Atom) => Atom,
 ): Atom {
   if (isPoisoned(value.type)) return POISON_ATOM;
+  if (!value.type.members.some(matches)) return no(narrowAtom(value, value.type));
+  if (value.type.members.every(matches)) return yes(narrowAtom(value, value.type));
   return conditional(
     context,
     isAmong(context, value, matches),

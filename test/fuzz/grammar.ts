@@ -1,0 +1,349 @@
+// What random programs are made of. `«type»` is an expression, `«=type»` a variable that can be
+// assigned, `«+type»` a new variable for what follows, and `«block»` some statements.
+
+export const TYPES = {
+  number: "number",
+  integer: "number",
+  string: "string",
+  boolean: "boolean",
+  bigint: "bigint",
+  numbers: "number[]",
+  strings: "string[]",
+  point: "Point",
+  points: "Point[]",
+  pair: "[number, string]",
+  maybe: "number | null | undefined",
+  mixed: "any",
+  counts: "Record<string, number>",
+  map: "Map<string, number>",
+  bytes: "Uint8Array",
+  shape: "Shape",
+  list: "List | null",
+  step: "(value: number) => number",
+} as const;
+
+export type TypeName = keyof typeof TYPES;
+
+export const PRELUDE = `type Int = number;
+interface Point { x: number; label: string }
+interface List { head: number; tail: List | null }
+class Shape {
+  #calls = 0;
+  constructor(public size: number) {}
+  get calls() { return this.#calls; }
+  area() { this.#calls++; return this.size; }
+}
+class Square extends Shape { area() { return super.area() * this.size; } }
+function* upTo(limit: number) { for (let n = 0; n < limit && n < 4; n++) yield n; }
+function total(list: List | null): number { return list ? list.head + total(list.tail) : 0; }
+function check<T>(fine: boolean, value: T): T { if (!fine) throw new RangeError("check"); return value; }
+const TABLE = [3, 1, 4, 1, 5, 9, 2, 6];
+`;
+
+export const LEAVES: Record<TypeName, readonly string[]> = {
+  number: ["0.5", "-0", "NaN", "1e21", "-2.5", "Infinity", "4294967296.5", "9007199254740992"],
+  integer: [
+    "0",
+    "1",
+    "2",
+    "3",
+    "(-1)",
+    "7",
+    "31",
+    "255",
+    "65536",
+    "2147483647",
+    "(-2147483648)",
+    "9007199254740991",
+  ],
+  string: [
+    '""',
+    '"a"',
+    '"b"',
+    '"1"',
+    '"é"',
+    '"😀"',
+    '"a,b"',
+    '" 12 "',
+    '"\\ud83d"',
+    '"\\ude00"',
+    '"x.y"',
+  ],
+  boolean: ["true", "false"],
+  bigint: ["0n", "1n", "(-7n)", "9223372036854775807n", "18446744073709551616n"],
+  numbers: ["([] as number[])", "[1, 2, 3]", "[0.5, -1]"],
+  strings: ["([] as string[])", '["b", "a"]'],
+  point: ['({ x: 1, label: "p" })', '({ label: "q", x: 2, extra: true } as Point)'],
+  points: ["([] as Point[])"],
+  pair: ['([1, "one"] as [number, string])'],
+  maybe: ["null", "undefined"],
+  mixed: ["(null as any)", "(undefined as any)", '("5" as any)', "([2] as any)"],
+  counts: ["({} as Record<string, number>)", "({ b: 1, 2: 2 } as Record<string, number>)"],
+  map: ["new Map<string, number>()"],
+  bytes: ["new Uint8Array(3)"],
+  shape: ["new Shape(2)"],
+  list: ["null"],
+  step: ["((value: number) => value)"],
+};
+
+function binary(left: string, operators: string, right = left): string[] {
+  return operators.split(" ").map((operator) => `(«${left}») ${operator} («${right}»)`);
+}
+
+export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
+  number: [
+    ...binary("number", "+ - * / % || &&"),
+    ...[
+      "«integer»",
+      "«integer»",
+      "«integer»",
+      "-(«number»)",
+      "+(«string»)",
+      "+(«mixed»)",
+      "«maybe» ?? «number»",
+    ],
+    ...[
+      "«numbers»[«integer»]",
+      "«numbers»[«number»] ?? -1",
+      "«point».x",
+      "«pair»[0]",
+      "«step»(«number»)",
+    ],
+    ...[
+      "«counts»[«string»] || 0",
+      "«map».get(«string») ?? 0",
+      "«shape».area()",
+      "total(«list»)",
+      "«points»[0]?.x ?? 0",
+    ],
+    ...[
+      "«=number» += «number»",
+      "«=number»++",
+      "--«=number»",
+      "«mixed» - «mixed»",
+      "«numbers».pop() ?? 0",
+    ],
+    ...[
+      "Math.round(«number»)",
+      "Math.floor(«number»)",
+      "Math.abs(«number»)",
+      "Math.min(«number», «number»)",
+    ],
+    ...[
+      "Math.max(...«numbers»)",
+      "Math.trunc(«number»)",
+      "Math.sign(«number»)",
+      "parseInt(«string»)",
+      "Number(«bigint»)",
+    ],
+    ...["«numbers».reduce((«+number», «+number») => «number», 0)", "check(«boolean», «number»)"],
+  ],
+  integer: [
+    ...binary("integer", "+ + - - * % & | ^ << >> >>>"),
+    ...binary("number", "& | >>> <<"),
+    ...[
+      "~(«number»)",
+      "-(«integer»)",
+      "«string».length",
+      "«numbers».length",
+      "«string».charCodeAt(«integer»)",
+    ],
+    ...[
+      "«=integer»++",
+      "«=integer»--",
+      "«=integer» += «integer»",
+      "«=integer» = «integer»",
+      "«=integer» *= 3",
+    ],
+    ...[
+      "TABLE[«integer»]",
+      "«bytes»[«integer»]",
+      "«map».size",
+      "«shape».calls",
+      "«string».indexOf(«string»)",
+    ],
+    ...[
+      "Math.imul(«integer», «integer»)",
+      "Math.floor(«integer» / «integer»)",
+      "Math.max(«integer», «integer»)",
+    ],
+    ...["Math.abs(«integer»)", "«numbers».indexOf(«number»)", "+(«boolean»)"],
+  ],
+  string: [
+    ...binary("string", "+ + ||"),
+    ...[
+      "`${«number»}:${«boolean»}`",
+      "«string» + «mixed»",
+      "String(«maybe»)",
+      "typeof «mixed»",
+      "`${«bigint»}`",
+    ],
+    ...[
+      '«string»[«integer»] ?? "?"',
+      "«string».charAt(«integer»)",
+      "«string».slice(«integer», «number»)",
+      "«string».trim()",
+    ],
+    ...[
+      "«string».toUpperCase()",
+      "«strings».join(«string»)",
+      "«numbers».join()",
+      "«point».label",
+      "«pair»[1]",
+    ],
+    ...[
+      "String.fromCharCode(«integer»)",
+      "«string».padStart(3, «string»)",
+      "JSON.stringify(«mixed» ?? 0)",
+    ],
+    ...[
+      "«string».replace(«string», «string»)",
+      '«string».replace(/[a1]+/g, "<$&>")',
+      "«=string» = «string».slice(0, 20)",
+    ],
+  ],
+  boolean: [
+    ...binary("integer", "< <= > >= === !=="),
+    ...binary("number", "< >= ==="),
+    ...binary("string", "< >= ==="),
+    ...binary("boolean", "&& || ==="),
+    ...binary("mixed", "== === < >="),
+    ...binary("bigint", "< ==="),
+    ...[
+      "!(«mixed»)",
+      "!(«integer»)",
+      "!(«boolean»)",
+      "«maybe» == null",
+      "«maybe» === undefined",
+      'typeof «mixed» === "number"',
+    ],
+    ...[
+      "«point» === «point»",
+      "«shape» instanceof Square",
+      "«string» in «counts»",
+      "«map».has(«string»)",
+      "Array.isArray(«mixed»)",
+    ],
+    ...[
+      "«numbers».includes(«number»)",
+      "«strings».some((«+string») => «boolean»)",
+      "«string».startsWith(«string»)",
+    ],
+  ],
+  bigint: [
+    ...binary("bigint", "+ - * / % & | ^"),
+    "-(«bigint»)",
+    "«bigint» >> 3n",
+    "BigInt(«integer»)",
+    "BigInt.asUintN(64, «bigint»)",
+  ],
+  numbers: [
+    ...[
+      "[«number», «number»]",
+      "[«integer», «integer», «integer»]",
+      "[...«numbers», «number»].slice(0, 9)",
+      "[...upTo(«number»)]",
+    ],
+    ...[
+      "«numbers».map((«+number», «+integer») => «number»)",
+      "«numbers».filter((«+number») => «boolean»)",
+      "«numbers».reverse()",
+    ],
+    ...[
+      "«numbers».slice(«integer»)",
+      "«numbers».sort()",
+      "Object.values(«counts»)",
+      "[...«bytes»]",
+      "[...«map».values()]",
+    ],
+  ],
+  strings: [
+    "[«string», «string»]",
+    "«string».split(«string»)",
+    "[...«string»]",
+    "Object.keys(«counts»)",
+    "«strings».sort()",
+    "«points».map((«+point») => «string»)",
+  ],
+  point: [
+    "{ x: «number», label: «string» }",
+    "{ ...«point», x: «integer» }",
+    "«points»[0] ?? «point»",
+  ],
+  points: [
+    "[«point», «point»]",
+    "«points».filter((«+point») => «boolean»)",
+    "«numbers».map((x) => ({ x, label: «string» }))",
+  ],
+  pair: ["[«number», «string»] as [number, string]"],
+  maybe: [
+    "«number»",
+    "«integer»",
+    "«numbers».at(«integer»)",
+    "«map».get(«string»)",
+    "«list»?.head",
+    "«numbers».find((«+number») => «boolean»)",
+  ],
+  mixed: [
+    ...["number", "integer", "string", "boolean", "maybe", "strings", "point"].map(
+      (type) => `«${type}» as any`,
+    ),
+    ...binary("mixed", "&& ?? ||"),
+    ...["«mixed»?.length", "«mixed»?.[«integer»]", "«mixed».x", "«mixed» + «integer»"],
+  ],
+  counts: ["{ ...«counts», [«string»]: «number» }", "Object.fromEntries(«map»)"],
+  map: ["new Map(Object.entries(«counts»))", "«map».set(«string», «number»)"],
+  bytes: ["new Uint8Array(«numbers»)", "«bytes».subarray(«integer»)"],
+  shape: ["new Shape(«number»)", "new Square(«integer»)"],
+  list: ["{ head: «number», tail: «list» }", "«list»?.tail ?? null"],
+  step: ["(«+number»: number) => «number»", "(«+number»: number) => «=number» += «number»"],
+};
+
+/** Every loop is bounded, and every value that could grow without end is cut. */
+export const STATEMENTS: readonly string[] = [
+  ...(
+    [
+      "number",
+      "integer",
+      "integer",
+      "boolean",
+      "maybe",
+      "mixed",
+      "point",
+      "numbers",
+      "list",
+      "shape",
+    ] as const
+  ).map((type) => `«=${type}» = «${type}»;`),
+  "«=bigint» = BigInt.asIntN(80, «bigint»);",
+  "«=string» = («string» + «string»).slice(0, 30);",
+  "«=maybe» ??= «number»;",
+  "log.push(«mixed»);",
+  "log.push(«integer»);",
+  "«numbers»[«integer» & 3] = «number»;",
+  "{ const «+numbers» = «numbers»; if (log.length < 40) «numbers».push(«number»), log.push(0); }",
+  "«point».x += «integer»;",
+  "«pair»[0] = «number»;",
+  "«bytes»[«integer»] += «integer»;",
+  "«counts»[«string»] = «number»;",
+  "delete «counts»[«string»];",
+  "«map».delete(«string»);",
+  "[«=number», «=integer»] = [«number», «integer»];",
+  "if («boolean») «block»",
+  "if («boolean») «block» else «block»",
+  "if («boolean») return [log, «mixed»];",
+  "if («boolean») «jump»",
+  "if («boolean») throw new TypeError(«string»);",
+  "for (let «+integer» = «integer», turn = 0; turn < 3 && «boolean»; turn++, «=integer»++) «loop»",
+  "for (let turn = 0; turn < 5; turn++) { const «+integer» = turn; «loop» }",
+  "for (const «+number» of «numbers».slice(0, 4)) «loop»",
+  "for (const «+string» of «string».slice(0, 4)) «loop»",
+  "for (const «+integer» of upTo(«number»)) «loop»",
+  "for (const «+string» in «counts») «loop»",
+  "for (const [«+string», «+number»] of [...«map»].slice(0, 3)) «loop»",
+  "{ let turns = 3; while (turns-- > 0 && «boolean») «loop» }",
+  "switch («integer») { case 0: «block» case 1: «block» break; default: «block» case 2: «block» }",
+  "try «block» catch (error) { log.push((error as Error).name); «block» }",
+  "try «block» finally «block»",
+  "{ const { x: «+number» = 4, label: «+string» } = «point»; «block» }",
+];
