@@ -15,6 +15,9 @@ export class Error {
     return new this(message, options);
   }
 
+  /** Libraries call this to tidy a stack, which errors here do not have. */
+  static captureStackTrace(): void {}
+
   get name(): string {
     return "Error";
   }
@@ -39,6 +42,31 @@ export class Error {
     const [name, message] = [`${this.name}`, `${this.message}`];
     if (name === "" || message === "") return name + message;
     return `${name}: ${message}`;
+  }
+}
+
+export class AggregateError extends Error {
+  #errors: unknown[];
+
+  constructor(errors: Iterable<unknown>, message?: unknown, options?: Options) {
+    super(message, options);
+    this.#errors = [...errors];
+  }
+
+  static override $call(errors?: unknown, message?: unknown, options?: Options): Error {
+    return new this(errors as Iterable<unknown>, message, options);
+  }
+
+  override get name(): string {
+    return "AggregateError";
+  }
+
+  get errors(): unknown[] {
+    return this.#errors;
+  }
+
+  set errors(errors: unknown[]) {
+    this.#errors = errors;
   }
 }
 

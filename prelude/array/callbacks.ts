@@ -9,9 +9,8 @@ export function describe(value: unknown): string {
 }
 
 export function requireFunction(callback: unknown): void {
-  if (typeof callback === "function") return;
-  const quote = typeof callback === "string" ? '"' : "";
-  throw new TypeError(`${quote}${describe(callback)}${quote} is not a function`);
+  if (typeof callback !== "function")
+    throw new TypeError(`${describe(callback)} is not a function`);
 }
 
 /** The callback of a method such as `map`, bound to its `thisArg`. */

@@ -11,7 +11,7 @@ import {
   swapElements,
   toInteger,
 } from "../intrinsics.js";
-import { appendRange } from "./copying.js";
+import { appendRange, spliceCount } from "./copying.js";
 import { relativeEnd, relativeIndex } from "./elements.js";
 
 export function push$1(this: unknown[], item: unknown): number {
@@ -67,6 +67,10 @@ function takeOut(source: unknown[], start: number, count: number): unknown[] {
   return removed;
 }
 
+export function splice$0(): unknown[] {
+  return [];
+}
+
 export function splice$1(this: unknown[], start: number): unknown[] {
   return takeOut(this, relativeIndex(start, this.length), this.length);
 }
@@ -89,7 +93,7 @@ export function splice(
   ...items: unknown[]
 ): unknown[] {
   const index = relativeIndex(start, this.length);
-  const removed = takeOut(this, index, toInteger(count));
+  const removed = takeOut(this, index, spliceCount(count, items));
   insertAll(this, index, items);
   return removed;
 }

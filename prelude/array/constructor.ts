@@ -4,7 +4,6 @@ import { bound, type Callback } from "./callbacks.js";
 import { itemAt, type Items, lengthOf, validLength } from "./elements.js";
 
 export { isArray, isArray as $hasInstance } from "../intrinsics.js";
-export * as prototype from "./prototype.js";
 
 export function of(...items: unknown[]): unknown[] {
   return items;

@@ -1,5 +1,6 @@
 // The methods that make a new array.
 import {
+  failUnsupported,
   isArray,
   mayHaveHoles,
   pushElement,
@@ -141,6 +142,21 @@ export function toReversed(this: Items): unknown[] {
   return copy;
 }
 
+/** A missing count means "all", and one of `undefined` "none". Only an overload can tell which. */
+export function spliceCount(count: number | undefined, items: readonly unknown[]): number {
+  if (count === undefined && items.length === 0)
+    failUnsupported("splicing with spread arguments that give no count");
+  return toInteger(count);
+}
+
+export function toSpliced$0(this: Items): unknown[] {
+  return toSpliced$1.call(this, lengthOf(this));
+}
+
+export function toSpliced$2(this: Items, start: number, count?: number): unknown[] {
+  return toSpliced.call(this, start, toInteger(count));
+}
+
 export function toSpliced$1(this: Items, start: number): unknown[] {
   const copy: unknown[] = [];
   appendItems(copy, this, 0, relativeIndex(start, lengthOf(this)));
@@ -155,7 +171,7 @@ export function toSpliced(
 ): unknown[] {
   const length = lengthOf(this);
   const index = relativeIndex(start, length);
-  const skipped = toInteger(count);
+  const skipped = spliceCount(count, items);
   const copy: unknown[] = [];
   appendItems(copy, this, 0, index);
   for (const item of items) pushElement(copy, item);
@@ -167,7 +183,7 @@ function withItem(this: Items, position: number, item: unknown): unknown[] {
   const length = lengthOf(this);
   const given = toInteger(position);
   const index = given < 0 ? toInteger(given + length) : given;
-  if (index < 0 || index >= length) throw new RangeError(`Invalid index : ${position}`);
+  if (index < 0 || index >= length) throw new RangeError("Invalid index");
   const copy: unknown[] = [];
   reserveElements(copy, length);
   appendItems(copy, this, 0, length);

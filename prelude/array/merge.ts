@@ -26,7 +26,7 @@ function gallop(
   let distance = 0;
   let doubling = true;
   while (low < high) {
-    const next = (origin + step * distance) | 0;
+    const next = (origin + Math.imul(step, distance)) | 0;
     if (next < low || next >= high) doubling = false;
     const probe = doubling ? next : (low + high) >> 1;
     const item = elementAt(run, probe);
@@ -39,13 +39,13 @@ function gallop(
 }
 
 /** One run of a merge, which is used up from one end. */
-class Run<Item = unknown> {
-  readonly #items: Item[];
+class Run {
+  readonly #items: unknown[];
   readonly #step: number;
   #position: number;
   $count: number;
 
-  constructor(items: Item[], start: number, count: number, step: number) {
+  constructor(items: unknown[], start: number, count: number, step: number) {
     this.#items = items;
     this.#step = step;
     this.#position = step > 0 ? start : (start + count - 1) | 0;
@@ -58,12 +58,54 @@ class Run<Item = unknown> {
 
   /** Moves its next items to the next places of `target`. */
   $moveTo(target: Run, count: number): void {
+    const [from, to, step] = [this.#items, target.#items, this.#step];
+    const [source, place] = [this.#position, target.#position];
     for (let moved = 0; moved < count; moved++) {
-      storeElement(target.#items, target.#position, this.$peek());
-      target.#position = (target.#position + this.#step) | 0;
-      this.#position = (this.#position + this.#step) | 0;
+      const offset = Math.imul(step, moved);
+      storeElement(to, place + offset, elementAt(from, source + offset));
     }
+    this.#pass(count);
+    target.#pass(count);
+  }
+
+  #ahead(count: number): number {
+    return (this.#position + Math.imul(this.#step, count)) | 0;
+  }
+
+  #pass(count: number): void {
+    this.#position = this.#ahead(count);
     this.$count = (this.$count - count) | 0;
+  }
+
+  /** Fills it one item at a time, until a run ends or has won `patience` times in a row. */
+  $takeInTurns(spare: Run, other: Run, precedes: Order, patience: number): void {
+    const [items, copy, step] = [this.#items, spare.#items, this.#step];
+    const [spareEnd, otherEnd] = [spare.#ahead(spare.$count - 1), other.#ahead(other.$count)];
+    let [place, inSpare, inOther] = [this.#position, spare.#position, other.#position];
+    // The streak counts up while the other run wins, and down while the spare one does.
+    let streak = 0;
+    while (
+      inSpare !== spareEnd &&
+      inOther !== otherEnd &&
+      streak !== patience &&
+      streak + patience !== 0
+    ) {
+      const spareItem = elementAt(copy, inSpare);
+      const otherItem = elementAt(items, inOther);
+      if (step > 0 ? precedes(otherItem, spareItem) : precedes(spareItem, otherItem)) {
+        storeElement(items, place, otherItem);
+        inOther = (inOther + step) | 0;
+        streak = streak > 0 ? (streak + 1) | 0 : 1;
+      } else {
+        storeElement(items, place, spareItem);
+        inSpare = (inSpare + step) | 0;
+        streak = streak < 0 ? (streak - 1) | 0 : -1;
+      }
+      place = (place + step) | 0;
+    }
+    this.#position = place;
+    spare.#pass(Math.imul(inSpare - spare.#position, step));
+    other.#pass(Math.imul(inOther - other.#position, step));
   }
 
   /** How many of its next items are to be moved before the other run's next one. */
@@ -90,14 +132,8 @@ function interleave(
   let patience = given;
   other.$moveTo(target, 1);
   while (goesOn()) {
-    let previous = false;
-    for (let wins = 0; wins < patience;) {
-      const otherWins = precedes(later.$peek(), earlier.$peek());
-      (otherWins ? other : spare).$moveTo(target, 1);
-      if (!goesOn()) return patience;
-      wins = otherWins === previous ? wins + 1 : 1;
-      previous = otherWins;
-    }
+    target.$takeInTurns(spare, other, precedes, patience);
+    if (!goesOn()) return patience;
     patience = (patience + 1) | 0;
     for (let longest = FIRST_PATIENCE; longest >= FIRST_PATIENCE;) {
       if (patience > 1) patience--;

@@ -10,7 +10,9 @@ export {
   slice,
   toReversed,
   toSpliced,
+  toSpliced$0,
   toSpliced$1,
+  toSpliced$2,
   with,
 } from "./copying.js";
 export * from "./iteration.js";

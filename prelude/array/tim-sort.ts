@@ -1,6 +1,14 @@
 // TimSort, which makes the same comparisons in the same order as Node's sort. So the two agree even
 // where a comparer is not consistent, as `a - b` is not once it meets NaN.
-import { elementAt, pushElement, removeElements, swapElements } from "../intrinsics.js";
+import {
+  elementAt,
+  insertElement,
+  pushElement,
+  removeElements,
+  reserveElements,
+  storeElement,
+  swapElements,
+} from "../intrinsics.js";
 import { FIRST_PATIENCE, merge, type Order } from "./merge.js";
 
 export type Comparer = (left: unknown, right: unknown) => number;
@@ -28,17 +36,28 @@ function endOfRun(items: unknown[], start: number, precedes: Order): number {
   return end;
 }
 
-/** Moves the item at `index` to its place in the run that ends there. */
-function insert(items: unknown[], start: number, index: number, precedes: Order): void {
-  const item = elementAt(items, index);
-  let low = start;
-  let high = index;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (precedes(item, elementAt(items, middle))) high = middle;
-    else low = middle + 1;
+/** Lets the run from `start` to `sorted` take in the items up to `end`, by binary insertion. */
+function extendRun(
+  items: unknown[],
+  start: number,
+  sorted: number,
+  end: number,
+  precedes: Order,
+): void {
+  const run: unknown[] = [];
+  reserveElements(run, end - start);
+  for (let index = start; index < end; index++) {
+    const item = elementAt(items, index);
+    let high = run.length;
+    for (let low = index < sorted ? high : 0; low < high;) {
+      const middle = (low + high) >> 1;
+      if (precedes(item, elementAt(run, middle))) high = middle;
+      else low = middle + 1;
+    }
+    insertElement(run, high, item);
   }
-  for (let place = index; place > low; place--) swapElements(items, place, place - 1);
+  for (let index = 0; index < run.length; index++)
+    storeElement(items, start + index, elementAt(run, index));
 }
 
 /** `bounds` holds the start of each run that waits to be merged, then the end of the last. */
@@ -71,8 +90,9 @@ export function timSort(items: unknown[], compare: Comparer): void {
   for (let start = 0, finishing = false; !finishing;) {
     finishing = start >= length;
     if (!finishing) {
-      let end = endOfRun(items, start, precedes);
-      for (; end < start + shortest && end < length; end++) insert(items, start, end, precedes);
+      const sorted = endOfRun(items, start, precedes);
+      const end = Math.max(sorted, Math.min(start + shortest, length));
+      if (end > sorted) extendRun(items, start, sorted, end, precedes);
       pushElement(bounds, end);
       start = end;
     }

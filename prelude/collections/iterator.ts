@@ -1,5 +1,8 @@
+import { isArray, isTypedArray } from "../intrinsics.js";
+
 /** A collection that follows the cursor protocol of `array/iteration.ts`, in steps of one. */
 interface Source {
+  readonly [Symbol.toStringTag]?: string;
   $seek(cursor: number): number;
 }
 
@@ -24,6 +27,11 @@ export class CollectionIterator<Collection extends Source> {
 
   [Symbol.iterator](): this {
     return this;
+  }
+
+  get [Symbol.toStringTag](): string {
+    const isIndexed = isArray(this.#source) || isTypedArray(this.#source);
+    return `${isIndexed ? "Array" : this.#source[Symbol.toStringTag]} Iterator`;
   }
 
   $seek(): number {

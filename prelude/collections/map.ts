@@ -92,10 +92,6 @@ export class Map {
     return new CollectionIterator(this, entryAt);
   }
 
-  $tag(): string {
-    return "Map";
-  }
-
   $seek(cursor: number): number {
     return tableSeek(this.#table, cursor);
   }

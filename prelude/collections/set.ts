@@ -73,10 +73,6 @@ export class Set {
     return new CollectionIterator(this, valueAt);
   }
 
-  $tag(): string {
-    return "Set";
-  }
-
   $seek(cursor: number): number {
     return tableSeek(this.#table, cursor);
   }

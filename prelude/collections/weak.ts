@@ -30,10 +30,6 @@ export class WeakMap {
   delete(key: unknown): boolean {
     return tableDelete(this.#table, key);
   }
-
-  $tag(): string {
-    return "WeakMap";
-  }
 }
 
 export class WeakSet {
@@ -56,9 +52,5 @@ export class WeakSet {
 
   delete(value: unknown): boolean {
     return tableDelete(this.#table, value);
-  }
-
-  $tag(): string {
-    return "WeakSet";
   }
 }

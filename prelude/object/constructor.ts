@@ -11,14 +11,10 @@ import {
 } from "../intrinsics.js";
 import { eachEntry, enumerableKeys } from "../operations/entries.js";
 import { Bare } from "./bare.js";
+import { requireValue } from "./value.js";
 
 export { freeze } from "../intrinsics.js";
-export * as prototype from "./prototype.js";
-
-function requireValue(value: unknown): void {
-  if (value === undefined || value === null)
-    throw new TypeError("Cannot convert undefined or null to object");
-}
+export * from "./reflection.js";
 
 export function $call(value?: unknown): unknown {
   if (value === undefined || value === null) return {};

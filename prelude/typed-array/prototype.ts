@@ -34,6 +34,10 @@ export function get$BYTES_PER_ELEMENT(this: TypedArray): number {
   return elementSize(typedArrayName(this));
 }
 
+export function get$$toStringTag(this: unknown): string | undefined {
+  return typedArrayName(this);
+}
+
 export function get$buffer(this: TypedArray): Buffer {
   return bufferOf(this);
 }
@@ -63,7 +67,8 @@ export function set(this: TypedArray, source: Items, position?: number): void {
 
 export function fill(this: TypedArray, item: number, start?: number, end?: number): TypedArray {
   const first = relativeIndex(start, this.length);
-  const last = relativeEnd(end, this.length);
+  // Node 20 reads the end only if there is a start.
+  const last = start === undefined ? this.length : relativeEnd(end, this.length);
   // A write outside the array still converts the item, which may throw.
   storeElement(this, first < last ? first : -1, item);
   repeatFirst(this, first, last);

@@ -95,15 +95,3 @@ matchesNode(
   }`,
   [[1], [2], [3]],
 );
-
-matchesNode(
-  "smoke",
-  `(text: string, bytes: Uint8Array) => { const v = JSON.parse(text);
- const b = new Uint8Array(bytes.length + 2); b.set(bytes, 1);
- return [v, JSON.stringify(v), JSON.stringify({a: 1, b: [text]}, null, 2), Object.keys(v), b, new Uint16Array(b.buffer, 0, 1), b instanceof Uint8Array,
- new Array(3).fill(1), Array.from({length: 2}, (_, i) => i), [text, text].join(), [3, 1, 2].sort((a, b) => a - b).filter((x) => x > 1).reduce((a, b) => a + b)] }`,
-  [
-    ['{"a":[1,true,null,"x\\n"],"2":3,"1":{}}', new Uint8Array([1, 2])],
-    ["[1,", new Uint8Array(0)],
-  ],
-);

@@ -175,6 +175,8 @@ key_by_identity!(Array<S, P>, S: Slot, P);
 key_by_identity!(Table<K, V>, K, V);
 
 const NONE: u32 = u32::MAX;
+/// Up to this many entries are searched one by one, which spares most objects their buckets.
+const FEW: usize = 8;
 
 struct Entry<K, V> {
     /// Rises with each insertion, so that a cursor stays valid when entries are compacted.
@@ -195,7 +197,10 @@ struct Storage<K, V> {
 impl<K: Key, V> Storage<K, V> {
     fn find(&self, key: &K, hash: u32) -> Option<usize> {
         let bucket = hash as usize & self.buckets.len().wrapping_sub(1);
-        let mut index = *self.buckets.get(bucket)? as usize;
+        let mut index = match self.buckets.get(bucket) {
+            Some(&first) => first as usize,
+            None => self.entries.len().wrapping_sub(1),
+        };
         loop {
             let entry = self.entries.get(index)?;
             if entry.hash == hash && entry.pair.as_ref().is_some_and(|pair| pair.0.same(key)) {
@@ -205,10 +210,15 @@ impl<K: Key, V> Storage<K, V> {
         }
     }
 
-    fn link(&mut self, index: usize) {
-        let entry = &mut self.entries[index];
-        let bucket = entry.hash as usize & (self.buckets.len() - 1);
-        entry.next_in_bucket = core::mem::replace(&mut self.buckets[bucket], index as u32);
+    /// Makes `index` the first entry of its bucket, and gives the one that was. Without buckets,
+    /// all entries are one chain.
+    #[inline(always)]
+    fn link(&mut self, index: usize, hash: u32) -> u32 {
+        let bucket = hash as usize & self.buckets.len().wrapping_sub(1);
+        match self.buckets.get_mut(bucket) {
+            Some(first) => core::mem::replace(first, index as u32),
+            None => (index as u32).wrapping_sub(1),
+        }
     }
 
     /// Drops deleted entries, and leaves room for half as many again as are alive.
@@ -229,7 +239,7 @@ impl<K: Key, V> Storage<K, V> {
             self.buckets.push(NONE);
         }
         for index in 0..kept {
-            self.link(index);
+            self.entries[index].next_in_bucket = self.link(index, self.entries[index].hash);
         }
     }
 
@@ -294,16 +304,16 @@ impl<K: Key, V: Clone> Table<K, V> {
                 pair.1 = value;
                 return;
             }
-            if storage.entries.len() >= storage.buckets.len() {
+            if storage.entries.len() >= storage.buckets.len().max(FEW) {
                 storage.rebuild();
             }
+            let next_in_bucket = storage.link(storage.entries.len(), hash);
             storage.entries.push(Entry {
                 serial: storage.next_serial,
                 hash,
-                next_in_bucket: NONE,
+                next_in_bucket,
                 pair: Some((key.normalised(), value)),
             });
-            storage.link(storage.entries.len() - 1);
             storage.size += 1;
             storage.next_serial = storage.next_serial.checked_add(1).unwrap_or_else(|| trap());
         });

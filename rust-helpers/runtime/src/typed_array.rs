@@ -2,6 +2,7 @@
 
 use crate::heap;
 use crate::shared::Shared;
+use core::borrow::Borrow;
 use core::mem::size_of;
 
 pub struct Bytes {
@@ -212,5 +213,45 @@ impl<T: Element> TypedArray<T> {
             // SAFETY: the place lies inside the buffer, which the view keeps alive.
             unsafe { place.write_unaligned(T::store(value)) }
         }
+    }
+}
+
+/// Wasm is little-endian.
+#[inline(always)]
+fn in_order<T: Element>(mut element: T, little_endian: bool) -> T {
+    if !little_endian {
+        // SAFETY: an element is a plain number, for which any bytes are valid.
+        unsafe { core::slice::from_raw_parts_mut((&raw mut element).cast::<u8>(), size_of::<T>()) }
+            .reverse();
+    }
+    element
+}
+
+/// What `DataView` needs.
+impl TypedArray<u8> {
+    #[inline(always)]
+    fn place_of<T>(&self, offset: i64) -> *mut T {
+        let last = self.place(offset + size_of::<T>() as i64 - 1);
+        let first = last.and(self.place(offset));
+        first.unwrap_or_else(|| crate::failure::trap()).cast()
+    }
+
+    #[inline(always)]
+    pub fn read<T: Element>(&self, offset: i64, little_endian: bool) -> T::Value {
+        // SAFETY: all the element's bytes lie inside the view.
+        let element = unsafe { self.place_of::<T>(offset).read_unaligned() };
+        in_order(element, little_endian).load()
+    }
+
+    #[inline(always)]
+    pub fn write<T: Element<Value: Clone>>(
+        &self,
+        offset: i64,
+        value: impl Borrow<T::Value>,
+        little_endian: bool,
+    ) {
+        let element = in_order(T::store(value.borrow().clone()), little_endian);
+        // SAFETY: all the element's bytes lie inside the view.
+        unsafe { self.place_of::<T>(offset).write_unaligned(element) }
     }
 }

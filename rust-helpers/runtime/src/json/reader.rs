@@ -2,6 +2,7 @@
 //! itself and need ask only once whether it failed. Problems are worded as Node words them.
 
 use super::{end_of_plain_text, DEPTH_LIMIT};
+use crate::number::parse::split_decimal;
 use crate::shared::Shared;
 use crate::string::{self, Str};
 use core::cell::Cell;
@@ -280,13 +281,7 @@ impl Reader {
             let size = digits as f64 / scale;
             return if negative { -size } else { size };
         }
-        if self.0.problem.get().is_some() {
-            return 0.0;
-        }
-        // SAFETY: the bytes were just read as ASCII.
-        let text =
-            unsafe { core::str::from_utf8_unchecked(&self.bytes()[start..self.0.position.get()]) };
-        text.parse().unwrap_or(0.0)
+        split_decimal(self.bytes().get(start..).unwrap_or(&[])).0
     }
 
     /// Checks that the text ends after its value, and gives the first problem if there was one.
@@ -306,6 +301,6 @@ impl Reader {
     /// In UTF-16 units.
     pub fn problem_position(&self) -> usize {
         let position = self.0.problem.get().map_or(0, |(_, position)| position);
-        string::length(&self.0.text.slice_bytes(0, position))
+        string::count_units(self.bytes().get(..position).unwrap_or(&[]))
     }
 }

@@ -1,0 +1,4 @@
+export function requireValue(value: unknown): void {
+  if (value === undefined || value === null)
+    throw new TypeError("Cannot convert undefined or null to object");
+}
