@@ -1,1 +1,1 @@
-export {};
+export { RegExp } from "./regexp.js";

@@ -1,0 +1,100 @@
+// What a program sees of a match.
+import { CollectionIterator } from "../collections/iterator.js";
+import { attachProperties, pushElement, reserveElements } from "../intrinsics.js";
+import {
+  after,
+  between,
+  captured,
+  endOf,
+  find,
+  hasGroup,
+  indexOf,
+  matchedIndex,
+  matchedText,
+  type Matcher,
+  newMatcher,
+  resumeAt,
+  sizeOf,
+  startOf,
+} from "./matcher.js";
+import type { Pattern } from "./pattern.js";
+
+export type Match = (string | undefined)[];
+
+function indicesOf(pattern: Pattern, matcher: Matcher): unknown[] {
+  const spans: unknown[] = [];
+  for (let group = 0; group <= pattern.groupCount; group++) {
+    const span = hasGroup(matcher, group)
+      ? [indexOf(matcher, startOf(matcher, group)), indexOf(matcher, endOf(matcher, group))]
+      : undefined;
+    pushElement(spans, span);
+  }
+  attachProperties(spans, { groups: pattern.makeGroups?.((group) => spans[group]) });
+  return spans;
+}
+
+export function matchOf(
+  pattern: Pattern,
+  matcher: Matcher,
+  input: string,
+  hasIndices: boolean,
+): Match {
+  const match: Match = [];
+  reserveElements(match, pattern.groupCount + 1);
+  pushElement(match, matchedText(matcher));
+  for (let group = 1; group <= pattern.groupCount; group++) {
+    pushElement(match, captured(matcher, group));
+  }
+  const index = matchedIndex(matcher);
+  const groups = pattern.makeGroups?.((group) => match[group]);
+  const properties = hasIndices
+    ? { index, input, groups, indices: indicesOf(pattern, matcher) }
+    : { index, input, groups };
+  attachProperties(match, properties);
+  return match;
+}
+
+/** The text of every match. */
+export function matchedTexts(pattern: Pattern, text: string, sticky: boolean): string[] | null {
+  const matcher = newMatcher(pattern.$program, text);
+  const texts: string[] = [];
+  for (let from = 0; find(matcher, from, sticky); from = resumeAt(matcher)) {
+    pushElement(texts, matchedText(matcher));
+  }
+  return texts.length === 0 ? null : texts;
+}
+
+/** The matches from `start` on, each found when it is asked for. */
+export function iterateMatches(
+  matcher: Matcher,
+  start: number,
+  sticky: boolean,
+  read: () => Match,
+): unknown {
+  const $seek = (cursor: number): number =>
+    find(matcher, cursor === 0 ? start : resumeAt(matcher), sticky) ? 0 : -1;
+  return new CollectionIterator({ $seek }, read);
+}
+
+export function splitAround(pattern: Pattern, text: string, limit: number): Match {
+  const matcher = newMatcher(pattern.$program, text);
+  const size = sizeOf(matcher);
+  const parts: Match = [];
+  if (size === 0 && find(matcher, 0, false)) return parts;
+  let start = 0;
+  let from = 0;
+  while (parts.length < limit && from < size && find(matcher, from, false)) {
+    if (startOf(matcher, 0) >= size) break;
+    if (endOf(matcher, 0) === start) {
+      from = after(matcher, from);
+      continue;
+    }
+    pushElement(parts, between(matcher, start, startOf(matcher, 0)));
+    for (let group = 1; group <= pattern.groupCount && parts.length < limit; group++) {
+      pushElement(parts, captured(matcher, group));
+    }
+    from = start = endOf(matcher, 0);
+  }
+  if (parts.length < limit) pushElement(parts, between(matcher, start, size));
+  return parts;
+}
