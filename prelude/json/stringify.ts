@@ -2,13 +2,16 @@ import { itemAt } from "../array/elements.js";
 import {
   cycleAddress,
   elementAt,
+  entriesOf,
   isArray,
+  isDictionary,
   isHeldAsInteger,
   isObject,
+  tableGet,
   toInteger,
 } from "../intrinsics.js";
 import type { Native, Unit } from "../native.js";
-import { eachEntry } from "../operations/entries.js";
+import { eachEntry, enumerableKeys } from "../operations/entries.js";
 import { throwTooDeep } from "./depth.js";
 
 /** `usize`. */
@@ -105,8 +108,14 @@ function writeProperties(
     if (gap !== "") writeMark(writer, " ");
     write(writer, value, replacer, gap, line);
   };
-  if (!isArray(replacer)) return eachEntry(object, writeProperty);
-  for (const name of replacer) writeProperty(name, (object as Record<string, unknown>)[name]);
+  if (isArray(replacer)) {
+    for (const name of replacer) writeProperty(name, (object as Record<string, unknown>)[name]);
+  } else if (typeof replacer === "function" && isDictionary(object)) {
+    // The replacer is also shown the keys that it has deleted.
+    for (const key of enumerableKeys(object)) writeProperty(key, tableGet(entriesOf(object), key));
+  } else {
+    eachEntry(object, writeProperty);
+  }
 }
 
 function namesToKeep(given: unknown[]): string[] {

@@ -131,12 +131,13 @@ matchesNode(
     const seen = [];
     const written = JSON.stringify(JSON.parse(text), function (key, value) {
       seen.push([key, Array.isArray(this)]);
+      if (key === "first") delete this.second;
       if (typeof value === "string") return undefined;
       return typeof value === "boolean" ? { was: \`\${value}\`.length } : value;
     }, 1);
     return [written, seen];
   }`,
-  sample(DOCUMENT, 9),
+  [['{"first":1,"second":2}'], ...sample(DOCUMENT, 9)],
 );
 
 matchesNode(
