@@ -15,6 +15,8 @@ import { openWorkspace } from "./workspace.js";
 /** A setting that is not given comes from udfc.json. */
 export interface CompileOptions extends SourceOptions, Omit<TargetSettings, "out"> {
   readonly target: TargetName;
+  /** For SingleStore: also packs the functions as an extension of this name. */
+  readonly extension?: string;
   /** Told what is about to take time. */
   readonly onProgress?: (message: string) => void;
 }
@@ -50,6 +52,12 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
     settings,
   });
   const emitted = await target.emit(functions, settings);
+  const files = new Map(emitted.files);
+  if (options.extension !== undefined && target.name === "singlestore") {
+    const { buildExtension } = await import("../targets/singlestore/extension.js");
+    const packed = await buildExtension(options.extension, functions, settings);
+    for (const [name, content] of packed) files.set(name, content);
+  }
   return {
     target: target.name,
     functions: functions.map(({ signature, modules }) => ({
@@ -57,7 +65,7 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
       modules: modules.map(summariseModule),
     })),
     statements: emitted.statements,
-    files: emitted.files,
+    files,
     warnings: [...warnings, ...emitted.warnings],
   };
 }

@@ -10,6 +10,7 @@ interface Flags {
   readonly target?: TargetName;
   readonly out?: string;
   readonly config?: string;
+  readonly extension?: string;
   readonly watch?: boolean;
   readonly json?: boolean;
 }
@@ -48,14 +49,15 @@ async function buildAll(
   command: Command,
   onRead?: (path: string) => void,
 ): Promise<void> {
-  const { target: typed, out, json } = command.opts<Flags>();
+  const { target: typed, out, extension, json } = command.opts<Flags>();
   const settings = settingsFrom(command, typed);
   const builds: BuildResult[] = [];
   const found: Diagnostic[] = [];
   try {
     for (const target of await chooseTargets(command)) {
       const { build } = await import("../api/build.js");
-      const result = await build({ ...settings, files, target, out, onRead, onProgress: progress });
+      const options = { ...settings, files, target, out, extension };
+      const result = await build({ ...options, onRead, onProgress: progress });
       builds.push(result);
       found.push(...result.warnings);
       if (!json) printSummary(result);
@@ -86,6 +88,7 @@ export function addBuildCommand(program: Command): void {
     .argument("[files...]", "files or folders (default: `sources` in udfc.json)")
     .addOption(targetOption("the database (default: each of `targets` in udfc.json)"))
     .option("-o, --out <folder>", "where to write (default: build/<target>)")
+    .option("--extension <name>", "SingleStore: also write a package for CREATE EXTENSION")
     .option("-w, --watch", "build again whenever a source changes")
     .option("--json", "print the result and the diagnostics as one line of JSON");
   addTargetOptions(command)

@@ -21,9 +21,9 @@ export interface TargetFlags {
   readonly skipRemote?: boolean;
 }
 
-const ONLY_FOR: Readonly<Record<TargetName, readonly (keyof TargetFlags)[]>> = {
+const ONLY_FOR: Readonly<Record<TargetName, readonly string[]>> = {
   scylla: ["scyllaVersion", "retire", "cacheLimit"],
-  singlestore: ["wit", "simd", "serviceUrl"],
+  singlestore: ["wit", "simd", "serviceUrl", "extension"],
 };
 
 export function positiveInteger(text: string): number {
