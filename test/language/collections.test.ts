@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { matchesNode } from "../support/matches-node.js";
 
 const WORDS = [[[]], [["a", "bb", "a", "", "é😀", "bb"]]];
@@ -94,4 +95,43 @@ matchesNode(
     return [map.get(key), map.get(other), map.has(n), set.has(other), set.delete(other), map.delete(other)];
   }`,
   [[1], [2], [3]],
+);
+
+matchesNode(
+  "iterates as a subclass says",
+  `class Backwards extends Set {
+    *[Symbol.iterator]() { yield* [...this.values()].reverse(); }
+  }
+  (words: string[]) => {
+    const set = new Backwards(words);
+    const [first] = set;
+    return [[...set], Array.from(set), first, [...set.keys()]];
+  }`,
+  WORDS,
+);
+
+const STEP = fc.tuple(fc.constantFrom(0, 1, 1, 1, 2, 2, 3), fc.nat(40));
+
+matchesNode(
+  "follows random changes while it is being iterated over",
+  `(steps: Int[][]) => {
+    const map = new Map();
+    const seen = [];
+    let keys = map.keys();
+    for (const [action, key] of steps) {
+      if (action === 0) {
+        const step = keys.next();
+        if (step.done) keys = map.keys();
+        seen.push(step.value);
+      }
+      if (action === 1) map.set(key, seen.length);
+      if (action === 2) seen.push(map.delete(key));
+      if (action === 3 && key === 0) map.clear();
+      if (action === 3) seen.push(map.get(key));
+    }
+    return [seen, map];
+  }`,
+  fc
+    .sample(fc.array(STEP, { maxLength: 300, size: "max" }), { seed: 1, numRuns: 300 })
+    .map((steps) => [steps]),
 );

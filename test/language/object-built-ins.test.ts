@@ -135,6 +135,18 @@ matchesNode(
   [["id"], [""]],
 );
 
+matchesNode(
+  "freezes what a built-in has made",
+  `(items: number[]) => [Object.freeze(items.map((item) => item * 2)), Object.freeze(Object.fromEntries(items.entries()))]`,
+  [[[1, 2]]],
+);
+
+isRefused(
+  "refuses to sort a frozen array",
+  `(items: number[]) => Object.freeze(items.slice()).sort()`,
+  "U0206",
+  [[[2, 1]]],
+);
 isRefused("refuses a change of prototype", `() => Object.setPrototypeOf({}, null)`, "U0202");
 isRefused("refuses Object.create with a prototype", `() => Object.create({ a: 1 })`, "U0202");
 isRefused("refuses Object.defineProperty", `() => Object.defineProperty({}, "a", {})`, "U0202");

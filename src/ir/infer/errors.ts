@@ -1,7 +1,8 @@
 // Throwing. Outside every `try`, a throw is a trap, and costs the caller nothing.
 import { changesFrozenObject, changesModuleState } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
-import { hasFlag } from "../shape.js";
+import type { HeapShape } from "../lattice.js";
+import { hasFlag, rootOf } from "../shape.js";
 import { isPoisoned, NEVER, onlyMember } from "../types.js";
 import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
 import { integer, perform } from "./rust.js";
@@ -50,6 +51,13 @@ export function raise(context: Context, name: string, message: string): Atom {
   return throwValue(context, context.helper("newError", errorClass, literalAtom(message)));
 }
 
+/** Whether the built-in that is running made the object, which then cannot be frozen yet. */
+function isBeingBuilt({ analysis }: Context, shape: HeapShape): boolean {
+  const caller = analysis.stack.findLastIndex(({ definition }) => definition.origin !== "prelude");
+  const builtIn = caller < 0 ? undefined : analysis.stack[caller + 1];
+  return builtIn !== undefined && rootOf(shape).identity >= builtIn.firstShape;
+}
+
 /** Notes a change to an object, and refuses one that a database could not keep. */
 export function noteMutation(context: Context, target: Atom): void {
   const { lattice, analysis, instance } = context;
@@ -57,7 +65,8 @@ export function noteMutation(context: Context, target: Atom): void {
   const shape = member?.kind === "shape" ? member.shape : undefined;
   if (shape) lattice.flag(shape, "mutated");
   if (instance.mode === "initialising") return;
-  if (shape && hasFlag(shape, "frozen")) context.refuse(changesFrozenObject());
+  if (shape && hasFlag(shape, "frozen") && !isBeingBuilt(context, shape))
+    context.refuse(changesFrozenObject());
   if (!target.type.shared) return;
   if (instance.mode !== "package") context.refuse(changesModuleState("a module-level value"));
   // A typed array holds no pointers, so a package's scratch space can outlive the call.

@@ -57,6 +57,12 @@ export function isBare(member: Member): boolean {
   return classOf(member)?.origin === "prelude" && classOf(member)?.name === "Bare";
 }
 
+/** Whether a subclass of a built-in collection iterates in its own way, and not by cursor. */
+export function overridesIterator(member: Member): boolean {
+  const method = findMember(classOf(member), "members", hook("iterator"))?.method;
+  return method !== undefined && method.origin !== "prelude";
+}
+
 /** With an `arity`, a version such as `min$2` for just that many arguments comes first. */
 function inNamespace(namespace: Namespace, name: string, arity?: number): Inherited | undefined {
   const overload = arity !== undefined && namespace.origin === "prelude";

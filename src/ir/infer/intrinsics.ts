@@ -33,7 +33,7 @@ import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.
 import { dispatch, isAmong } from "./dispatch.js";
 import { fail, failUnsupported, noteMutation, raise } from "./errors.js";
 import { readField, requireShape, typeWithin } from "./fields.js";
-import { findInherited, ownAccessor, prototypeOf } from "./inherited.js";
+import { findInherited, overridesIterator, ownAccessor, prototypeOf } from "./inherited.js";
 import { outcomeOf } from "./natives.js";
 import { fixedNames } from "./objects.js";
 import { hasField, isDictionary, isPlainObject } from "./properties.js";
@@ -220,6 +220,7 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
     const name = written.startsWith("$") ? hiddenName(written) : written;
     const has = (member: Member): boolean => {
       if (isNullish(member)) return false;
+      if (written === "$seek" && overridesIterator(member)) return false;
       const own =
         isHidden(name) && hasField({ kind: "constant", type: { members: [member] } }, name);
       return own || findInherited(context.library, member, name) !== undefined;
