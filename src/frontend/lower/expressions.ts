@@ -8,15 +8,11 @@ import { lowerArguments, lowerElements } from "./collections.js";
 import { lowerStatements } from "./declarations.js";
 import { lowerClosure } from "./functions.js";
 import { lowerYield } from "./generators.js";
-import {
-  lowerObject,
-  lowerRegularExpression,
-  lowerTaggedTemplate,
-  lowerTemplate,
-} from "./literals.js";
+import { lowerObject, lowerTaggedTemplate, lowerTemplate } from "./literals.js";
 import type { Lowering, Visitors } from "./lowering.js";
 import { isAccess, lowerIdentifier, unwrap } from "./names.js";
 import { lowerBinary, lowerCondition, lowerUnary, lowerVoid } from "./operators.js";
+import { foldRegExp, lowerRegularExpression } from "./regular-expressions.js";
 import { lowerStatement } from "./statements.js";
 
 const KEYWORDS = new Map<ts.SyntaxKind, Primitive>([
@@ -53,8 +49,12 @@ function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression
     return lowerUnary(lowering, node);
   if (ts.isConditionalExpression(node)) return lowerConditional(lowering, node);
   if (isAccess(node) || ts.isCallExpression(node) || ts.isNonNullExpression(node))
-    return lowerChain(lowering, node, (value) => value);
-  if (ts.isNewExpression(node)) return lowerNew(lowering, node);
+    return foldRegExp(
+      lowering,
+      node,
+      lowerChain(lowering, node, (value) => value),
+    );
+  if (ts.isNewExpression(node)) return foldRegExp(lowering, node, lowerNew(lowering, node));
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node))
     return lowerClosure(lowering, node);
   if (ts.isClassExpression(node))

@@ -1,7 +1,6 @@
 // Literals of every kind but arrays.
 import { ts } from "ts-morph";
-import { required } from "../../diagnostics/diagnostic.js";
-import { construct, literal, operate } from "../../ir/build.js";
+import { literal, operate } from "../../ir/build.js";
 import type { Expression, ObjectEntry } from "../../ir/source.js";
 import { lowerClosure } from "./functions.js";
 import type { Lowering } from "./lowering.js";
@@ -85,13 +84,4 @@ export function lowerTaggedTemplate(
   return builtIn
     ? lowerTemplate(lowering, node.template, true)
     : lowering.unsupported(node.tag, "a tagged template", "call the function with an array");
-}
-
-export function lowerRegularExpression(
-  lowering: Lowering,
-  node: ts.RegularExpressionLiteral,
-): Expression {
-  const end = node.text.lastIndexOf("/");
-  const regExp = required(lowering.module.library.global("RegExp"), "the class RegExp");
-  return construct(regExp, literal(node.text.slice(1, end)), literal(node.text.slice(end + 1)));
 }

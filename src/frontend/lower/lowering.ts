@@ -13,6 +13,8 @@ export interface Surroundings {
   readonly library: Library;
   /** A name declared or imported at the top of the module. */
   topLevel(name: string): Expression | undefined;
+  /** The exports of a file of the prelude, run in Node. */
+  runInNode(file: string): Readonly<Record<string, unknown>>;
 }
 
 export interface Visitors {

@@ -4,8 +4,9 @@ import { ts } from "ts-morph";
 import { required, type SourceText } from "../../diagnostics/diagnostic.js";
 import { constant } from "../../ir/build.js";
 import type { Expression, Library, Namespace } from "../../ir/source.js";
+import { type Exports, precomputedFunction, runInNode } from "./in-node.js";
 import { Module, type Neighbours } from "./module.js";
-import { declaredFunction } from "./natives.js";
+import { declaredFunction, findTag } from "./natives.js";
 
 /** The file system, which the frontend reads only through this. Paths have forward slashes. */
 export interface Files {
@@ -78,7 +79,15 @@ export class ModuleGraph implements Neighbours {
   external(module: Module, node: ts.FunctionDeclaration, name: string): Expression | undefined {
     const { origin, path } = module.source;
     if (origin !== "prelude") return this.options.declared?.(path, (node.name ?? node).getStart());
+    const file = findTag(node, "precomputed");
+    if (file !== undefined) return precomputedFunction(name, () => this.runInNode(file));
     return constant(declaredFunction(node, name, (alias) => this.findPreludeAlias(module, alias)));
+  }
+
+  runInNode(file: string): Exports {
+    const { files, preludeDirectory } = this.options;
+    const read = (path: string): string => required(files.readFile(path), `a file at ${path}`);
+    return runInNode(posix.join(preludeDirectory, file), read);
   }
 
   private findPreludeAlias(home: Module, name: string): ts.TypeNode | undefined {

@@ -9,6 +9,7 @@ import type { SourceText } from "../../diagnostics/diagnostic.js";
 import { constant, refuse } from "../../ir/build.js";
 import { type Expression, type Initialiser, isHidden, type Library } from "../../ir/source.js";
 import { hasWrite, mentionedNames, runsCode } from "./effects.js";
+import type { Exports } from "./in-node.js";
 import { type Link, type Outline, outlineOf } from "./outline.js";
 import { type Home, TopLevel } from "./top-level.js";
 
@@ -19,6 +20,7 @@ export interface Neighbours {
   /** Loads a module that is not loaded yet. */
   imported(from: Module, specifier: string): Module | undefined;
   external(module: Module, node: ts.FunctionDeclaration, name: string): Expression | undefined;
+  runInNode(file: string): Exports;
 }
 
 interface Declared {
@@ -82,6 +84,10 @@ export class Module implements Home {
 
   external(node: ts.FunctionDeclaration, name: string): Expression | undefined {
     return this.graph.external(this, node, name);
+  }
+
+  runInNode(file: string): Exports {
+    return this.graph.runInNode(file);
   }
 
   changesTo(declaration: ts.Node): Initialiser[] {
