@@ -1,4 +1,6 @@
 // From a target's plans to Wasm.
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
 import type { AnalysisOptions } from "../ir/infer/analysis.js";
 import type { CompiledModule, ModulePlan } from "../targets/target.js";
 import type { RustBody } from "../ir/native.js";
@@ -19,13 +21,10 @@ export async function compileModules(
     plan,
     ...generateRust(plan.entries, plan.preamble, options),
   }));
-  const modules: CompiledModule[] = [];
-  for (const { plan, source, failures, bodies } of generated) {
-    const wasm = await compileRust(
-      { source, dependencies: plan.dependencies, simd: plan.simd },
-      bodies,
-    );
-    modules.push({ name: plan.name, wasm: (await plan.finish?.(wasm)) ?? wasm, failures });
-  }
-  return modules;
+  const limit = pLimit(availableParallelism());
+  return limit.map(generated, async ({ plan, source, failures, bodies }) => {
+    const { name, dependencies, simd } = plan;
+    const wasm = await compileRust({ source, dependencies, simd }, bodies);
+    return { name, wasm: (await plan.finish?.(wasm)) ?? wasm, failures };
+  });
 }

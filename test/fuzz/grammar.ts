@@ -324,7 +324,7 @@ export const STATEMENTS: readonly string[] = [
   "{ const «+numbers» = «numbers»; if (log.length < 40) «numbers».push(«number»), log.push(0); }",
   "«point».x += «integer»;",
   "«pair»[0] = «number»;",
-  "«bytes»[«integer»] += «integer»;",
+  "«bytes»[«integer» | 0] += «integer»;",
   "«counts»[«string»] = «number»;",
   "delete «counts»[«string»];",
   "«map».delete(«string»);",

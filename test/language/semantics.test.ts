@@ -179,3 +179,9 @@ isRefused(
 );
 isRefused("refuses eval", `() => eval("1")`, "U0202");
 isRefused("refuses deep nesting", `(n: number) => ${"[".repeat(300)}n${"]".repeat(300)}`, "U0209");
+
+matchesNode(
+  "ignores a write outside a typed array",
+  `(n: number) => { const bytes = new Uint8Array(2); bytes[-1] = n; bytes[0.5] = n; bytes[2] = n; bytes[1] = n; return [bytes, bytes[-1]]; }`,
+  [[7]],
+);

@@ -86,8 +86,11 @@ pub fn stop(name: &Str, message: &Str) -> ! {
     fail_with(name.bytes(), message.bytes())
 }
 
-/// ScyllaDB gives a call 128 KiB of native stack, which this many ordinary frames fit.
+/// ScyllaDB gives a call 128 KiB of native stack, which fits this many frames of a small function.
 const DEPTH_LIMIT: u32 = 512;
+
+/// The stack grows down to address 0. This much is left for calls that do not recurse.
+const STACK_RESERVE: usize = 4096;
 
 static DEPTH: Static<u32> = Static::new(0);
 
@@ -97,7 +100,8 @@ pub struct Frame(());
 impl Frame {
     #[inline(always)]
     pub fn enter() -> Self {
-        if DEPTH.get() >= DEPTH_LIMIT {
+        let on_stack = core::mem::MaybeUninit::<u8>::uninit();
+        if DEPTH.get() >= DEPTH_LIMIT || (on_stack.as_ptr() as usize) < STACK_RESERVE {
             fail(Fault::TooDeep as u32);
         }
         DEPTH.set(DEPTH.get() + 1);

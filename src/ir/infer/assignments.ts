@@ -132,7 +132,8 @@ export function writeProperty(context: Context, target: Atom, key: Atom, value: 
   dispatch(context, requireObject(context, target, "set", key), (object, member) => {
     if (!isObject(member))
       return raise(context, "TypeError", `Cannot create a property on a ${typeName(member)}`);
-    if (name === undefined) writeComputed(context, object, member, key, value);
+    const isPosition = hasElements(member) && key.type.members.every(isNumber);
+    if (name === undefined || isPosition) writeComputed(context, object, member, key, value);
     else writeNamed(context, object, member, name, value);
     return UNDEFINED_ATOM;
   });
