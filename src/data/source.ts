@@ -3,7 +3,6 @@ import { createReadStream, createWriteStream } from "node:fs";
 import { mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { unreadableFile } from "../diagnostics/catalogue/data.js";
@@ -50,7 +49,7 @@ export async function openSource(path: string, options: ReadOptions): Promise<So
   const stored = await withStart(explained(counted(), name));
   const isCompressed = stored.start.startsWith(GZIP);
   const { start, chunks } = isCompressed
-    ? await withStart(explained(Readable.from(stored.chunks).compose(createGunzip()), name))
+    ? await withStart(explained(decompressed(stored.chunks), name))
     : stored;
   let scratch: string | undefined;
   return {
@@ -68,6 +67,13 @@ export async function openSource(path: string, options: ReadOptions): Promise<So
       if (scratch) await rm(scratch, { recursive: true });
     },
   };
+}
+
+function decompressed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const gunzip = createGunzip();
+  // A failure also destroys the stream, and so reaches its reader.
+  pipeline(chunks, gunzip).catch(() => {});
+  return gunzip;
 }
 
 async function withStart(chunks: AsyncIterable<Buffer>): Promise<Pick<Source, "start" | "chunks">> {

@@ -1,3 +1,4 @@
+import { normalize } from "node:path";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import type { Span } from "../diagnostics/diagnostic.js";
@@ -30,7 +31,8 @@ export function classOf(thrown: unknown): string {
 
 /** The innermost place in a function's own file that an error passed through. */
 export function placeOf(thrown: unknown, { source }: Span): Span | undefined {
-  const paths = [source.path, pathToFileURL(source.path).pathname];
+  // A frame that no source map was applied to has a query after its path, and the wrong position.
+  const paths = [normalize(source.path), pathToFileURL(source.path).href].map((path) => `${path}:`);
   const frames = thrown instanceof Error ? (thrown.stack ?? "").split("\n") : [];
   const frame = frames.find(
     (line) => /^\s+at /.test(line) && paths.some((path) => line.includes(path)),

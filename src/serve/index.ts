@@ -1,11 +1,11 @@
 // Serving `@remote` functions to SingleStore.
 import type { SourceOptions } from "../api/sources.js";
+import { watch, type WatchedJob } from "../api/watch.js";
 import { isError, openWorkspace } from "../api/workspace.js";
 import { nothingToServe } from "../diagnostics/catalogue/serve.js";
 import { systemFailure } from "../diagnostics/catalogue/toolchain.js";
 import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import { isRemote, type RemoteSignature } from "../targets/singlestore/external/index.js";
-import type { Job } from "./messages.js";
 import {
   checkRange,
   type Log,
@@ -15,7 +15,6 @@ import {
   settingsFrom,
 } from "./settings.js";
 import { Supervisor, withFixedPort } from "./supervisor.js";
-import { Watcher } from "./watch.js";
 
 export { linkStatement } from "../targets/singlestore/external/index.js";
 export type { LogEntry, Service } from "./settings.js";
@@ -38,30 +37,37 @@ export async function serve(options: ServeOptions = {}): Promise<Service> {
   checkRange("workers", workers, 1, MOST_WORKERS);
   const settings = await withFixedPort(settingsFrom(options));
   const supervisor = new Supervisor(workers, log);
-  const onRead = options.watch ? (path: string): void => watcher.add(path) : undefined;
-  let isServing = false;
+  const watching = new AbortController();
 
-  const watcher: Watcher = new Watcher(async () => {
-    try {
-      const job: Job = { signatures: await findRemote({ files, config, onRead }), settings };
-      await supervisor.run(job);
-      const functions = job.signatures.map(({ databaseName }) => databaseName);
-      log(
-        logEntry("info", isServing ? "reloaded" : "listening", { url: supervisor.url, functions }),
-      );
-      isServing = true;
-    } catch (thrown) {
-      if (!isServing) throw thrown;
-      log(logEntry("error", "reload-failed"));
-      options.onReloadFailure?.(diagnosticsOf(thrown));
-    }
-  });
+  async function load(event: string, onRead?: SourceOptions["onRead"]): Promise<void> {
+    const signatures = await findRemote({ files, config, onRead });
+    await supervisor.run({ signatures, settings });
+    const functions = signatures.map(({ databaseName }) => databaseName);
+    log(logEntry("info", event, { url: supervisor.url, functions }));
+  }
+
+  function reportReload(thrown: unknown): void {
+    log(logEntry("error", "reload-failed"));
+    options.onReloadFailure?.(diagnosticsOf(thrown));
+  }
 
   async function close(): Promise<void> {
-    watcher.close();
+    watching.abort();
     await supervisor.close();
   }
-  await watcher.run().catch((thrown) => close().then(() => Promise.reject(thrown)));
+
+  try {
+    await new Promise<void>((resolve, reject) => {
+      const job: WatchedJob = (onRead) =>
+        supervisor.url === ""
+          ? load("listening", onRead).then(resolve, reject)
+          : load("reloaded", onRead).catch(reportReload);
+      void (options.watch ? watch(job, watching.signal) : job(() => {}));
+    });
+  } catch (thrown) {
+    await close();
+    throw thrown;
+  }
   return { url: supervisor.url, close };
 }
 

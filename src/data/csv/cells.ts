@@ -44,7 +44,10 @@ export function fromCell(cell: Cell, type: BoundaryType, style: CellStyle): Boun
   const trimmed = text.trim().replace(/^'(.*)'$/s, "$1");
   if (trimmed === "" || /^null$/i.test(trimmed)) return null;
   if (/^(#?n\/?a|none|-)$/i.test(trimmed) && name !== "enumeration") {
-    refuseValue(`"${trimmed}" is not a value`, `if it means NULL, pass \`--null '${trimmed}'\``);
+    refuseValue(
+      `"${trimmed}" is not a value`,
+      `if it means NULL, pass \`--null-text '${trimmed}'\``,
+    );
   }
   return fromTrimmed(trimmed, name, type, style);
 }

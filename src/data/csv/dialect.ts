@@ -8,6 +8,7 @@ import { type CsvRecord, type Dialect, sampleRecords } from "./records.js";
 
 export const SAMPLE_RECORDS = 100;
 const DELIMITERS = [",", "\t", ";", "|"];
+const OPENING_QUOTE = /(?:^|[,;|\t]) *("|'\{"|'\[ *-?\d)/gm;
 
 /** Excel's way to name the delimiter, on a first line of its own. */
 export const SEPARATOR_LINE = /^"?sep=(.)"?(?=[\r\n])/i;
@@ -39,11 +40,12 @@ function checked(option: string, value: string | undefined): string | undefined 
   throw new UdfcError(badReadOption(`the ${option} must be one character`));
 }
 
-/** Apostrophes are common in text, so they are quotes only around a list or a whole first line. */
+/** Apostrophes are common in text, so they are quotes only around JSON or a whole first line. */
 function detectQuote(sample: string): string {
-  const opening = /(?:^|[,;|\t]) *("|'[[{])/m.exec(sample)?.[1];
+  const openings = Array.from(sample.matchAll(OPENING_QUOTE), ([, opening]) => opening);
+  const enclosesJson = openings[0] === "'{\"" || (openings.length > 0 && !openings.includes('"'));
   const firstLineIsQuoted = /^\s*'[^'\n]*'(?: *[,;|\t] *'[^'\n]*')+\r?\n/.test(sample);
-  return firstLineIsQuoted || opening?.startsWith("'") ? "'" : '"';
+  return firstLineIsQuoted || enclosesJson ? "'" : '"';
 }
 
 /** Names in a header count most, then rows of the width asked for, then rows of any one width. */

@@ -112,11 +112,9 @@ function unquotedCell(text: string, { padded }: Dialect): Cell {
   return { text: padded ? text.trimEnd() : text, quoted: false };
 }
 
-/** A lone `""` is a row with an empty text. DOS programs end a file with Ctrl-Z. */
+/** DOS programs end a file with Ctrl-Z. */
 function isBlank(cells: readonly Cell[]): boolean {
-  return cells.every(({ text, quoted }) =>
-    quoted ? text === "" && cells.length > 1 : text.trim() === "" || text === "\x1a",
-  );
+  return cells.every(({ text, quoted }) => !quoted && (text.trim() === "" || text === "\x1a"));
 }
 
 /**

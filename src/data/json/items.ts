@@ -35,7 +35,7 @@ export class ItemReader {
 
   /** The tokenizer knows no positions, so it is given a line at a time. */
   *read(piece: string): Generator<Item> {
-    for (const text of piece.split(/(?<=\n)/)) {
+    for (const text of piece.match(/[^\n]+\n?|\n/g) ?? []) {
       this.#itemLength += text.length;
       if (this.#itemLength > MAXIMUM_ROW_LENGTH) {
         throw new UdfcError(rowTooLarge(this.#place(), MAXIMUM_ROW_LENGTH));

@@ -2,15 +2,14 @@
 import { types } from "node:util";
 import type { ScalarName } from "../../../../typemap/boundary.js";
 import { SCALAR_FORMS } from "../../../../typemap/json/scalars.js";
-import { WIDEST_DECIMAL } from "../../sql-types.js";
+import { FIRST_TIME, LAST_TIME, WIDEST_DECIMAL } from "../../sql-types.js";
 import { trimFraction } from "./decimal.js";
 import { type Check, mismatch } from "./mismatch.js";
 
 type MakeCheck = (place: string) => Check;
 
 const VARINT_LIMIT = 10n ** BigInt(WIDEST_DECIMAL.precision);
-const EARLIEST = Date.parse("0001-01-01T00:00:00Z");
-const LATEST = Date.parse("9999-12-31T23:59:59.999Z");
+const YEARS = "in the years 1000 to 9999";
 
 function integer(bits: number): MakeCheck {
   const [low, high] = [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1];
@@ -37,9 +36,9 @@ const text: MakeCheck = (place) => (value) => {
 };
 
 const timestamp: MakeCheck = (place) => (value) =>
-  types.isDate(value) && value.getTime() >= EARLIEST && value.getTime() <= LATEST
+  types.isDate(value) && value.getTime() >= FIRST_TIME && value.getTime() <= LAST_TIME
     ? value
-    : mismatch(place, "a valid Date in the years 1 to 9999");
+    : mismatch(place, `a valid Date ${YEARS}`);
 
 /** A string whose JSON form is the string itself. */
 function written(
@@ -54,7 +53,7 @@ function written(
 }
 
 function withinSqlYears(date: string): string | undefined {
-  return /^(?!0000)\d{4}-/.test(date) ? date : undefined;
+  return /^[1-9]\d{3}-/.test(date) ? date : undefined;
 }
 
 function inMicroseconds(time: string): string | undefined {
@@ -90,7 +89,7 @@ export const SCALAR_CHECKS: Readonly<Record<Exclude<ScalarName, "duration">, Mak
   ascii: written("ascii", "ASCII"),
   blob: (place) => (value) => (types.isUint8Array(value) ? value : mismatch(place, "a Uint8Array")),
   timestamp,
-  date: written("date", "a date such as 2024-12-31", withinSqlYears),
+  date: written("date", `a date such as 2024-12-31, ${YEARS}`, withinSqlYears),
   time: written("time", "a time of day such as 23:59:59.999999", inMicroseconds),
   uuid: written("uuid", "a UUID"),
   timeuuid: written("timeuuid", "a version 1 UUID"),
