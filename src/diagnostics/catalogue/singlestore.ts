@@ -9,25 +9,9 @@ export function needsMerge(name: string): Diagnostic {
   );
 }
 
-export function decimalTooWide(precision: number, scale: number): Diagnostic {
-  return error(
-    "U0351",
-    `SingleStore has no DECIMAL(${precision},${scale})`,
-    "use a precision of at most 65 and a scale of at most 30, or pass a `string`",
-  );
-}
-
-export function emptyRecord(): Diagnostic {
-  return error(
-    "U0352",
-    "SingleStore has no RECORD without fields",
-    "give the object or tuple a field, or use `Json`",
-  );
-}
-
 export function generatedNameTaken(name: string, owner: string): Diagnostic {
   return error(
-    "U0353",
+    "U0351",
     `\`${name}\` is also the name of a function that udfc makes for \`${owner}\``,
     "rename one of them, as `@udf other_name` does",
   );
@@ -35,7 +19,7 @@ export function generatedNameTaken(name: string, owner: string): Diagnostic {
 
 export function badExtensionName(name: string): Diagnostic {
   return error(
-    "U0354",
+    "U0352",
     `${JSON.stringify(name)} cannot name an extension`,
     "use up to 64 letters, digits and underscores, starting with a letter",
   );
@@ -43,7 +27,7 @@ export function badExtensionName(name: string): Diagnostic {
 
 export function remoteInExtension(name: string): Diagnostic {
   return error(
-    "U0355",
+    "U0353",
     `an extension cannot hold the external function \`${name}\``,
     "move it to another file, and build that without `--extension`",
   );
@@ -94,5 +78,13 @@ export function manyParameters(name: string, count: number): Diagnostic {
     "U0372",
     `\`${name}\` takes ${count} Wasm values, and SingleStore is known to pass only up to 16`,
     "if the server refuses it, pass some arguments together as `Json<T>`",
+  );
+}
+
+export function cannotGrow(name: string, bytes: number): Diagnostic {
+  return warning(
+    "U0373",
+    `\`${name}\` cannot ask for ${bytes} bytes of memory: an aggregate has no GROW TO`,
+    "check on your server that its states can pass the default of 16 MiB",
   );
 }

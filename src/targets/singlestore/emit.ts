@@ -59,6 +59,8 @@ export async function emitFunction(
   };
   const objects = objectsOf(signature, options);
   const warnings = [...needs.warnings, ...cautions(signature, objects, options)];
+  if (needs.growTo !== undefined && usesHandles(signature))
+    warnings.push(catalogue.cannotGrow(signature.databaseName, needs.growTo));
   return {
     statements: objects.map((object) => statementOf(object, style)),
     wasm: module.wasm,

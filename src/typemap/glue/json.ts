@@ -27,7 +27,6 @@ import type { Expression, FunctionDefinition } from "../../ir/source.js";
 import type { BoundaryType, JsonProperty, JsonSchema } from "../boundary.js";
 import {
   allOf,
-  anyOf,
   builtIn,
   callHelper,
   isAbsent,
@@ -48,6 +47,18 @@ function concatenate(...parts: readonly (Expression | string)[]): Expression {
 
 function stepTo(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? `.${name}` : `[${JSON.stringify(name)}]`;
+}
+
+function either(texts: readonly string[]): string {
+  return [...new Set(texts)].join(" or ");
+}
+
+/** The literal properties that tell the members of a union apart. */
+function tagsOf(schema: JsonSchema): { name: string; value: string | number | boolean }[] {
+  const properties = schema.kind === "object" ? schema.properties : [];
+  return properties.flatMap(({ name, optional, schema: part }) =>
+    part.kind === "literal" && !optional ? [{ name, value: part.value }] : [],
+  );
 }
 
 class Checker {
@@ -120,35 +131,37 @@ class Checker {
     }
   }
 
-  /** Whether an object has the literal properties that tell the members of a union apart. */
-  private isTagged(schema: JsonSchema, value: Expression): Expression {
-    const properties = schema.kind === "object" ? schema.properties : [];
-    const tests = properties.flatMap(({ name, optional, schema: part }) =>
-      part.kind === "literal" && !optional ? [isEqual(get(value, name), part.value)] : [],
-    );
-    return allOf(...tests);
-  }
-
   private check(schema: JsonSchema, value: Expression): Expression {
     const members = this.alternatives(schema);
-    const expected = [...new Set(members.map((member) => this.describe(member)))].join(" or ");
     const found = newVariable("found");
     const attempts = members.map((member) => {
       const inside = this.checkInside(member, value);
       if (!inside) return when(this.resembles(member, value), returns(NOTHING));
       if (members.length === 1) return when(this.resembles(member, value), returns(inside));
-      const attempt = call(constant(this.insideFunction(member)), value);
-      // A member whose tags differ explains the mismatch only if no other does.
-      const explains = anyOf(isAbsent(read(found)), this.isTagged(member, value));
+      // Tags rule a member out before its other parts, which may be large, are visited.
+      const tags = tagsOf(member).map((tag) => isEqual(get(value, tag.name), tag.value));
       return when(
-        this.resembles(member, value),
-        bind("mismatch", attempt, (mismatch) =>
-          when(isAbsent(mismatch), returns(NOTHING), when(explains, write(found, mismatch))),
+        allOf(this.resembles(member, value), ...tags),
+        bind("mismatch", call(constant(this.insideFunction(member)), value), (mismatch) =>
+          when(isAbsent(mismatch), returns(NOTHING), write(found, mismatch)),
         ),
       );
     });
-    const otherwise = choose(isAbsent(read(found)), literal(` is not ${expected}`), read(found));
+    const otherwise = choose(isAbsent(read(found)), this.noneOf(members, value), read(found));
     return sequence(declare(found, NOTHING), ...attempts, otherwise);
+  }
+
+  /** The mismatch of a value that no member was tried for. */
+  private noneOf(members: readonly JsonSchema[], value: Expression): Expression {
+    const kinds = literal(` is not ${either(members.map((member) => this.describe(member)))}`);
+    const tags = members.flatMap(tagsOf);
+    const [first] = tags;
+    if (!first || members.length === 1) return kinds;
+    const values = tags
+      .filter(({ name }) => name === first.name)
+      .map((tag) => JSON.stringify(tag.value));
+    const wrongTag = literal(`${stepTo(first.name)} is not ${either(values)}`);
+    return choose(operate("isPlainObject", value), wrongTag, kinds);
   }
 
   private insideFunction(schema: JsonSchema): FunctionDefinition {

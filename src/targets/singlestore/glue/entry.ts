@@ -5,6 +5,7 @@ import type { Entry } from "../../../ir/infer/program.js";
 import type { NativeType } from "../../../ir/native.js";
 import type { Expression } from "../../../ir/source.js";
 import type { Field } from "../../../typemap/boundary.js";
+import { lasting } from "../../../typemap/glue/lasting.js";
 import type { Signature } from "../../../typemap/signature.js";
 import { EXPORT_PREFIX } from "../../export-names.js";
 import type { WasmExport } from "../exports.js";
@@ -41,7 +42,7 @@ class DirectSink extends MemorySink {
 
 function answerIn(layout: Layout): Answer {
   return (outcome, write) =>
-    bind("result", outcome, (value) => {
+    lasting([outcome], (value) => {
       if (layout.slots.length === 1) return write(value, new DirectSink(value, layout));
       return bind("area", takeBytes(layout.size), (area) =>
         sequence(write(value, new MemorySink(area, layout)), area),

@@ -5,9 +5,11 @@ import type { Expression } from "../../../ir/source.js";
 import type { BoundaryType } from "../../../typemap/boundary.js";
 import { mismatch } from "../../../typemap/glue/checks.js";
 import { withContents } from "../../../typemap/glue/collections.js";
+import { lasting } from "../../../typemap/glue/lasting.js";
 import type {
   AggregateSignature,
   ScalarSignature,
+  Signature,
   TableSignature,
 } from "../../../typemap/signature.js";
 import { functionExport, stateCrossing, stepExport, STEPS } from "../exports.js";
@@ -23,12 +25,18 @@ export function resultWriter(glue: Glue, type: BoundaryType): Writer {
   return (value, sink) => writeValue(glue, type, value, sink, "the result");
 }
 
+function callBody(
+  glue: Glue,
+  { parameters }: Signature,
+  body: Expression,
+  source: Source,
+): Expression {
+  return lasting(readArguments(glue, parameters, source), (...values) => call(body, ...values));
+}
+
 export function scalarEntry(glue: Glue, signature: ScalarSignature, body: Expression): Entry {
   return defineEntry(signature, functionExport(signature, glue.crossing), (source, answer) =>
-    answer(
-      call(body, ...readArguments(glue, signature.parameters, source)),
-      resultWriter(glue, signature.result),
-    ),
+    answer(callBody(glue, signature, body, source), resultWriter(glue, signature.result)),
   );
 }
 
@@ -60,7 +68,7 @@ export function tableEntry(glue: Glue, signature: TableSignature, body: Expressi
       ),
     );
   return defineEntry(signature, exported, (source, answer) =>
-    answer(call(body, ...readArguments(glue, signature.parameters, source)), writeRows),
+    answer(callBody(glue, signature, body, source), writeRows),
   );
 }
 
