@@ -1,5 +1,6 @@
 import { isHeldAsInteger, isObject, toInteger } from "../intrinsics.js";
 import { isInteger } from "../number/constructor.js";
+import { isMessageRead } from "../number/messages.js";
 import { toPrimitiveNumber } from "../operations/coercion.js";
 import { toBigint } from "../operations/numeric.js";
 import { asSigned, asUnsigned, integerToBigint, wholeFloatToBigint } from "./natives.js";
@@ -11,7 +12,10 @@ export function $call(given: unknown): bigint {
   if (typeof value !== "number") return toBigint(value);
   if (isHeldAsInteger(value)) return integerToBigint(value);
   if (isInteger(value)) return wholeFloatToBigint(value);
-  // Naming the number, as Node does, would add 8 KB of code to print it.
+  if (isMessageRead())
+    throw new RangeError(
+      `The number ${value} cannot be converted to a BigInt because it is not an integer`,
+    );
   throw new RangeError("The number cannot be converted to a BigInt because it is not an integer");
 }
 

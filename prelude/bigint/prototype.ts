@@ -8,7 +8,8 @@ export function valueOf(this: bigint): bigint {
 export function toString(this: bigint, radix?: number): string {
   if (radix === undefined) return `${this}`;
   const base = toInteger(radix);
-  if (base < 2 || base > 36) throw new RangeError("toString() radix must be between 2 and 36");
+  if (base < 2 || base > 36)
+    throw new RangeError("toString() radix argument must be between 2 and 36");
   return bigintToRadix(this, base);
 }
 

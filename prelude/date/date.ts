@@ -1,5 +1,5 @@
 // `Date`. The time zone is UTC, so each local method is its UTC twin.
-import { isObject, refuse } from "../intrinsics.js";
+import { failUnsupported, isKnown, isObject, refuse } from "../intrinsics.js";
 import type { Integer } from "../native.js";
 import { isFinite } from "../number/constructor.js";
 import { toPrimitiveNumber } from "../operations/coercion.js";
@@ -26,7 +26,8 @@ export class Date {
   #time: number;
 
   constructor(...values: unknown[]) {
-    if (values.length === 0) refuse("new Date()", NO_CLOCK);
+    if (isKnown(values.length) && values.length === 0) refuse("new Date()", NO_CLOCK);
+    if (values.length === 0) failUnsupported("reading the clock");
     this.#time =
       values.length === 1 ? Date.#timeOf(values[0]) : calendar.fromFields(values as Fields);
   }

@@ -29,7 +29,8 @@ export function valueOf(this: number): number {
 export function toString(this: number, radix?: number): string {
   const base = radix === undefined ? 10 : toInteger(radix);
   if (base === 10) return `${this}`;
-  if (base < 2 || base > 36) throw new RangeError("toString() radix must be between 2 and 36");
+  if (base < 2 || base > 36)
+    throw new RangeError("toString() radix argument must be between 2 and 36");
   if (isHeldAsInteger(this)) return integerToRadix(this, base);
   return isFinite(this) ? floatToRadix(this, base) : nonFiniteText(this);
 }

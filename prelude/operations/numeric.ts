@@ -45,7 +45,8 @@ export function bigintRemainder(left: bigint, right: bigint): bigint {
 }
 
 export function bigintPower(base: bigint, exponent: bigint): bigint {
-  if (isNegative(exponent)) throw new RangeError("Exponent must be non-negative");
+  // The message is the one that Node 20 gives.
+  if (isNegative(exponent)) throw new RangeError("undefined must be positive");
   return power(base, exponent);
 }
 

@@ -1,4 +1,5 @@
 import { elementAt, refuse, toInteger, unitOfCode } from "../intrinsics.js";
+import { isMessageRead } from "../number/messages.js";
 import { fromPoint } from "./natives.js";
 
 export { $hasInstance } from "../boolean/constructor.js";
@@ -28,7 +29,8 @@ export function fromCharCode(...codes: number[]): string {
 export function fromCodePoint$1(given: number): string {
   const point = +given;
   if (point >= 0 && point <= 0x10ffff && point === toInteger(point)) return fromPoint(point);
-  throw new RangeError(`Invalid code point ${given}`);
+  if (isMessageRead()) throw new RangeError(`Invalid code point ${given}`);
+  throw new RangeError("Invalid code point");
 }
 
 export function fromCodePoint(...points: number[]): string {

@@ -1,5 +1,6 @@
 // Repeating and padding.
 import { toInteger } from "../intrinsics.js";
+import { isMessageRead } from "../number/messages.js";
 import { between, repeated } from "./natives.js";
 
 /** The length of V8's longest string. */
@@ -7,7 +8,10 @@ const LONGEST = 2 ** 29 - 24;
 
 export function repeat(this: string, given: number): string {
   const count = +given;
-  if (count <= -1 || count === Infinity) throw new RangeError(`Invalid count value: ${given}`);
+  if (count <= -1 || count === Infinity) {
+    if (isMessageRead()) throw new RangeError(`Invalid count value: ${given}`);
+    throw new RangeError("Invalid count value");
+  }
   if (toInteger(count) * this.length > LONGEST) throw new RangeError("Invalid string length");
   return repeated(this, count);
 }

@@ -1,1 +1,5 @@
-//! UTF-8, base64 and URI escapes.
+//! Text to and from bytes, Base64 and percent escapes.
+
+pub mod base64;
+pub mod percent;
+pub mod utf8;

@@ -1,8 +1,8 @@
 //! `Math`, where it is not a function of `libm` as it stands.
 
 pub use libm::{
-    acos, acosh, asin, asinh, atan, atan2, atanh, cbrt, cos, cosh, exp, expm1, log, log10, log1p,
-    log2, sin, sinh, tan, tanh,
+    acos, asin, asinh, atan, atan2, atanh, cbrt, cos, cosh, exp, expm1, log, log10, log1p, log2,
+    sin, sinh, tan, tanh,
 };
 
 /// `core` has no stable way to ask for these instructions, but LLVM knows them by their C names.
@@ -24,6 +24,16 @@ pub fn sqrt(value: f64) -> f64 {
         f64::NAN
     } else {
         instruction::sqrt(value.abs()).copysign(value)
+    }
+}
+
+/// `libm` gives a number for some negative values.
+#[inline]
+pub fn acosh(value: f64) -> f64 {
+    if value < 1.0 {
+        f64::NAN
+    } else {
+        libm::acosh(value)
     }
 }
 

@@ -148,7 +148,7 @@ fn integer_value(digits: &[u8], radix: u32) -> f64 {
 /// The standard lets an odd radix be rounded on the way. These are the steps at which V8 does.
 fn approximate_integer_value(digits: &[u8], radix: u32) -> f64 {
     let (mut value, mut part, mut scale) = (0.0, 0, 1);
-    for &digit in digits {
+    for &digit in digits.iter().skip_while(|&&digit| digit == b'0') {
         if scale * radix > u32::MAX / 36 {
             value = value * f64::from(scale) + f64::from(part);
             (part, scale) = (0, 1);

@@ -57,7 +57,7 @@ pub fn to_radix(value: f64, radix: u32) -> Str {
         let digit = if unknown {
             0.0
         } else {
-            (whole as u64 % u64::from(radix.max(2))) as f64
+            (whole as u64 % u64::from(radix.max(2))) as f64 + (whole - floor(whole))
         };
         text.push(digit_character(digit as u32));
         whole = (whole - digit) / base;

@@ -122,16 +122,14 @@ pub fn from_bytes(bytes: &[u8]) -> Str {
     copy_with_room(bytes, 0)
 }
 
-/// Copies WTF-8 into a new string, with each byte changed to one of the same kind.
+/// A copy of the text, changed in a way that keeps the size of each character.
 #[inline(always)]
-pub(super) fn map_bytes(text: &Str, change: impl Fn(u8) -> u8) -> Str {
+pub(super) fn changed_copy(text: &Str, change: impl FnOnce(&mut [u8])) -> Str {
     let copy = from_bytes(text.bytes());
     // SAFETY: the copy is new, so nothing else sees its bytes.
     let bytes =
         unsafe { core::slice::from_raw_parts_mut(copy.0.data.get().cast_mut(), copy.size()) };
-    for byte in bytes {
-        *byte = change(*byte);
-    }
+    change(bytes);
     copy.0.units.set(text.0.units.get());
     copy
 }

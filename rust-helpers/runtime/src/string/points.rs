@@ -60,7 +60,7 @@ pub fn character_at(text: &Str, offset: usize) -> Str {
 
 /// The text up to its first lone surrogate, and the rest from there.
 #[inline(never)]
-pub fn split_well_formed(bytes: &[u8]) -> (&str, &[u8]) {
+fn split_well_formed(bytes: &[u8]) -> (&str, &[u8]) {
     let is_surrogate = |pair: &[u8]| matches!(pair, [0xed, 0xa0..=0xbf]);
     let end = bytes.windows(2).position(is_surrogate);
     let (valid, rest) = bytes.split_at(end.unwrap_or(usize::MAX).min(bytes.len()));
@@ -85,24 +85,19 @@ pub(super) fn map_well_formed(text: &Str, convert: impl Fn(&str, &mut List<u8>))
 }
 
 pub fn is_well_formed(text: &Str) -> bool {
-    text.is_known_ascii() || split_well_formed(text.bytes()).1.is_empty()
+    text.is_known_ascii() || crate::boundary::is_well_formed(text)
 }
 
 pub fn to_well_formed(text: &Str) -> Str {
     if is_well_formed(text) {
         return text.clone();
     }
-    let mut bytes = List::default();
-    bytes.extend_from_slice(text.bytes());
-    replace_surrogates(&mut bytes);
-    from_bytes(&bytes)
-}
-
-/// Turns WTF-8 into UTF-8.
-pub fn replace_surrogates(bytes: &mut [u8]) {
-    for start in 0..bytes.len() {
-        if let Some(found @ [0xed, 0xa0..=0xbf, _]) = bytes[start..].first_chunk_mut() {
-            *found = REPLACEMENT;
+    super::append::changed_copy(text, |mut rest| {
+        while let [_, _, _, ..] = rest {
+            if let Some(found @ [0xed, 0xa0..=0xbf, _]) = rest.first_chunk_mut() {
+                *found = REPLACEMENT;
+            }
+            rest = &mut rest[1..];
         }
-    }
+    })
 }
