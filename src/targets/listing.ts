@@ -62,7 +62,9 @@ function parseFunction(field: string, index: number): ListedFunction {
   const [, type = "", signature = ""] = FUNCTION_HEADER.exec(header) ?? [];
   const result = /\(result [^)]*\)/.exec(signature)?.[0] ?? "";
   const locals = lines[0]?.startsWith("(local ") ? (lines.shift() ?? "") : "";
-  const instructions = lines.filter((line) => line !== "");
+  const instructions = lines
+    .filter((line) => line !== "")
+    .map((line) => (line.startsWith("v128.const") ? line.replace(/0x0+(?=\w)/g, "0x") : line));
   return { index, type, result, signature, locals, instructions };
 }
 

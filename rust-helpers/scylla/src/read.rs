@@ -1,7 +1,7 @@
 //! Reading arguments where the server put them.
 
 use crate::wire::{address, bytes, load, load32, load64, pack, size, Packed, NULL, PREFIX};
-use udfc_runtime::{Str, TypedArray};
+use udfc_runtime::{array, Array, Dense, Str, TypedArray};
 
 #[inline(always)]
 pub fn null() -> Packed {
@@ -118,4 +118,17 @@ pub fn unscaled(decimal: Packed) -> Packed {
 #[inline(always)]
 pub fn is_past(collection: Packed, cursor: usize) -> bool {
     cursor >= after(collection)
+}
+
+/// Fills a new array from a `list<text>`, and says whether it holds no NULL.
+#[inline]
+pub fn texts(texts: &Array<Dense<Str>>, list: Packed) -> bool {
+    let mut cursor = first_element(list);
+    let next = || {
+        let value = element(cursor);
+        cursor = after(value);
+        (address(value) as *const u8, size(value) as isize)
+    };
+    // SAFETY: as for `text`. Glue has just made the array.
+    unsafe { array::borrow_texts(texts, count(list), next) }
 }

@@ -6,12 +6,13 @@
 use crate::wire::{pack, store, store_bits, swap32, Packed, PREFIX};
 use core::mem::forget;
 use core::ptr::copy_nonoverlapping;
+use udfc_runtime::block::{self, BLOCK};
 use udfc_runtime::state::Static;
 use udfc_runtime::{heap, Str, TypedArray};
 
 const FIRST_CAPACITY: usize = 256;
 /// The buffer has this much past its limit, so that a short write needs no exact length.
-const SLACK: usize = 32;
+const SLACK: usize = BLOCK;
 
 static START: Static<usize> = Static::new(0);
 static CURSOR: Static<usize> = Static::new(0);
@@ -136,16 +137,9 @@ pub fn bits(bits: i64, size: usize) {
 
 #[inline(never)]
 pub(crate) fn bytes(bytes: &[u8]) {
-    let target = reserve_value(bytes.len());
-    let source = bytes.as_ptr() as usize;
-    // `memory.copy` is a call into the host. A short value is one load and store, if the bytes
-    // past its end are in the same page, and so inside memory.
-    if bytes.len().wrapping_sub(1) < 16 && source % 65536 <= 65536 - 16 {
-        store(target, crate::wire::load::<u128>(source));
-    } else {
-        // SAFETY: there is room, and the buffer is apart from every value.
-        unsafe { copy_nonoverlapping(bytes.as_ptr(), target as *mut u8, bytes.len()) };
-    }
+    let target = reserve_value(bytes.len()) as *mut u8;
+    // SAFETY: the bytes are those of a value, and the buffer has room for them and its slack.
+    unsafe { block::copy(bytes, target) };
 }
 
 #[inline(always)]

@@ -65,7 +65,7 @@ export function remoteFunction(name: string): Diagnostic {
   return error(
     "U0309",
     `ScyllaDB cannot call the \`@remote\` function \`${name}\``,
-    "build it for SingleStore, or remove `@remote` to compile it",
+    "leave it out with `--skip-remote`, or remove `@remote` to compile it",
   );
 }
 

@@ -1,7 +1,7 @@
 // Retiring an instance before its fuel runs out.
 //
 // ScyllaDB fuels an instance once, and reuses it until a call traps for lack of fuel. So a module
-// tallies an upper bound of the fuel it has used. Past a third of the budget, it ends its call by
+// tallies an upper bound of the fuel it has used. Past two fifths of the budget, it ends its call by
 // growing too large for the server's cache, and the next call gets a new instance.
 //
 // The tally is paid ahead: each charge covers the dearest path up to the next charge. Loops and
@@ -11,7 +11,7 @@ import { fuelOf, initialPages, type ListedFunction, type Listing, operatorOf } f
 import type { ServerLimits } from "./server.js";
 
 /** The rest leaves half the budget for the next call, and room for the tally's own instructions. */
-const SHARE_OF_BUDGET = 1 / 3;
+const SHARE_OF_BUDGET = 0.4;
 /** A dearer path is charged where it starts, so that paths which avoid it do not pay for it. */
 const LONGEST_PREPAID = 160;
 const CHARGE_FUEL = 4;

@@ -21,7 +21,7 @@ import {
 import { TYPED_ARRAYS } from "../../../ir/native.js";
 import type { Expression, Variable } from "../../../ir/source.js";
 import type { BoundaryType, ScalarName } from "../../../typemap/boundary.js";
-import { isEqual, type Prelude } from "../../../typemap/glue/checks.js";
+import { isAbsent, isEqual, type Prelude } from "../../../typemap/glue/checks.js";
 import {
   addToCollection,
   type CollectionType,
@@ -47,6 +47,15 @@ function canBeEmpty(type: BoundaryType): boolean {
   const core = coreOf(type);
   if (core.kind === "scalar") return ["text", "ascii", "blob"].includes(core.name);
   return ["enumeration", "json", "tuple", "record"].includes(core.kind);
+}
+
+function isListOfTexts(type: CollectionType): boolean {
+  if (type.kind !== "list" || type.element.kind !== "scalar") return false;
+  return type.element.name === "text" || type.element.name === "ascii";
+}
+
+function unexpected(place: string, what: string): Expression {
+  return raise("TypeError", `${place} is ${what}, which its type does not allow`);
 }
 
 function readScalar(
@@ -125,12 +134,20 @@ function readCollection(
           (values) => addToCollection(prelude, type, items, ...values),
         ),
       );
-    return sequence(
+    const oneByOne = sequence(
       type.kind === "list" ? reserve : NOTHING,
       declare(cursor, wire(prelude, "firstElement", value)),
       loop(turn),
-      items,
     );
+    if (!isListOfTexts(type)) return sequence(oneByOne, items);
+    const filled = operate("fillTexts", items, literal("udfc_scylla::read::texts"), value);
+    const check = (outcome: Expression): Expression =>
+      when(
+        isAbsent(outcome),
+        oneByOne,
+        when(outcome, NOTHING, unexpected(`an element of ${place}`, "NULL")),
+      );
+    return sequence(bind("filled", filled, check), items);
   });
 }
 
@@ -230,7 +247,7 @@ export function readValue(
   if (absent)
     return choose(isNull(prelude, value), absent, readNotNull(prelude, type, value, place));
   const [least, what] = canBeEmpty(type) ? [0, "NULL"] : [1, "NULL or empty"];
-  const failure = raise("TypeError", `${place} is ${what}, which its type does not allow`);
+  const failure = unexpected(place, what);
   return choose(
     wire(prelude, "isShorter", value, least),
     failure,
