@@ -67,18 +67,12 @@ class ModulePrinter implements Surroundings {
   }
 }
 
-function printExport(
-  module: ModulePrinter,
-  program: TypedProgram,
-  entry: TypedExport,
-  index: number,
-): string {
+function printExport(module: ModulePrinter, entry: TypedExport, index: number): string {
   const names = entry.parameters.map((_, position) => `argument${position}`);
   const parameters = entry.parameters.map((type, position) => `${names[position]}: ${type}`);
   const call = `${module.functionName(entry.function, parameters)}(${names.join(", ")})`;
-  const prepare = program.rebuildsConstants ? "build_constants();" : "initialise();";
   const finish = entry.keepsHeap ? [] : ["finish_call();"];
-  const body = [prepare, `let result = ${call};`, ...finish, "result"];
+  const body = ["prepare_call();", `let result = ${call};`, ...finish, "result"];
   const signature = `export${index}(${parameters.join(", ")})${entry.result ? ` -> ${entry.result}` : ""}`;
   return `#[export_name = ${quote(entry.name)}]\nextern "C" fn ${signature} ${braces(body)}`;
 }
@@ -88,17 +82,20 @@ function printInitialiser(module: ModulePrinter, program: TypedProgram): string[
   const builder = program.constants && module.functionName(program.constants);
   const once = builder && !program.rebuildsConstants;
   const initialise = `#[inline]\nfn initialise() ${braces(once ? ["state::once(build_constants);"] : [])}`;
-  if (!builder) return [initialise];
+  // Glue that resets the heap in the middle of a call needs this again.
+  const first = builder && !once ? "build_constants();" : "initialise();";
+  const prepare = `#[inline]\nfn prepare_call() ${braces([first])}`;
+  if (!builder) return [initialise, prepare];
   const forget = [...module.statics].flatMap(([{ kept }, name]) =>
     kept ? [] : `${name}.forget();`,
   );
-  return [initialise, `fn build_constants() ${braces([...forget, `${builder}();`])}`];
+  return [initialise, prepare, `fn build_constants() ${braces([...forget, `${builder}();`])}`];
 }
 
 /** `preamble` holds the target's own items. They may call `initialise`. */
 export function printModule(program: TypedProgram, preamble: readonly string[]): string {
   const module = new ModulePrinter();
-  const exports = program.exports.map((entry, index) => printExport(module, program, entry, index));
+  const exports = program.exports.map((entry, index) => printExport(module, entry, index));
   const initialiser = printInitialiser(module, program);
   const statics = [...module.statics].map(
     ([variable, name]) =>
