@@ -22,7 +22,7 @@ export function generateRust(
     const { program, diagnostics } = inferProgram(entries, options);
     if (!program) throw new UdfcError(diagnostics);
     return {
-      source: printModule(program, preamble),
+      source: printModule(program, options.logging ? [...preamble, "export_log!();"] : preamble),
       failures: program.failures,
       bodies: program.bodies,
     };
