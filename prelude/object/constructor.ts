@@ -3,8 +3,10 @@ import {
   entriesOf,
   failUnsupported,
   hasOwn as hasOwnKey,
+  insertElement,
   isArray,
   isObject,
+  propertiesOf,
   pushElement,
   refuse,
   tableSet,
@@ -48,10 +50,12 @@ export function entries(object: unknown): [string, unknown][] {
 }
 
 export function getOwnPropertyNames(object: unknown): string[] {
-  if (typeof object === "function" || object instanceof Error)
-    return failUnsupported("`Object.getOwnPropertyNames` of a function or an error");
+  if (typeof object === "function" || object instanceof Error || object instanceof RegExp)
+    return failUnsupported("`Object.getOwnPropertyNames` of a function, error or RegExp");
   const names = [...keys(object)];
-  if (isArray(object) || typeof object === "string") pushElement(names, "length");
+  // `length` comes after the indexes, and before the named properties of an array.
+  if (isArray(object) || typeof object === "string")
+    insertElement(names, names.length - keys(propertiesOf(object) ?? "").length, "length");
   return names;
 }
 

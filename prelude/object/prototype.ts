@@ -30,7 +30,8 @@ function tagOf(value: unknown): string {
   if (typeof value === "function") return "Function";
   if (isArray(value)) return "Array";
   if (value instanceof Error) return "Error";
-  return value instanceof Date ? "Date" : "Object";
+  if (value instanceof Date) return "Date";
+  return value instanceof RegExp ? "RegExp" : "Object";
 }
 
 export function toString(this: unknown): string {

@@ -62,7 +62,7 @@ matchesNode(
   function* none() {}
   () => [
     undefined, null, "a", 1, 1n, true, [], {}, () => 1, new TypeError(), new Map(), new Set().values(),
-    new WeakMap(), new Uint8Array(0), new ArrayBuffer(0), JSON, new Money(), none(), [].keys(),
+    new WeakMap(), new Uint8Array(0), new ArrayBuffer(0), JSON, new Money(), new Date(0), /a/, none(), [].keys(),
   ].map((value) => Object.prototype.toString.call(value)).concat(\`\${new Map()} \${new Money()}\`)`,
 );
 
