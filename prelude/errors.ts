@@ -1,14 +1,24 @@
+import { entriesOf, isObject, tableSet } from "./intrinsics.js";
+
 interface Options {
   readonly cause?: unknown;
 }
 
+/**
+ * A message or cause that the constructor is given is an own property that is not enumerable. One
+ * that is set only later is an ordinary property.
+ */
 export class Error {
   #message: string;
   #cause: unknown;
+  readonly #hasMessage: boolean;
+  readonly #hasCause: boolean;
 
   constructor(message?: unknown, options?: Options) {
     this.#message = message === undefined ? "" : `${message}`;
     this.#cause = options?.cause;
+    this.#hasMessage = message !== undefined;
+    this.#hasCause = isObject(options) && "cause" in options;
   }
 
   static $call(message?: unknown, options?: Options): Error {
@@ -27,7 +37,8 @@ export class Error {
   }
 
   set message(message: string) {
-    this.#message = message;
+    if (this.#hasMessage) this.#message = message;
+    else tableSet(entriesOf(this), "message", message);
   }
 
   get cause(): unknown {
@@ -35,7 +46,13 @@ export class Error {
   }
 
   set cause(cause: unknown) {
-    this.#cause = cause;
+    if (this.#hasCause) this.#cause = cause;
+    else tableSet(entriesOf(this), "cause", cause);
+  }
+
+  $ownsHidden(key: string): boolean {
+    if (key === "message") return this.#hasMessage;
+    return key === "cause" ? this.#hasCause : key === "stack";
   }
 
   toString(): string {
@@ -67,6 +84,10 @@ export class AggregateError extends Error {
 
   set errors(errors: unknown[]) {
     this.#errors = errors;
+  }
+
+  override $ownsHidden(key: string): boolean {
+    return key === "errors" || super.$ownsHidden(key);
   }
 }
 

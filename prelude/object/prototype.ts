@@ -9,6 +9,7 @@ export function hasOwnProperty(this: unknown, key: unknown): boolean {
 
 export function propertyIsEnumerable(this: unknown, key: unknown): boolean {
   requireValue(this);
+  if (this instanceof Error && this.$ownsHidden(`${key}`)) return false;
   const hasLength = isArray(this) || typeof this === "string";
   return hasOwn(this, key) && !(hasLength && key === "length");
 }

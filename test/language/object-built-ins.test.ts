@@ -136,6 +136,22 @@ matchesNode(
 );
 
 matchesNode(
+  "hides only the message and cause that an error was made with",
+  `class Late extends Error {
+    constructor(text) { super(); this.message = text; this.cause = [text]; }
+  }
+  (text: string) => {
+    const changed = new Error("old", { cause: 1 });
+    [changed.message, changed.cause] = [text, 2];
+    return [new Error(), new Error(text, {}), changed, new Late(text)].map((error) => [
+      JSON.stringify(error), \`\${error}\`, error.cause, "cause" in error, "message" in error,
+      Object.hasOwn(error, "message"), error.propertyIsEnumerable("cause"),
+    ]);
+  }`,
+  [["new"]],
+);
+
+matchesNode(
   "freezes what a built-in has made",
   `(items: number[]) => [Object.freeze(items.map((item) => item * 2)), Object.freeze(Object.fromEntries(items.entries()))]`,
   [[[1, 2]]],

@@ -1,6 +1,6 @@
 // Setting, deleting and looking for properties.
 import { unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
-import { findMember, isHidden } from "../source.js";
+import { findMember, hook, isHidden } from "../source.js";
 import { isArray, isNumber, isObject, type Member, typeName } from "../types.js";
 import { changeVector, writeElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
@@ -156,6 +156,9 @@ export function deleteProperty(context: Context, target: Atom, key: Atom): Atom 
   });
 }
 
+/** An error has accessors for what in Node are own properties that are not enumerable. */
+const OWNS_HIDDEN = hook("ownsHidden");
+
 function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom): Atom {
   const name = knownName(key);
   if (name !== undefined && isHidden(name)) return literalAtom(hasField(object, name));
@@ -163,8 +166,16 @@ function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom)
   if (member.kind === "constant")
     return failUnsupported(context, "looking for a property of a function or module");
   if (!isPlainObject(member)) return literalAtom(false);
-  if (name !== undefined && !isDictionary(member)) return literalAtom(hasField(object, name));
-  return tableHas(context, entriesOf(context, object), toText(context, key));
+  const visible = (): Atom =>
+    name !== undefined && !isDictionary(member)
+      ? literalAtom(hasField(object, name))
+      : tableHas(context, entriesOf(context, object), toText(context, key));
+  const test = findInherited(context.library, member, OWNS_HIDDEN)?.value;
+  if (!test) return visible();
+  const hidden = context.services.call(context, context.evaluate(test), object, [
+    toText(context, key),
+  ]);
+  return conditional(context, hidden, () => literalAtom(true), visible);
 }
 
 export function hasOwnProperty(context: Context, target: Atom, key: Atom): Atom {
@@ -181,7 +192,9 @@ export function hasProperty(context: Context, key: Atom, target: Atom): Atom {
         "TypeError",
         "Cannot use 'in' operator to search for a key in a primitive",
       );
-    if (name !== undefined && isInherited(context, member, name)) return literalAtom(true);
+    const mayLack = name === "cause" && findInherited(context.library, member, OWNS_HIDDEN);
+    if (name !== undefined && !mayLack && isInherited(context, member, name))
+      return literalAtom(true);
     const own = memberHasOwn(context, object, member, key);
     if (name !== undefined || key.type.members.every(isNumber)) return own;
     const inherited = (): Atom =>
