@@ -29,7 +29,9 @@ export interface ConnectionOptions {
 }
 
 // ScyllaDB compiles a module once for each shard, on one slow thread.
-export const DEFAULT_TIMEOUT_SECONDS = 300;
+const TIMEOUT_SECONDS = 300;
+// Node fires a longer timer at once.
+const LONGEST_TIMER_SECONDS = 2_000_000;
 
 const SCHEMES = new Map<string, { target: TargetName; port: number }>([
   ["scylla:", { target: "scylla", port: 9042 }],
@@ -124,7 +126,7 @@ export async function resolveEndpoint(options: ConnectionOptions): Promise<Endpo
     password,
     tls,
     dataCenter: options.dataCenter ?? parsed.dataCenter,
-    timeoutSeconds: options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
+    timeoutSeconds: Math.min(options.timeoutSeconds ?? TIMEOUT_SECONDS, LONGEST_TIMER_SECONDS),
   };
 }
 

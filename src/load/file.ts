@@ -21,7 +21,7 @@ export interface FileOptions extends Omit<ReadOptions, "progress" | "warn"> {
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 
-export const DEFAULT_CONCURRENCY = 64;
+const DEFAULT_CONCURRENCY = 64;
 const MISSING_COLUMNS = "U0706";
 
 /** A load that stopped part of the way. */

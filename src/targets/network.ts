@@ -9,6 +9,7 @@ const UNREACHABLE: Readonly<Record<string, string>> = {
   EAI_AGAIN: "the host name could not be looked up",
   EHOSTUNREACH: "there is no route to the host",
   ENETUNREACH: "there is no route to the host",
+  EADDRNOTAVAIL: "there is no route to the host",
   ETIMEDOUT: "it did not answer in time",
 };
 
@@ -24,6 +25,10 @@ export function errorCode(cause: unknown): unknown {
 
 export function errorMessage(cause: unknown): string {
   return (cause instanceof Error ? cause.message : String(cause)).trim();
+}
+
+export function isUnreachable(cause: unknown): boolean {
+  return String(errorCode(cause)) in UNREACHABLE;
 }
 
 export function explainNetworkFailure(

@@ -1,14 +1,14 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { DATA_FORMATS } from "../../data/options.js";
 import type { LoadOptions, LoadProgress } from "../../load/index.js";
 import type { VectorColumns } from "../../targets/table.js";
 import type { VectorElement } from "../../typemap/boundary.js";
 import { examples, positiveInteger } from "../options.js";
+import { addReadOptions, readOptionsFrom } from "../read-options.js";
 import { print, progress, report } from "../terminal.js";
 import { addServerOptions, serverFrom } from "./server.js";
 
 interface LoadFlags extends LoadOptions {
-  readonly null?: string;
   readonly vector?: VectorColumns;
 }
 
@@ -35,20 +35,8 @@ function progressPrinter(): (now: LoadProgress) => void {
   };
 }
 
-function addReadOptions(command: Command): void {
-  const format = new Option("--format <format>", "the format, where the name does not show it");
-  command
-    .addOption(format.choices([...DATA_FORMATS, "avro"]))
-    .option("--encoding <name>", "the text's encoding, such as windows-1252")
-    .option("--delimiter <character>", "CSV: what separates cells")
-    .option("--quote <character>", "CSV: what encloses a cell")
-    .option("--header", "CSV: the first line names the columns")
-    .option("--no-header", "CSV: every line is a row")
-    .option("--null <text>", "CSV: a cell that means NULL, such as NA")
-    .option("--decimal-comma", "CSV: 1,5 is one and a half");
-}
-
 function addS3Options(command: Command): void {
+  command.options.find((option) => option.name() === "format")?.choices([...DATA_FORMATS, "avro"]);
   command
     .option("--pipeline <name>", "S3: create and start a pipeline, instead of loading once")
     .option("--region <name>", "S3: the bucket's region (default: AWS_REGION)")
@@ -89,8 +77,8 @@ export function addLoadCommand(program: Command): void {
       const { rows, statements } = await load({
         ...flags,
         ...server,
+        ...readOptionsFrom(command),
         source,
-        nullText: flags.null,
         vectors: flags.vector,
         onProgress: progressPrinter(),
         onWarning: (warning) => report([warning]),

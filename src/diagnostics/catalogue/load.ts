@@ -47,6 +47,7 @@ export function loadStopped(
   rows: { readonly loaded: number; readonly through: number; readonly doubtfulThrough?: number },
 ): Diagnostic {
   const { loaded, through, doubtfulThrough } = rows;
+  if (through === 0 && doubtfulThrough === undefined) return failure;
   const count = loaded === 1 ? "1 row" : `${loaded} rows`;
   const message =
     doubtfulThrough === undefined

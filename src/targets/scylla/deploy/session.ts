@@ -5,7 +5,7 @@ import driver, { type Client, type HostMap, type QueryOptions, type types } from
 import * as report from "../../../diagnostics/catalogue/deploy.js";
 import { type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.js";
 import type { Endpoint } from "../../database.js";
-import { address, errorMessage, explainNetworkFailure } from "../../network.js";
+import { address, errorMessage, explainNetworkFailure, isUnreachable } from "../../network.js";
 import { qualify } from "../cql.js";
 
 const { errors, policies } = driver;
@@ -87,7 +87,8 @@ function failure(thrown: unknown, endpoint: Endpoint, phase: "connecting" | "con
   if (thrown instanceof UdfcError) return thrown;
   const inner: unknown[] =
     thrown instanceof errors.NoHostAvailableError ? Object.values(thrown.innerErrors ?? {}) : [];
-  const cause = inner[0] ?? thrown;
+  // A name such as localhost has several addresses, and the one that answered says the most.
+  const cause = inner.find((one) => !isUnreachable(one)) ?? inner[0] ?? thrown;
   let diagnostic: Diagnostic;
   if (cause instanceof errors.AuthenticationError) {
     diagnostic = report.loginRefused(address(endpoint), endpoint.user);

@@ -1,0 +1,126 @@
+// What `load` says to SingleStore alone. The rest is tested against servers, in test/interop.
+import { describe, expect, it } from "vitest";
+import { UdfcError } from "../../src/diagnostics/diagnostic.js";
+import { load, type LoadOptions } from "../../src/load/index.js";
+import { type S3Options, s3Source } from "../../src/load/s3.js";
+import { describeColumns } from "../../src/targets/singlestore/deploy/columns.js";
+import { loadFromS3 } from "../../src/targets/singlestore/deploy/s3.js";
+import { lineWriter, loadText } from "../../src/targets/singlestore/deploy/table.js";
+import { failureOf } from "./support.js";
+
+const SECRET = "wJalr/XUtn'FEMI\\K7MDENG";
+const VARIABLES = {
+  AWS_ACCESS_KEY_ID: "AKIAEXAMPLE",
+  AWS_SECRET_ACCESS_KEY: SECRET,
+  AWS_REGION: "eu-west-1",
+};
+
+const columnsOf = (types: Record<string, string>) =>
+  describeColumns(
+    Object.entries(types).map(([Field, Type]) => ({ Field, Type })),
+    {},
+  );
+const columns = columnsOf({ id: "int(11)", "v`c": "vector(4, F32)" });
+
+function job(url: string, options: S3Options = {}, run = async (_sql: string) => {}) {
+  const session = { run: (sql: string) => run(sql).then(() => ({ affectedRows: 7 }) as never) };
+  return loadFromS3(session, "t", columns, s3Source(url, options, VARIABLES));
+}
+
+describe("a local file", () => {
+  it("sends a vector as hex, and casts it", () => {
+    expect(loadText("t", columns)).toMatchInlineSnapshot(`
+      "LOAD DATA LOCAL INFILE 'udfc.tsv' INTO TABLE \`t\` CHARACTER SET utf8mb4
+      FIELDS TERMINATED BY '\\t' ESCAPED BY '\\\\' LINES TERMINATED BY '\\n'
+      (\`id\`, @v2)
+      SET \`v\`\`c\` = UNHEX(@v2) :> VECTOR(4, F32)"
+    `);
+    const values = [1, Float32Array.of(0.45, 0.55, 0.495, 0.5)];
+    expect(lineWriter(columns)({ number: 1, values }).text).toBe(
+      "1\t6666e63ecdcc0c3fa470fd3e0000003f\n",
+    );
+  });
+
+  it.each([
+    ["double", NaN, "no NaN"],
+    ["datetime", "2024-02-29 12:00:00.5", "0 digits after the seconds"],
+    ["datetime(6)", "2024-02-30 12:00:00", "expected a moment"],
+    ["time(3)", "12:00:00.1234", "3 digits after the seconds"],
+    ["json", { id: 2 ** 60 }, "would lose digits"],
+  ])("refuses for a %s the value %o", async (type, value, expected) => {
+    const failure = await failureOf(() =>
+      lineWriter(columnsOf({ c: type }))({ number: 5, values: [value] }),
+    );
+    expect(failure).toContain("row 5, column c");
+    expect(failure).toContain(expected);
+  });
+});
+
+describe("an s3:// source", () => {
+  it("is loaded once from Parquet or Avro", () => {
+    expect(job("s3://bucket/it's.parquet").statements[0]).toMatchInlineSnapshot(`
+      "LOAD DATA S3 'bucket/it''s.parquet'
+      CONFIG '{"region":"eu-west-1"}'
+      CREDENTIALS '{"aws_access_key_id":"<hidden>","aws_secret_access_key":"<hidden>"}'
+      INTO TABLE \`t\`
+      FORMAT PARQUET
+      (\`id\` <- \`id\`, @v2 <- \`v\`\`c\`)
+      SET \`v\`\`c\` = @v2 :> BLOB :> VECTOR(4, F32)"
+    `);
+    expect(job("s3://bucket/many/", { format: "avro", link: "mine" }).statements[0])
+      .toMatchInlineSnapshot(`
+      "LOAD DATA LINK \`mine\` 'bucket/many/'
+      INTO TABLE \`t\`
+      FORMAT AVRO
+      (\`id\` <- \`id\`, @v2 <- \`v\`\`c\`)
+      SET \`v\`\`c\` = @v2 :> BLOB :> VECTOR(4, F32)"
+    `);
+  });
+
+  it("is loaded from CSV by a pipeline", () => {
+    const options = { pipeline: "p", header: true, hexVectors: true, link: "mine" };
+    expect(job("s3://bucket/*.csv.gz", options).statements.join(";\n")).toMatchInlineSnapshot(`
+      "CREATE PIPELINE \`p\` AS
+      LOAD DATA LINK \`mine\` 'bucket/*.csv.gz'
+      INTO TABLE \`t\`
+      FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '"'
+      IGNORE 1 LINES
+      (\`id\`, @v2)
+      SET \`v\`\`c\` = UNHEX(TRIM(@v2)) :> VECTOR(4, F32);
+      START PIPELINE \`p\`"
+    `);
+  });
+
+  it("sends the credentials, and keeps them out of a failure that quotes them", async () => {
+    const sent: string[] = [];
+    expect(await job("s3://b/a.parquet", {}, async (sql) => void sent.push(sql)).run()).toBe(7);
+    expect(sent[0]).toContain(String.raw`"wJalr/XUtn''FEMI\\\\K7MDENG"`);
+
+    const quoting = job("s3://b/a.parquet", {}, async (sql) => {
+      const message = `syntax error near '${sql.slice(sql.indexOf("IAEX"), sql.indexOf("ENG"))}'`;
+      throw new UdfcError({ code: "U0614", severity: "error", message });
+    });
+    const failure = await failureOf(() => quoting.run());
+    expect(failure).toContain("syntax error near");
+    expect(failure).not.toMatch(/EXAM|Jalr|FEMI|K7MD/);
+  });
+
+  it.each<[string, S3Options, string]>([
+    ["s3://bucket/data", {}, "--format"],
+    ["s3://bucket/a.csv", {}, "--pipeline"],
+    ["s3://bucket/a.csv", { pipeline: "p" }, "--header or --no-header"],
+    ["s3://key:hunter2@bucket/a.parquet", {}, "must be s3://bucket/path"],
+  ])("refuses %s with %o", async (url, options, expected) => {
+    const failure = await failureOf(() => s3Source(url, options, {}));
+    expect(failure).toContain(expected);
+    expect(failure).not.toContain("hunter2");
+  });
+});
+
+it.each<[Omit<LoadOptions, "table">, string]>([
+  [{ source: "rows.csv", dryRun: true }, "--dry-run is only for an s3:// source"],
+  [{ source: "s3://bucket/a.parquet", skip: 5 }, "--skip is only for a local file"],
+  [{ source: "rows.csv", concurrency: 0 }, "--concurrency must be"],
+])("refuses %o before it looks for a server", async (options, expected) => {
+  expect(await failureOf(() => load({ table: "t", ...options }))).toContain(expected);
+});
