@@ -21,7 +21,7 @@ import { isOwnSource, spanOf } from "./program.js";
 const DEPTH_LIMIT = 32;
 /** Types that share their parts can double in size with each level. */
 const SIZE_LIMIT = 10_000;
-const LONGEST_VECTOR = 16_383;
+const LONGEST_VECTOR = 65_536;
 
 const PRIMITIVES: readonly (readonly [ts.TypeFlags, ScalarName])[] = [
   [ts.TypeFlags.BooleanLike, "boolean"],
