@@ -32,10 +32,14 @@ function fillFields(template: string, values: readonly unknown[]): [string, numb
   return [text, taken];
 }
 
+function startOfLine(values: readonly unknown[]): [string, number] {
+  const first = values[0];
+  if (typeof first !== "string") return [inspect(first, 0), 1];
+  return values.length === 1 || isKnownWithout(first, "%") ? [first, 1] : fillFields(first, values);
+}
+
 export function formatLine(values: readonly unknown[]): string {
   if (values.length === 0) return "";
-  const first = values[0];
-  const hasFields = typeof first === "string" && values.length > 1 && !isKnownWithout(first, "%");
-  const [start, taken] = hasFields ? fillFields(first, values) : [plain(first), 1];
+  const [start, taken] = startOfLine(values);
   return [start, ...values.slice(taken).map(plain)].join(" ");
 }

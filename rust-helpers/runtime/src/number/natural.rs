@@ -89,15 +89,17 @@ impl Natural {
         let radix = radix.max(2);
         let (power, count) = largest_power(radix, u32::MAX);
         let mut digits = List::default();
+        let (mut chunk, mut left_in_chunk) = (0, 0);
         loop {
-            let mut chunk = self.divide(power);
-            for _ in 0..count {
-                digits.push(digit_character(chunk % radix));
-                chunk /= radix;
-                if chunk == 0 && self.0.is_empty() {
-                    digits.reverse();
-                    return digits;
-                }
+            if left_in_chunk == 0 {
+                (chunk, left_in_chunk) = (self.divide(power), count);
+            }
+            digits.push(digit_character(chunk % radix));
+            chunk /= radix;
+            left_in_chunk -= 1;
+            if chunk == 0 && self.0.is_empty() {
+                digits.reverse();
+                return digits;
             }
         }
     }
@@ -132,6 +134,7 @@ impl Natural {
 }
 
 /// The largest power that fits a word and whose exponent is within `limit`, with that exponent.
+#[inline(never)]
 fn largest_power(base: u32, limit: u32) -> (u32, u32) {
     let (mut power, mut exponent) = (1_u64, 0);
     while exponent < limit && power * u64::from(base) <= u32::MAX.into() {

@@ -160,6 +160,7 @@ fn approximate_integer_value(digits: &[u8], radix: u32) -> f64 {
 }
 
 /// `Number(text)`.
+#[inline(never)]
 pub fn from_text(text: &Str) -> f64 {
     let text = string::trimmed(text.bytes());
     let (value, rest) = match split_radix(text) {

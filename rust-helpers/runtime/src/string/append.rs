@@ -145,6 +145,7 @@ static ASCII: [u8; 128] = {
     characters
 };
 
+#[inline(never)]
 pub fn from_unit(unit: u16) -> Str {
     if let Some(character) = ASCII.get(usize::from(unit)) {
         return Str(Shared::new(Header::new(

@@ -67,9 +67,15 @@ fn learn_length(text: &Str) -> usize {
 }
 
 /// The UTF-16 units of the characters that start in these bytes.
+#[inline(never)]
 pub fn count_units(bytes: &[u8]) -> usize {
     let (mut rest, mut units) = (bytes, 0);
-    while let Some((word, after)) = rest.split_first_chunk() {
+    while let [first, after @ ..] = rest {
+        let Some((word, after)) = rest.split_first_chunk() else {
+            units += usize::from(!is_continuation(*first)) + usize::from(*first >= 0xf0);
+            rest = after;
+            continue;
+        };
         let word = u64::from_le_bytes(*word);
         units += 8;
         if word & HIGH_BITS != 0 {
@@ -79,8 +85,7 @@ pub fn count_units(bytes: &[u8]) -> usize {
         }
         rest = after;
     }
-    let starts = |&byte: &u8| usize::from(!is_continuation(byte)) + usize::from(byte >= 0xf0);
-    units + rest.iter().map(starts).sum::<usize>()
+    units
 }
 
 #[inline(always)]

@@ -5,6 +5,7 @@
 
 mod append;
 mod case;
+mod case_tables;
 mod compare;
 mod index;
 mod join;
@@ -128,6 +129,7 @@ impl Str {
     }
 
     /// A string over some of this one's own bytes.
+    #[inline(never)]
     fn share(&self, bytes: &[u8]) -> Self {
         let units = if self.is_known_ascii() {
             bytes.len()

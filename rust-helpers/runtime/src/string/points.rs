@@ -14,11 +14,13 @@ pub fn point_size(first: u8) -> usize {
 /// The first code point, and the bytes after it.
 #[inline]
 pub fn split_point(bytes: &[u8]) -> Option<(u32, &[u8])> {
-    let first = *bytes.first()?;
-    let (character, rest) = bytes.split_at_checked(point_size(first))?;
-    let start = u32::from(first) & 0x7f >> first.leading_ones();
-    let step = |point: u32, &byte: &u8| point << 6 | u32::from(byte & 0x3f);
-    Some((character.iter().skip(1).fold(start, step), rest))
+    let (&first, mut rest) = bytes.split_first()?;
+    let mut point = u32::from(first) & 0x7f >> first.leading_ones();
+    while let [byte @ 0x80..=0xbf, after @ ..] = rest {
+        point = point << 6 | u32::from(byte & 0x3f);
+        rest = after;
+    }
+    Some((point, rest))
 }
 
 #[inline(always)]
@@ -33,16 +35,17 @@ fn with_encoded<T>(point: u32, visit: impl FnOnce(&[u8]) -> T) -> T {
     visit(part(&bytes, start, 4))
 }
 
-#[inline]
+#[inline(never)]
 pub fn from_point(point: u32) -> Str {
     with_encoded(point, from_bytes)
 }
 
 #[inline(never)]
 pub fn push_point(target: &mut List<u8>, point: u32) {
-    with_encoded(point, |bytes| {
-        bytes.iter().for_each(|&byte| target.push(byte));
-    });
+    if point < 0x80 {
+        return target.push(point as u8);
+    }
+    with_encoded(point, |bytes| target.extend_from_slice(bytes));
 }
 
 /// The offset after the character that starts at `offset`.
@@ -56,32 +59,6 @@ pub fn character_at(text: &Str, offset: usize) -> Str {
     let character = text.slice_bytes(offset, after(text, offset));
     character.0.units.set(1 + character.size() / 4);
     character
-}
-
-/// The text up to its first lone surrogate, and the rest from there.
-#[inline(never)]
-fn split_well_formed(bytes: &[u8]) -> (&str, &[u8]) {
-    let is_surrogate = |pair: &[u8]| matches!(pair, [0xed, 0xa0..=0xbf]);
-    let end = bytes.windows(2).position(is_surrogate);
-    let (valid, rest) = bytes.split_at(end.unwrap_or(usize::MAX).min(bytes.len()));
-    // SAFETY: WTF-8 without surrogates is UTF-8.
-    (unsafe { core::str::from_utf8_unchecked(valid) }, rest)
-}
-
-/// Converts each well-formed stretch of the text, and keeps the lone surrogates between them.
-#[inline(always)]
-pub(super) fn map_well_formed(text: &Str, convert: impl Fn(&str, &mut List<u8>)) -> Str {
-    let mut converted = List::default();
-    let mut rest = text.bytes();
-    loop {
-        let (valid, after) = split_well_formed(rest);
-        convert(valid, &mut converted);
-        let Some((surrogate, after)) = after.split_first_chunk::<3>() else {
-            return from_bytes(&converted);
-        };
-        converted.extend_from_slice(surrogate);
-        rest = after;
-    }
 }
 
 pub fn is_well_formed(text: &Str) -> bool {

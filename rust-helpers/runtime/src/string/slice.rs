@@ -1,7 +1,8 @@
 //! Parts of a string by UTF-16 position. They share its bytes, unless they cut a pair in two.
 
+use super::points::from_point;
 use super::units::{is_inside_pair, unit_at_offset};
-use super::{concat, from_unit, length, offset_of, Str};
+use super::{concat, length, offset_of, Str};
 
 /// Both positions are held within the text. An end before the start gives nothing.
 #[inline(never)]
@@ -21,8 +22,14 @@ pub fn slice(text: &Str, start: i64, end: i64) -> Str {
     sliced
 }
 
+/// The half of a pair that lies at an offset.
+#[cold]
+#[inline(never)]
+fn half_at(text: &Str, offset: usize) -> Str {
+    from_point(unit_at_offset(text.bytes(), offset).into())
+}
+
 fn between_offsets(text: &Str, start: usize, end: usize) -> Str {
-    let half = |offset: usize| from_unit(unit_at_offset(text.bytes(), offset));
     let cuts_first = is_inside_pair(text.bytes(), start);
     let cuts_last = is_inside_pair(text.bytes(), end);
     let mut sliced = text.slice_bytes(
@@ -30,10 +37,10 @@ fn between_offsets(text: &Str, start: usize, end: usize) -> Str {
         end - 2 * usize::from(cuts_last),
     );
     if cuts_first {
-        sliced = concat(half(start), &sliced);
+        sliced = concat(half_at(text, start), &sliced);
     }
     if cuts_last {
-        sliced = concat(sliced, &half(end - 2));
+        sliced = concat(sliced, &half_at(text, end - 2));
     }
     sliced
 }
