@@ -5,9 +5,11 @@ import {
   constant,
   declare,
   defineFunction,
+  get,
   invoke,
   literal,
   loop,
+  native,
   newVariable,
   NOTHING,
   operate,
@@ -15,7 +17,6 @@ import {
   sequence,
   when,
   write,
-  get,
 } from "../../../ir/build.js";
 import type { Entry } from "../../../ir/infer/program.js";
 import type { Expression, Global } from "../../../ir/source.js";
@@ -51,7 +52,7 @@ class States {
     const global: Global = {
       name: "states",
       origin: "prelude",
-      ...{ kept: true },
+      kept: true,
       initialisers: () => [],
     };
     this.table = { kind: "readGlobal", global };
@@ -66,6 +67,8 @@ class States {
     const steps = sequence(
       apart("save_states", this.save(codec)),
       perform("handles::restart_heap"),
+      // Where a package changes its module's state, the constants were in that heap too.
+      call(native("prepare_call", [], "void")),
       this.renew,
       restore,
       perform("handles::finish_collection"),
@@ -167,6 +170,6 @@ export function handleEntries(
         ),
       );
     const names = entry.parameters.map(() => "slot");
-    return { ...entry, definition: defineFunction(step, names, around), ...{ keepsHeap: true } };
+    return { ...entry, definition: defineFunction(step, names, around), keepsHeap: true };
   });
 }
