@@ -13,6 +13,9 @@ const PAYLOADS: Partial<Record<Member["kind"], string>> = {
   bigint: "BigInt",
 };
 
+/** The one union that the runtime declares, so that arrays can pack it. */
+const NAN_OR_INTEGER = "NanOrInteger";
+
 /** The member that `None` stands for, in a type that is held in an `Option`. */
 function noneOf(type: Type): Member | undefined {
   return type.members.length > 1 ? type.members.findLast(isNullish) : undefined;
@@ -101,7 +104,11 @@ export class RustTypes {
     if (shape.kind === "table") return `Table<${this.keyType(fieldType(shape, KEY))}, ${value}>`;
     const named = shape.fields.has(PROPERTIES) ? `, ${this.of(fieldType(shape, PROPERTIES))}` : "";
     if (!shape.flags.has("sparse")) return `Array<Dense<${value}>${named}>`;
-    const packed = { i64: "SparseInteger", f64: "SparseFloat" }[value];
+    const packed = {
+      i64: "SparseInteger",
+      f64: "SparseFloat",
+      [NAN_OR_INTEGER]: "SparseNanOrInteger",
+    }[value];
     const plain = fieldType(shape, VALUE).members[0]?.kind !== "opaque";
     return `Array<${packed && plain ? packed : `Sparse<${value}>`}${named}>`;
   }
@@ -149,6 +156,7 @@ export class RustTypes {
   }
 
   private enumOf(members: readonly Member[]): string {
+    if (members.map((member) => member.kind).join() === "nan,integer") return NAN_OR_INTEGER;
     const variants = members.map((member) => {
       const payload = this.payload(member);
       return `${this.variant(member)}${payload ? `(${payload})` : ""},`;
@@ -163,7 +171,7 @@ export class RustTypes {
 
   private keyType(type: Type): string {
     const core = coreOf(type);
-    if (core.length > 1) {
+    if (core.length > 1 && this.enumOf(core) !== NAN_OR_INTEGER) {
       const name = this.enumOf(core);
       const holders = core
         .filter((member) => this.payload(member))

@@ -79,6 +79,45 @@ impl Slot for SparseInteger {
     }
 }
 
+/// What arithmetic on elements gives, since a missing one makes NaN.
+#[derive(Clone, Copy)]
+pub enum NanOrInteger {
+    Nan,
+    Integer(i64),
+}
+
+crate::key_by_variant!(NanOrInteger, Integer);
+
+/// As `SparseInteger`, with the next `i64` for NaN. It halves the size of a table of such numbers.
+pub struct SparseNanOrInteger(i64);
+
+const NAN: i64 = i64::MIN + 1;
+
+impl Slot for SparseNanOrInteger {
+    type Value = NanOrInteger;
+
+    #[inline(always)]
+    fn of(value: NanOrInteger) -> Self {
+        match value {
+            NanOrInteger::Nan => Self(NAN),
+            NanOrInteger::Integer(integer) => Self(integer),
+        }
+    }
+
+    #[inline(always)]
+    fn hole() -> Self {
+        Self(i64::MIN)
+    }
+
+    #[inline(always)]
+    fn value(&self) -> Option<NanOrInteger> {
+        if self.0 > NAN {
+            return Some(NanOrInteger::Integer(self.0));
+        }
+        (self.0 == NAN).then_some(NanOrInteger::Nan)
+    }
+}
+
 /// A hole is one particular NaN. A real NaN with those bits is stored as another.
 pub struct SparseFloat(u64);
 

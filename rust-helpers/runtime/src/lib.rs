@@ -28,7 +28,9 @@ pub mod string;
 pub mod table;
 pub mod typed_array;
 
-pub use array::{Array, Dense, Sparse, SparseFloat, SparseInteger};
+pub use array::{
+    Array, Dense, NanOrInteger, Sparse, SparseFloat, SparseInteger, SparseNanOrInteger,
+};
 pub use bigint::BigInt;
 pub use chained::Chained;
 pub use coroutine::Coroutine;

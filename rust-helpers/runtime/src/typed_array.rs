@@ -3,6 +3,7 @@
 use crate::heap;
 use crate::shared::Shared;
 use core::borrow::Borrow;
+use core::marker::PhantomData;
 use core::mem::size_of;
 
 pub struct Bytes {
@@ -74,47 +75,55 @@ macro_rules! plain_elements {
 plain_elements!(i64: i8, u8, i16, u16, i32, u32);
 plain_elements!(f64: f32, f64);
 
-pub struct View<T> {
-    buffer: Buffer,
-    start: *mut T,
+#[derive(Clone, Copy)]
+struct Extent {
+    start: *mut u8,
     length: usize,
 }
 
-pub struct TypedArray<T>(Shared<View<T>>);
+/// The shared part gives identity. Each handle has its own copy of the extent, which no store to an
+/// element can then change, so that a loop keeps it in registers and can use SIMD.
+pub struct TypedArray<T>(Shared<Buffer>, Extent, PhantomData<T>);
 
 crate::key_by_identity!(TypedArray<T>, T);
 
 impl<T> Clone for TypedArray<T> {
     #[inline(always)]
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0.clone(), self.1, PhantomData)
     }
 }
 
 impl<T: Element> TypedArray<T> {
-    fn over(buffer: Buffer) -> Self {
-        let (start, length) = (buffer.0.start.cast(), buffer.0.size / size_of::<T>());
-        Self(Shared::new(View {
-            buffer,
-            start,
-            length,
-        }))
+    #[inline(always)]
+    fn new(buffer: Buffer, start: *mut u8, length: usize) -> Self {
+        Self(Shared::new(buffer), Extent { start, length }, PhantomData)
     }
 
+    #[inline(always)]
+    fn start(&self) -> *mut T {
+        self.1.start.cast()
+    }
+
+    #[inline]
     pub fn zeroed(length: usize) -> Self {
-        Self::over(Buffer::zeroed(length.saturating_mul(size_of::<T>())))
+        let buffer = Buffer::zeroed(length.saturating_mul(size_of::<T>()));
+        let start = buffer.0.start;
+        Self::new(buffer, start, length)
     }
 
     /// An array over bytes that it does not own. They need no alignment.
     ///
     /// # Safety
     /// Nothing else uses the bytes for as long as the array or a view of it lives.
+    #[inline]
     pub unsafe fn borrow(start: *mut u8, size: usize) -> Self {
-        Self::over(Buffer(Shared::new(Bytes {
+        let bytes = Shared::new(Bytes {
             start,
             size,
             owned: false,
-        })))
+        });
+        Self::new(Buffer(bytes), start, size / size_of::<T>())
     }
 
     /// A view of `length` elements from `offset` bytes into the buffer.
@@ -122,11 +131,7 @@ impl<T: Element> TypedArray<T> {
         if offset > buffer.size() || length > (buffer.size() - offset) / size_of::<T>() {
             crate::failure::trap();
         }
-        Self(Shared::new(View {
-            buffer: buffer.clone(),
-            start: buffer.0.start.wrapping_add(offset).cast(),
-            length,
-        }))
+        Self::new(buffer.clone(), buffer.0.start.wrapping_add(offset), length)
     }
 
     pub fn zeroed_like(&self, length: usize) -> Self {
@@ -135,13 +140,13 @@ impl<T: Element> TypedArray<T> {
 
     #[inline]
     pub fn byte_offset(&self) -> usize {
-        self.0.start as usize - self.0.buffer.0.start as usize
+        self.start() as usize - self.buffer().0.start as usize
     }
 
     /// A view of a range, which is empty if it ends before it starts.
     pub fn subarray(&self, start: usize, end: usize) -> Self {
         let offset = self.byte_offset() + start * size_of::<T>();
-        Self::view(&self.0.buffer, offset, end.saturating_sub(start))
+        Self::view(&self.0, offset, end.saturating_sub(start))
     }
 
     pub fn slice(&self, start: usize, end: usize) -> Self {
@@ -153,19 +158,18 @@ impl<T: Element> TypedArray<T> {
     /// Copies as much of `source` as fits after `offset`. The two may overlap.
     pub fn copy_from(&self, offset: usize, source: &Self) {
         let count = source.length().min(self.length().saturating_sub(offset));
-        let (from, to) = (source.0.start, self.0.start.wrapping_add(offset));
+        let (from, to) = (source.start(), self.start().wrapping_add(offset));
         // SAFETY: the count fits both views. Bytes need no alignment.
         unsafe { core::ptr::copy::<u8>(from.cast(), to.cast(), count * size_of::<T>()) }
     }
 
     /// Copies the first element of a range over the rest of it.
     pub fn repeat_first(&self, start: usize, end: usize) {
-        let first = self.0.start.wrapping_add(start);
+        let first = self.start().wrapping_add(start);
         for index in start + 1..end.min(self.length()) {
             // SAFETY: both places lie inside the view.
             unsafe {
-                self.0
-                    .start
+                self.start()
                     .add(index)
                     .write_unaligned(first.read_unaligned())
             }
@@ -173,25 +177,25 @@ impl<T: Element> TypedArray<T> {
     }
 
     pub fn buffer(&self) -> Buffer {
-        self.0.buffer.clone()
+        Buffer::clone(&self.0)
     }
 
     /// # Safety
     /// No view of the buffer is written to while the bytes are borrowed.
     #[inline]
     pub unsafe fn bytes(&self) -> &[u8] {
-        core::slice::from_raw_parts(self.0.start.cast(), self.0.length * size_of::<T>())
+        core::slice::from_raw_parts(self.start().cast(), self.1.length * size_of::<T>())
     }
 
     #[inline(always)]
     pub fn length(&self) -> usize {
-        self.0.length
+        self.1.length
     }
 
     #[inline(always)]
     fn place(&self, index: i64) -> Option<*mut T> {
-        let inside = (index as u64) < self.0.length as u64;
-        inside.then(|| self.0.start.wrapping_add(index as usize))
+        let inside = (index as u64) < self.1.length as u64;
+        inside.then(|| self.start().wrapping_add(index as usize))
     }
 
     #[inline(always)]

@@ -257,6 +257,7 @@ impl Reader {
         found
     }
 
+    #[inline(never)]
     pub fn number(&self) -> f64 {
         let start = self.0.position.get();
         let negative = self.skip(|byte| byte == b'-');

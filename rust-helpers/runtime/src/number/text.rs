@@ -20,6 +20,8 @@ pub fn integer_to_text(value: i64) -> Str {
     string::from_bytes(&digits[start - usize::from(value < 0)..])
 }
 
+/// Its buffers would make every frame of a recursive caller large.
+#[inline(never)]
 pub fn to_text(value: f64) -> Str {
     let whole = value as i32;
     if f64::from(whole) == value {

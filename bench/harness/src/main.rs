@@ -1,0 +1,128 @@
+//! Replays recorded calls on Wasmtime 24, so that no host code hides the time of the module.
+//!
+//! It reads a list of traces from the file that it is given, and prints a list of measurements.
+//! Every call must give what it gave when it was recorded, and leave the same bytes.
+
+use anyhow::{ensure, Context, Result};
+use serde::{Deserialize, Serialize};
+use std::time::Instant;
+use wasmtime::{Config, Engine, Func, InstancePre, Linker, Memory, Module, Store, ValRaw};
+
+const ROUNDS: usize = 15;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Step {
+    /// The export's index, and the bits of the arguments and of the result.
+    Call(usize, Vec<u64>, Option<u64>),
+    Write(usize, Vec<u8>),
+    Read(usize, Vec<u8>),
+}
+
+#[derive(Deserialize)]
+struct Trace {
+    module: String,
+    exports: Vec<String>,
+    warm_up: Vec<Step>,
+    measured: Vec<Step>,
+}
+
+#[derive(Serialize, Default)]
+struct Measurement {
+    fuel: u64,
+    pages: u64,
+    nanoseconds: Vec<u64>,
+}
+
+/// As ScyllaDB configures it: fuel, and memories without guard pages, so that bounds are checked.
+fn engine() -> Result<Engine> {
+    Engine::new(
+        Config::new()
+            .consume_fuel(true)
+            .static_memory_maximum_size(0)
+            .static_memory_guard_size(0)
+            .dynamic_memory_guard_size(0)
+            .dynamic_memory_reserved_for_growth(0)
+            .max_wasm_stack(128 * 1024),
+    )
+}
+
+fn prepare(engine: &Engine, trace: &Trace) -> Result<InstancePre<()>> {
+    let module = Module::new(engine, std::fs::read(&trace.module)?)?;
+    let mut linker = Linker::new(engine);
+    // Imports give zeros, as they did for the recording.
+    linker.define_unknown_imports_as_default_values(&module)?;
+    linker.instantiate_pre(&module)
+}
+
+fn replay(store: &mut Store<()>, memory: Memory, exports: &[Func], steps: &[Step]) -> Result<()> {
+    let mut slots = [ValRaw::u64(0); 17];
+    for step in steps {
+        match step {
+            Step::Call(export, arguments, expected) => {
+                for (slot, bits) in slots.iter_mut().zip(arguments) {
+                    *slot = ValRaw::u64(*bits);
+                }
+                // SAFETY: the recording passed this export these numbers, and the slots hold them all.
+                unsafe {
+                    exports[*export].call_unchecked(&mut *store, slots.as_mut_ptr(), slots.len())?
+                };
+                let same = expected.is_none_or(|bits| bits as u32 == slots[0].get_u32());
+                ensure!(same, "a call gave another result than in the recording");
+            }
+            Step::Write(address, bytes) => memory.write(&mut *store, *address, bytes)?,
+            Step::Read(address, bytes) => {
+                let found = &memory.data(&*store)[*address..][..bytes.len()];
+                ensure!(
+                    found == bytes,
+                    "a result has other bytes than in the recording"
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+fn measure(prepared: &InstancePre<()>, trace: &Trace, measurement: &mut Measurement) -> Result<()> {
+    let mut store = Store::new(prepared.module().engine(), ());
+    store.set_fuel(u64::MAX / 2)?;
+    let instance = prepared.instantiate(&mut store)?;
+    let memory = instance
+        .get_memory(&mut store, "memory")
+        .context("no memory")?;
+    let found = trace
+        .exports
+        .iter()
+        .map(|name| instance.get_func(&mut store, name));
+    let exports: Vec<Func> = found.collect::<Option<_>>().context("a missing export")?;
+    replay(&mut store, memory, &exports, &trace.warm_up)?;
+    let (fuel, start) = (store.get_fuel()?, Instant::now());
+    replay(&mut store, memory, &exports, &trace.measured)?;
+    measurement
+        .nanoseconds
+        .push(start.elapsed().as_nanos() as u64);
+    measurement.fuel = fuel - store.get_fuel()?;
+    measurement.pages = memory.size(&store);
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    let path = std::env::args().nth(1).context("name a file of traces")?;
+    let traces: Vec<Trace> = serde_json::from_slice(&std::fs::read(path)?)?;
+    let engine = engine()?;
+    let prepared = traces
+        .iter()
+        .map(|trace| prepare(&engine, trace))
+        .collect::<Result<Vec<_>>>()?;
+    let mut measurements: Vec<Measurement> =
+        traces.iter().map(|_| Measurement::default()).collect();
+    // Contestants take turns, so that a slow spell of the machine falls on all of them.
+    for _ in 0..ROUNDS {
+        for ((prepared, trace), measurement) in prepared.iter().zip(&traces).zip(&mut measurements)
+        {
+            measure(prepared, trace, measurement).with_context(|| trace.module.clone())?;
+        }
+    }
+    println!("{}", serde_json::to_string(&measurements)?);
+    Ok(())
+}

@@ -1,0 +1,75 @@
+//! The workloads on wit-bindgen 0.2, as SingleStore's toolkit has them written.
+//!
+//! All share one module, so its size says nothing, and only its fuel and time are reported.
+
+wai_bindgen_rust::export!("peer.wai");
+
+use peer::{Entry, Mean, Route};
+
+struct Peer;
+
+impl peer::Peer for Peer {
+    fn add(left: i32, right: i32) -> i32 {
+        left + right
+    }
+
+    fn join_with_commas(words: Vec<String>) -> String {
+        words.join(",")
+    }
+
+    fn word_count(text: String) -> i32 {
+        logic::word_count(&text)
+    }
+
+    fn map_keys(counts: Vec<Entry>) -> Vec<String> {
+        counts.into_iter().map(|entry| entry.key).collect()
+    }
+
+    fn reverse_route(route: Route) -> Route {
+        Route {
+            origin: route.destination,
+            destination: route.origin,
+            miles: route.miles,
+        }
+    }
+
+    fn or_unknown(name: Option<String>) -> String {
+        name.unwrap_or_else(|| "unknown".to_owned())
+    }
+
+    fn mean_step(state: Mean, value: f64) -> Mean {
+        Mean {
+            sum: state.sum + value,
+            count: state.count + 1,
+        }
+    }
+
+    fn edit_distance(left: String, right: String) -> i32 {
+        logic::edit_distance(&left, &right)
+    }
+
+    fn hash32(bytes: Vec<u8>) -> i32 {
+        logic::hash32(&bytes)
+    }
+
+    fn haversine(
+        from_latitude: f64,
+        from_longitude: f64,
+        to_latitude: f64,
+        to_longitude: f64,
+    ) -> f64 {
+        logic::haversine((from_latitude, from_longitude), (to_latitude, to_longitude))
+    }
+
+    fn cosine(left: Vec<u8>, right: Vec<u8>) -> f64 {
+        logic::cosine(&left, &right, f32::from_le_bytes)
+    }
+
+    fn json_field(document: String, key: String) -> String {
+        logic::json_field(&document, &key)
+    }
+
+    fn regex_extract(line: String) -> String {
+        logic::regex_extract(&line)
+    }
+}
