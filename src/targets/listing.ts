@@ -32,6 +32,12 @@ const FEATURES = {
   reference_types: true,
 };
 
+/**
+ * wabt parses blocks by recursion on a 64 KiB stack, and corrupts its own memory when that runs out.
+ * A `switch` nests a block for each case. wasm-tools has no such limit, but is slower to load.
+ */
+const DEEPEST_FOR_WABT = 64;
+
 const STRING_OR_COMMENT = /("[^"]*")| *\(;.*?;\)| *;;.*/g;
 const FUNCTION_HEADER = /^\(func (\(type \d+\)) ?(.*)$/;
 const FREE_INSTRUCTIONS = new Set("nop drop block loop unreachable return else end".split(" "));
@@ -46,6 +52,10 @@ function toolkit(): ReturnType<typeof loadWabt> {
 export function operatorOf(instruction: string): string {
   const space = instruction.indexOf(" ");
   return space < 0 ? instruction : instruction.slice(0, space);
+}
+
+export function opensBlock(operator: string): boolean {
+  return operator === "block" || operator === "loop" || operator === "if";
 }
 
 /** What Wasmtime charges for an instruction. It also charges one for entering a function. */
@@ -107,7 +117,20 @@ export function printListing({ head, functions, tail }: Listing): string {
   return `(module\n${[...head, ...functions.map(printFunction), ...tail].join("\n")})`;
 }
 
+function nestingOf({ instructions }: ListedFunction): number {
+  let [depth, deepest] = [0, 0];
+  for (const operator of instructions.map(operatorOf)) {
+    if (opensBlock(operator)) deepest = Math.max(deepest, ++depth);
+    else if (operator === "end") depth--;
+  }
+  return deepest;
+}
+
 export async function assemble(listing: Listing): Promise<Uint8Array> {
+  if (listing.functions.some((listed) => nestingOf(listed) > DEEPEST_FOR_WABT)) {
+    const { parse } = await import("@bytecodealliance/jco-transpile/wasm-tools");
+    return parse(printListing(listing));
+  }
   const module = (await toolkit()).parseWat("module.wat", printListing(listing), FEATURES);
   try {
     return module.toBinary({}).buffer;

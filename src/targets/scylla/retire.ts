@@ -7,7 +7,14 @@
 // The tally is paid ahead: each charge covers the dearest path up to the next charge. Loops and
 // recursion need one, and a small function without them is paid for by its callers.
 import { required } from "../../diagnostics/diagnostic.js";
-import { fuelOf, initialPages, type ListedFunction, type Listing, operatorOf } from "../listing.js";
+import {
+  fuelOf,
+  initialPages,
+  type ListedFunction,
+  type Listing,
+  opensBlock,
+  operatorOf,
+} from "../listing.js";
 import type { ServerLimits } from "./server.js";
 
 /** The rest leaves half the budget for the next call, and room for the tally's own instructions. */
@@ -42,7 +49,7 @@ function findLoopEnds(operators: readonly string[]): Set<number> {
   const open: string[] = [];
   const ends = new Set<number>();
   operators.forEach((operator, position) => {
-    if (["block", "loop", "if"].includes(operator)) open.push(operator);
+    if (opensBlock(operator)) open.push(operator);
     else if (operator === "end" && open.pop() === "loop") ends.add(position);
   });
   return ends;
@@ -129,7 +136,7 @@ function enclose({ result }: ListedFunction, body: readonly string[]): string[] 
   let depth = 0;
   const enclosed = body.map((instruction) => {
     const operator = operatorOf(instruction);
-    if (["block", "loop", "if"].includes(operator)) depth++;
+    if (opensBlock(operator)) depth++;
     if (operator === "end") depth--;
     return operator === "return" ? `br ${depth}` : instruction;
   });
