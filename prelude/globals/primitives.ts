@@ -11,3 +11,4 @@ export * from "../encoding/base64.js";
 export * from "../encoding/text-decoder.js";
 export * from "../encoding/text-encoder.js";
 export * from "../encoding/uri.js";
+export { URLSearchParams } from "../url/search-params.js";

@@ -128,7 +128,8 @@ export class RegExp {
   }
 
   $split(text: string, limit?: number): Match {
-    return splitAround(this.#pattern, text, limit === undefined ? 2 ** 32 - 1 : limit >>> 0);
+    const most = limit === undefined ? 2 ** 32 - 1 : limit >>> 0;
+    return splitAround(this.#pattern, text, most, this.#sticky);
   }
 
   $replace(text: string, given: unknown): string {

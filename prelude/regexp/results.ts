@@ -76,16 +76,18 @@ export function iterateMatches(
   return new CollectionIterator({ $seek }, read);
 }
 
-export function splitAround(pattern: Pattern, text: string, limit: number): Match {
+export function splitAround(pattern: Pattern, text: string, limit: number, sticky: boolean): Match {
   const matcher = newMatcher(pattern.$program, text);
   const size = sizeOf(matcher);
   const parts: Match = [];
   if (size === 0 && find(matcher, 0, false)) return parts;
   let start = 0;
   let from = 0;
-  while (parts.length < limit && from < size && find(matcher, from, false)) {
-    if (startOf(matcher, 0) >= size) break;
-    if (endOf(matcher, 0) === start) {
+  while (parts.length < limit && from < size) {
+    // Node tries a sticky pattern one character at a time, and so never between the halves of a pair.
+    const found = find(matcher, from, sticky);
+    if (found ? startOf(matcher, 0) >= size : !sticky) break;
+    if (!found || endOf(matcher, 0) === start) {
       from = after(matcher, from);
       continue;
     }

@@ -1,5 +1,6 @@
 import { refuse } from "../intrinsics.js";
 
+export { localeCompare } from "../collation/compare.js";
 export * from "../regexp/string-methods.js";
 export * from "./iteration.js";
 export * from "./padding.js";
@@ -55,13 +56,6 @@ export function normalize(this: string, given?: string): string {
   if (form === "NFKC") return toNfkc(this);
   if (form === "NFKD") return toNfkd(this);
   throw new RangeError("The normalization form should be one of NFC, NFD, NFKC, NFKD.");
-}
-
-export function localeCompare(): never {
-  return refuse(
-    "String.prototype.localeCompare",
-    "a module has no locale data; `a < b ? -1 : a > b ? 1 : 0` orders by UTF-16 unit",
-  );
 }
 
 export function toLocaleLowerCase(): never {

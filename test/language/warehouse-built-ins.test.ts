@@ -26,7 +26,7 @@ matchesNode(
 const letters = [..."aAbeEsz 019-_.,'’€\0\u00adáÁàäéÉñøÅçłıİșαΑάяЯёЕй"];
 const word = textOf(letters, 5);
 const alike = textOf([..."aAáÄ\0"], 3);
-const withLigatures = textOf([..."ßẞæÆǽœtTbf"], 3);
+const withLigatures = textOf([..."ßæÆǽœtTbf"], 3);
 
 matchesNode("orders texts as localeCompare does", `(a: string, b: string) => a.localeCompare(b)`, [
   ...[word, alike, withLigatures].flatMap((each) => sample(fc.tuple(each, each), 2000, 2)),

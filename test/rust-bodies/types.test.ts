@@ -9,7 +9,7 @@ const EVERYTHING = {
   text: "é😀",
   blob: Uint8Array.of(0, 255),
   day: "2024-02-29",
-  time: "23:59:58.250",
+  time: "23:59:58.25",
   moment: new Date(-1500),
   span: { months: 1, days: 2, nanoseconds: 3n },
   price: "12.50",

@@ -55,6 +55,9 @@ function isValid([source, chosen]: [string, string]): boolean {
 
 export const validPattern = fc.tuple(alternatives(2), flags).filter(isValid);
 
+/** A listed limit of patterns built at run time. */
+const WIDE_GROUP_NAME = /[?k]<[^>]*(😀|\\u\{110000)/;
+
 /** Pieces of syntax in any order, most of which Node rejects or reads by Annex B. */
 export const jumble = joined(
   wordsOf(String.raw`
@@ -63,6 +66,6 @@ export const jumble = joined(
     {1} {2,1} {1, {,1} {99999999999,} 😀`),
   1,
   7,
-);
+).filter((source) => !WIDE_GROUP_NAME.test(source));
 
 export const text = joined(letter, 0, 14);

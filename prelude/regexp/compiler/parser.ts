@@ -36,6 +36,7 @@ export class Parser {
   /** For each group from the first on. One without a name has the empty one. */
   readonly names: string[] = [];
   readonly references: Node[] = [];
+  private readonly closedNames: string[] = [];
   private depth = 0;
 
   constructor(private readonly reader: Reader) {}
@@ -171,9 +172,11 @@ export class Parser {
     }
     if (reader.sees("?") && !reader.sees("?<")) reader.reject("Invalid group");
     const name = reader.eat("?<") ? readGroupName(reader) : "";
-    if (name !== "" && this.names.includes(name)) reader.reject("Duplicate capture group name");
     const group = this.names.push(name);
     const node = series(Kind.Group, [this.body()]);
+    // Node notices a duplicate only when its group closes, so other problems may come first.
+    if (this.closedNames.includes(name)) reader.reject("Duplicate capture group name");
+    if (name !== "") this.closedNames.push(name);
     node.group = group;
     return node;
   }

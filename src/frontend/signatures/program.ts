@@ -37,6 +37,9 @@ const FIXED_OPTIONS: CompilerOptions = {
   allowImportingTsExtensions: true,
   noEmit: true,
   skipLibCheck: true,
+  // Nothing is emitted, so a file may lie outside the project that it takes its options from.
+  rootDir: undefined,
+  composite: false,
   noUnusedLocals: false,
   noUnusedParameters: false,
 };
