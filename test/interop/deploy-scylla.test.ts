@@ -109,7 +109,8 @@ describe("on an empty keyspace", () => {
   });
 
   it("replaces a function that it did not make only by force", async () => {
-    await cql(`CREATE FUNCTION KS.twice (value int) CALLED ON NULL INPUT RETURNS double
+    // Unlike ScyllaDB, Cassandra lets a replacement change neither the null mode nor the result.
+    await cql(`CREATE FUNCTION KS.twice (value int) RETURNS NULL ON NULL INPUT RETURNS double
       LANGUAGE java AS 'return 0.0;'`);
     expect(await failureOf(() => deployed("first"))).toContain(
       "did not make the function `twice(int)`",
@@ -139,9 +140,15 @@ describe("on a keyspace that has the functions", () => {
       "twice changed",
     ]);
     await deployed("newBodies");
-    expect(
-      sentDdl().map((text) => text.replace(`"${keyspace}".`, "").split("\n")[0]),
-    ).toMatchInlineSnapshot();
+    expect(sentDdl().map((text) => text.replace(`"${keyspace}".`, "").split("\n")[0]))
+      .toMatchInlineSnapshot(`
+      [
+        "CREATE OR REPLACE FUNCTION "twice" ("value" int)",
+        "DROP AGGREGATE IF EXISTS "mean"(double)",
+        "CREATE OR REPLACE FUNCTION "mean_finish" ("state" "totals")",
+        "CREATE AGGREGATE "mean" (double)",
+      ]
+    `);
     expect((await status(await at("newBodies"))).current).toBe(true);
   });
 

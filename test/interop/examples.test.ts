@@ -48,7 +48,7 @@ describe("Cassandra, with no test double,", () => {
           type: {},
           function: {
             code: invalid,
-            message: expect.stringMatching(/java.*wasm|cannot be frozen/is),
+            message: expect.stringMatching(/only Java UDFs|cannot be frozen/),
           },
           aggregate: {
             code: invalid,

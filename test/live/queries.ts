@@ -84,6 +84,7 @@ export const QUERIES: Readonly<Record<string, Query>> = {
     sql: { call: "map_keys([ROW('a', 1), ROW('b', 2)])" },
   },
   "native-types": NATIVE_TYPES,
+  packages: plain("sha256_hex", ["text"], "'abc'", expect.stringMatching(/^ba7816bf8f01cfea/)),
   power: plain("power_of", ["int", "int"], "2, 10", 1024),
   remote: { sql: { call: "COUNT(*)", from: "sentences('One. Two.', 'en')" }, gives: 2 },
   sentiment: {
