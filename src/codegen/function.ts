@@ -2,6 +2,7 @@
 import { fieldType, shapeType } from "../ir/lattice.js";
 import { markLastUses } from "../ir/passes/last-use.js";
 import { assignedLocals, simplify } from "../ir/passes/simplify.js";
+import { addViews } from "../ir/passes/views.js";
 import { rootOf } from "../ir/shape.js";
 import type { Label } from "../ir/source.js";
 import type {
@@ -52,7 +53,7 @@ export class FunctionPrinter {
     private readonly subject: TypedFunction,
   ) {
     ({ types: this.types, data: this.data, converter: this.converter } = module);
-    this.body = simplify(subject.body);
+    this.body = simplify(addViews(subject.body));
     markLastUses(this.body);
     this.assigned = assignedLocals(this.body);
     for (const name of RESERVED_LOCALS) this.locals.of(name, name);

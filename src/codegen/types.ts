@@ -26,6 +26,17 @@ function coreOf(type: Type): readonly Member[] {
   return type.members.filter((member) => member !== none);
 }
 
+const PACKED = new RegExp(`^(Option<)?(i64|f64|${NAN_OR_INTEGER})>?$`);
+
+/** How an array stores its elements, whose Rust type is `value`. */
+function slotOf(shape: HeapShape, value: string): string {
+  const isSparse = shape.flags.has("sparse");
+  const isNative = fieldType(shape, VALUE).members.some((member) => member.kind === "opaque");
+  const isPlainNumber = value === "i64" || value === "f64";
+  if (PACKED.test(value) && !isNative && (isSparse || !isPlainNumber)) return "Packed";
+  return isSparse ? "Sparse" : "Dense";
+}
+
 function describeShape(shape: HeapShape): string {
   if (shape.function) return `${shape.function.name} closure`;
   return shape.class?.name ?? (shape.kind === "array" && isStruct(shape) ? "tuple" : shape.kind);
@@ -103,14 +114,7 @@ export class RustTypes {
     if (shape.kind === "cell") return `Shared<${fieldWrapper(shape, VALUE)}<${value}>>`;
     if (shape.kind === "table") return `Table<${this.keyType(fieldType(shape, KEY))}, ${value}>`;
     const named = shape.fields.has(PROPERTIES) ? `, ${this.of(fieldType(shape, PROPERTIES))}` : "";
-    if (!shape.flags.has("sparse")) return `Array<Dense<${value}>${named}>`;
-    const packed = {
-      i64: "SparseInteger",
-      f64: "SparseFloat",
-      [NAN_OR_INTEGER]: "SparseNanOrInteger",
-    }[value];
-    const plain = fieldType(shape, VALUE).members[0]?.kind !== "opaque";
-    return `Array<${packed && plain ? packed : `Sparse<${value}>`}${named}>`;
+    return `Array<${slotOf(shape, value)}<${value}>${named}>`;
   }
 
   private ofShape(shape: HeapShape): string {

@@ -40,6 +40,11 @@ function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The expression and all inside it, closures aside. */
+export function descendantsOf(expression: Expression): Expression[] {
+  return [expression, ...childrenOf(expression).flatMap(descendantsOf)];
+}
+
 /** Whether evaluating the expression can assign to the variable, closures aside. */
 export function assigns(expression: Expression, variable: Variable): boolean {
   if (expression.kind === "write" && expression.variable === variable) return true;

@@ -28,9 +28,7 @@ pub mod string;
 pub mod table;
 pub mod typed_array;
 
-pub use array::{
-    Array, Dense, NanOrInteger, Sparse, SparseFloat, SparseInteger, SparseNanOrInteger,
-};
+pub use array::{Array, Dense, NanOrInteger, Packed, Sparse};
 pub use bigint::BigInt;
 pub use chained::Chained;
 pub use coroutine::Coroutine;

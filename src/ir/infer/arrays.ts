@@ -16,11 +16,13 @@ import {
 } from "../types.js";
 import { rangeOf, toBits, toNumber } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
-import { conditional } from "./dispatch.js";
+import { breakTo } from "./control.js";
+import { conditional, split } from "./dispatch.js";
 import { failUnsupported, noteMutation } from "./errors.js";
 import { readField, requireShape, shapeOf, typeWithin, writeField } from "./fields.js";
 import { outcomeOf } from "./natives.js";
 import { borrowed, compute, integer, owned, perform, text } from "./rust.js";
+import { isMissing } from "./speculation.js";
 
 const LENGTH = outcomeOf("Length");
 
@@ -119,6 +121,44 @@ export function readElement(
   return read(array, typeWithin(value, VALUE), inside && !hasFlag(requireShape(value), "sparse"));
 }
 
+/** As `readElement`, but the quick copy of a loop leaves instead of going on without the element. */
+export function readComputedElement(
+  context: Context,
+  value: Atom,
+  member: Member,
+  index: Atom,
+): Atom {
+  const { speculation } = context;
+  const element =
+    speculation?.mayLeave && member.kind === "string"
+      ? compute(context, "string::quick_unit_at", [text(value), integer(index)], {
+          type: UNIT,
+          optional: true,
+        })
+      : readElement(context, value, member, index);
+  if (!speculation?.takesOn(element.type)) return element;
+  return split(
+    context,
+    element,
+    isMissing,
+    () => breakTo(context, speculation.general),
+    (present) => present,
+  );
+}
+
+/** Keeps the code that lengthens an array out of the quick copy of a loop. */
+function leaveUnlessCovered(context: Context, array: Atom, index: Atom): void {
+  const { speculation } = context;
+  if (!speculation?.mayLeave) return;
+  const covers = compute(context, ".covers", [borrowed(array), integer(index)], BOOLEAN);
+  conditional(
+    context,
+    covers,
+    () => UNDEFINED_ATOM,
+    () => breakTo(context, speculation.general),
+  );
+}
+
 function asTypedElement(context: Context, name: TypedArrayName, value: Atom): Operand {
   const { element } = TYPED_ARRAYS[name];
   if (element === "bigint") return owned(context.helper("toBigint", value), BIGINT);
@@ -151,6 +191,7 @@ export function writeElement(
   }
   const element = asElement(context, array, value);
   if (!inside) context.lattice.flag(requireShape(array), "sparse");
+  leaveUnlessCovered(context, array, index);
   const store = (): Atom => perform(context, ".set", [borrowed(array), integer(index), element]);
   if (inside || (rangeOf(index)?.low ?? -1) >= 0) return store();
   const negative = compute(context, "<", [integer(index), integer(literalAtom(0))], BOOLEAN);

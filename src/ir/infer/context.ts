@@ -7,6 +7,7 @@ import type { Block, Handler, Local, Node } from "../typed.js";
 import { isSingleton, literalType, NEVER, POISON, type Type, typeOf } from "../types.js";
 import { assigns } from "../walk.js";
 import type { Analysis, Environment, Instance } from "./analysis.js";
+import type { Speculation } from "./speculation.js";
 
 /** What a test shows about a variable. */
 export interface Fact {
@@ -66,6 +67,8 @@ export class Context {
   /** The expression being evaluated, which identifies what it allocates and calls. */
   site: object;
   span: Span | undefined;
+  /** Set inside the quick copy of a loop. */
+  speculation: Speculation | undefined;
   private steps: Node[] = [];
 
   constructor(
@@ -120,6 +123,7 @@ export class Context {
   }
 
   push(node: Node): void {
+    this.speculation?.observe(node);
     this.steps.push(node);
   }
 

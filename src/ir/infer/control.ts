@@ -7,6 +7,7 @@ import { toBoolean } from "./coercions.js";
 import { type Atom, type Context, UNDEFINED_ATOM } from "./context.js";
 import { branch, type Test, testOf } from "./dispatch.js";
 import { not } from "./rust.js";
+import { isCandidate, Speculation } from "./speculation.js";
 
 /** Evaluates a condition, keeping what each way through `&&`, `||` and `!` shows. */
 export function evaluateTest(context: Context, expression: Expression): Test {
@@ -59,7 +60,8 @@ function absorbTurn(context: Context, head: Environment, end: Environment): bool
   return grew;
 }
 
-export function evaluateLoop(context: Context, loop: Expression<"loop">): never {
+/** Repeats `turn` until the types at its head settle. `loop` tells it from other loops. */
+function settleLoop(context: Context, loop: Expression, turn: () => void): never {
   const { loopHeads } = context.instance;
   // Starting from what earlier passes found saves nested loops from repeating all their turns.
   const remembered = loopHeads.get(loop);
@@ -70,7 +72,7 @@ export function evaluateLoop(context: Context, loop: Expression<"loop">): never 
   }
   const entry = context.environment;
   for (;;) {
-    const body = context.block(head, () => (context.evaluate(loop.body), UNDEFINED_ATOM));
+    const body = context.block(head, () => (turn(), UNDEFINED_ATOM));
     if (body.environment && absorbTurn(context, head, body.environment)) continue;
     for (const [variable, type] of head) {
       const local = context.locals.get(variable);
@@ -82,6 +84,27 @@ export function evaluateLoop(context: Context, loop: Expression<"loop">): never 
     );
     return context.finish({ kind: "loop", body, type: NEVER });
   }
+}
+
+function addQuickLoop(context: Context, { body }: Expression<"loop">): void {
+  const general = { name: "general" };
+  const turn = (): void => {
+    context.speculation = new Speculation(general);
+    context.evaluate(body);
+  };
+  const entry = context.environment;
+  const quick = context.block(entry, () =>
+    evaluateLabelled(context, general, () => settleLoop(context, body, turn)),
+  );
+  const pays = context.speculation?.pays;
+  context.speculation = undefined;
+  context.environment = entry;
+  if (pays) context.splice(quick);
+}
+
+export function evaluateLoop(context: Context, loop: Expression<"loop">): never {
+  if (!context.inPrelude && isCandidate(loop)) addQuickLoop(context, loop);
+  return settleLoop(context, loop, () => context.evaluate(loop.body));
 }
 
 /** `'try: { 'catch: { body; break 'try } handler }`, where a throw breaks to `'catch`. */

@@ -1,9 +1,9 @@
 // Reading properties, by name and by computed key.
 import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
-import { hasFlag } from "../shape.js";
+import { hasFlag, rootOf } from "../shape.js";
 import { isHidden } from "../source.js";
 import { isArray, isNullish, isNumber, knownValue, type Member } from "../types.js";
-import { lengthOf, propertiesOf, readElement } from "./arrays.js";
+import { lengthOf, propertiesOf, readComputedElement, readElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional, dispatch, split } from "./dispatch.js";
@@ -29,6 +29,11 @@ export function isDictionary(member: Member): boolean {
 export function hasField(object: Atom, name: string): boolean {
   const shape = shapeOf(object);
   return shape?.kind === "object" && shape.fields.has(name);
+}
+
+function hasNumberedField(member: Member): boolean {
+  if (member.kind !== "shape" || !isPlainObject(member)) return false;
+  return [...rootOf(member.shape).fields.keys()].some((name) => String(Number(name)) === name);
 }
 
 export function isIndexName(name: string): boolean {
@@ -122,8 +127,9 @@ export function listInheritedNames(member: Member): Atom {
 
 function readComputed(context: Context, object: Atom, member: Member, key: Atom): Atom {
   const byNumber = (number: Atom): Atom => {
-    if (hasElements(member)) return readElement(context, object, member, toIndex(context, number));
-    if (!isPlainObject(member)) return UNDEFINED_ATOM;
+    if (hasElements(member))
+      return readComputedElement(context, object, member, toIndex(context, number));
+    if (!isDictionary(member) && !hasNumberedField(member)) return UNDEFINED_ATOM;
     return tableGet(context, entriesOf(context, object), toText(context, number));
   };
   const byText = (other: Atom): Atom => {

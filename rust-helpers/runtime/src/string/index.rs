@@ -12,6 +12,8 @@ use core::slice::from_raw_parts;
 const STRIDE: usize = 32;
 /// Units this near an end are found without an index, as a text that grows or shrinks needs.
 const NEAR: usize = 16;
+/// A text of up to this many units is indexed as soon as a loop over it starts.
+const SHORT: usize = 256;
 
 /// The offsets and then the UTF-16 units of a string follow this header in one block.
 pub(super) struct Index {
@@ -104,7 +106,7 @@ pub fn unit_inside(text: &Str, position: i64) -> u16 {
 }
 
 #[inline(never)]
-fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
+pub(super) fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
     let units = length(text);
     if position as u64 >= units as u64 {
         return None;
@@ -152,6 +154,15 @@ fn offset_near_end(text: &Str, position: usize) -> Option<usize> {
 #[inline]
 pub fn wide_units(text: &Str) -> &[u16] {
     parts(text).1
+}
+
+/// As `wide_units`, or nothing if that would take long: a loop may need only a few of them.
+#[inline(never)]
+pub(super) fn indexed_units(text: &Str) -> &[u16] {
+    if text.0.index.get().is_null() && length(text) > SHORT {
+        return &[];
+    }
+    wide_units(text)
 }
 
 #[inline(always)]

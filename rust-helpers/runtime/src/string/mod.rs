@@ -15,11 +15,14 @@ mod search;
 mod slice;
 mod trim;
 mod units;
+mod view;
 mod words;
 
 pub use append::{append, concat, concat_unit, from_bytes, from_unit, repeat};
 pub use case::{to_lower_case, to_upper_case};
 pub use compare::{compare, equals, equals_unit};
+/// For a caller that has another way to a unit, if this gives none. A `View` makes use of that.
+pub use index::unit_at as quick_unit_at;
 pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units};
 pub use join::join;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
@@ -28,6 +31,7 @@ pub use search::{
 };
 pub use slice::slice;
 pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
+pub use view::{view, View};
 pub use words::is_listed;
 
 use crate::shared::{Counted, Shared};

@@ -1,144 +1,17 @@
 //! The storage of JavaScript arrays. Their methods are written in the prelude.
 
+mod slots;
+mod view;
+
+pub use slots::{Dense, NanOrInteger, Packed, Slot, Sparse};
+pub use view::View;
+
 use crate::failure::trap;
 use crate::heap;
 use crate::list::List;
 use crate::shared::{Field, Shared};
 use crate::string::{self, Str};
 use core::cell::UnsafeCell;
-
-/// How one element is stored. Only arrays that can have holes pay for them.
-pub trait Slot {
-    type Value;
-    fn of(value: Self::Value) -> Self;
-    fn hole() -> Self;
-    fn value(&self) -> Option<Self::Value>;
-}
-
-pub struct Dense<T>(T);
-
-impl<T: Clone> Slot for Dense<T> {
-    type Value = T;
-
-    #[inline(always)]
-    fn of(value: T) -> Self {
-        Self(value)
-    }
-
-    /// The compiler picks a sparse slot for every array that could get a hole.
-    fn hole() -> Self {
-        trap()
-    }
-
-    #[inline(always)]
-    fn value(&self) -> Option<T> {
-        Some(self.0.clone())
-    }
-}
-
-pub struct Sparse<T>(Option<T>);
-
-impl<T: Clone> Slot for Sparse<T> {
-    type Value = T;
-
-    #[inline(always)]
-    fn of(value: T) -> Self {
-        Self(Some(value))
-    }
-
-    #[inline(always)]
-    fn hole() -> Self {
-        Self(None)
-    }
-
-    #[inline(always)]
-    fn value(&self) -> Option<T> {
-        self.0.clone()
-    }
-}
-
-/// Integers stay within 2^53, which leaves the least `i64` to mark a hole.
-pub struct SparseInteger(i64);
-
-impl Slot for SparseInteger {
-    type Value = i64;
-
-    #[inline(always)]
-    fn of(value: i64) -> Self {
-        Self(value)
-    }
-
-    #[inline(always)]
-    fn hole() -> Self {
-        Self(i64::MIN)
-    }
-
-    #[inline(always)]
-    fn value(&self) -> Option<i64> {
-        (self.0 != i64::MIN).then_some(self.0)
-    }
-}
-
-/// What arithmetic on elements gives, since a missing one makes NaN.
-#[derive(Clone, Copy)]
-pub enum NanOrInteger {
-    Nan,
-    Integer(i64),
-}
-
-crate::key_by_variant!(NanOrInteger, Integer);
-
-/// As `SparseInteger`, with the next `i64` for NaN. It halves the size of a table of such numbers.
-pub struct SparseNanOrInteger(i64);
-
-const NAN: i64 = i64::MIN + 1;
-
-impl Slot for SparseNanOrInteger {
-    type Value = NanOrInteger;
-
-    #[inline(always)]
-    fn of(value: NanOrInteger) -> Self {
-        match value {
-            NanOrInteger::Nan => Self(NAN),
-            NanOrInteger::Integer(integer) => Self(integer),
-        }
-    }
-
-    #[inline(always)]
-    fn hole() -> Self {
-        Self(i64::MIN)
-    }
-
-    #[inline(always)]
-    fn value(&self) -> Option<NanOrInteger> {
-        if self.0 > NAN {
-            return Some(NanOrInteger::Integer(self.0));
-        }
-        (self.0 == NAN).then_some(NanOrInteger::Nan)
-    }
-}
-
-/// A hole is one particular NaN. A real NaN with those bits is stored as another.
-pub struct SparseFloat(u64);
-
-impl Slot for SparseFloat {
-    type Value = f64;
-
-    #[inline(always)]
-    fn of(value: f64) -> Self {
-        Self(value.to_bits().min(u64::MAX - 1))
-    }
-
-    #[inline(always)]
-    fn hole() -> Self {
-        Self(u64::MAX)
-    }
-
-    #[inline(always)]
-    fn value(&self) -> Option<f64> {
-        (self.0 != u64::MAX).then_some(f64::from_bits(self.0))
-    }
-}
 
 pub(crate) struct Storage<S, P> {
     elements: UnsafeCell<List<S>>,
@@ -212,6 +85,11 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
         self.with(|list| list.len())
     }
 
+    #[inline(always)]
+    pub fn covers(&self, index: i64) -> bool {
+        (index as u64) < self.length() as u64
+    }
+
     /// The element, or nothing for a hole or an index outside the array.
     #[inline(always)]
     pub fn get(&self, index: i64) -> Option<S::Value> {
@@ -234,7 +112,7 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
 
     #[inline(always)]
     pub fn set(&self, index: i64, value: S::Value) {
-        if (index as u64) < self.length() as u64 {
+        if self.covers(index) {
             drop(self.with(|list| core::mem::replace(&mut list[index as usize], S::of(value))));
         } else {
             self.set_past_end(index, value);

@@ -1,0 +1,64 @@
+//! The extent of an array, held in locals for the length of a loop.
+//!
+//! Any store could change an array's header, as far as Rust can tell, so it would load the header
+//! again for each element. `src/ir/passes/views.ts` uses a view only while its array is alive and
+//! keeps its length.
+
+use super::{Array, Slot};
+use crate::failure::trap;
+
+pub struct View<S> {
+    slots: *mut S,
+    length: u64,
+}
+
+impl<S: Slot, P: Clone + Default> Array<S, P> {
+    #[inline(always)]
+    pub fn view(&self) -> View<S> {
+        self.with(|list| View {
+            slots: list.as_mut_ptr(),
+            length: list.len() as u64,
+        })
+    }
+}
+
+impl<S: Slot> View<S> {
+    #[inline(always)]
+    pub fn length(&self) -> usize {
+        self.length as usize
+    }
+
+    #[inline(always)]
+    pub fn covers(&self, index: i64) -> bool {
+        (index as u64) < self.length
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: i64) -> Option<S::Value> {
+        if !self.covers(index) {
+            return None;
+        }
+        // SAFETY: the array is alive, and still has these slots.
+        unsafe { (*self.slots.add(index as usize)).value() }
+    }
+
+    #[inline(always)]
+    pub fn has(&self, index: i64) -> bool {
+        self.get(index).is_some()
+    }
+
+    #[inline(always)]
+    pub fn at(&self, index: i64) -> S::Value {
+        self.get(index).unwrap_or_else(|| trap())
+    }
+
+    /// For an index that it covers.
+    #[inline(always)]
+    pub fn set(&self, index: i64, value: S::Value) {
+        if !self.covers(index) {
+            trap();
+        }
+        // SAFETY: as for `get`, and no reference to a slot is alive.
+        drop(unsafe { self.slots.add(index as usize).replace(S::of(value)) });
+    }
+}

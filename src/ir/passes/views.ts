@@ -1,0 +1,139 @@
+// An innermost loop reads its arrays and strings through views, which are made once before it:
+//
+//     loop { sum += xs.get(i) }   ─▶   let view = xs.view(); loop { sum += view.get(i) }
+//
+// A store past the end makes every view of that shape again, since two of them may be one array.
+import { type HeapShape, shapesIn } from "../lattice.js";
+import type { Block, Local, Node, Operand } from "../typed.js";
+import { BOOLEAN, isSingleton, onlyMember, type Type, typeOf, UNDEFINED } from "../types.js";
+import { inline, nodesIfSimple } from "./inline.js";
+import { mapBlocks, visitBlock } from "./nodes.js";
+import { resizedBy } from "./resizing.js";
+
+const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
+const STRING_VIEW = typeOf({ kind: "opaque", rust: "string::View" });
+const ARRAY_METHODS = ["get", "at", "has", "covers", "length", "set"];
+const STRING_FUNCTIONS = ["unit_at", "quick_unit_at", "unit_inside", "length"].map(
+  (name) => `string::${name}`,
+);
+
+/** The local array or string whose elements or length the node reaches. */
+function subjectOf(node: Node): Local | undefined {
+  const subject = node.kind === "rust" ? node.operands[0]?.value : undefined;
+  if (node.kind !== "rust" || subject?.kind !== "local" || isSingleton(subject.local.type))
+    return undefined;
+  const member = onlyMember(subject.local.type);
+  const reaches =
+    member?.kind === "shape"
+      ? member.shape.kind === "array" && node.form === "method" && ARRAY_METHODS.includes(node.name)
+      : member?.kind === "string" && !member.unit && STRING_FUNCTIONS.includes(node.name);
+  return reaches ? subject.local : undefined;
+}
+
+function shapeOf(local: Local): HeapShape | undefined {
+  return shapesIn(local.type)[0];
+}
+
+function borrow(local: Local): Operand {
+  return { value: { kind: "local", local, type: local.type }, as: local.type, borrowed: true };
+}
+
+function method(name: string, operands: readonly Operand[], type: Type): Node<"rust"> {
+  return { kind: "rust", form: "method", name, operands, outcome: { type }, type, pure: true };
+}
+
+function makeView(subject: Local): Node {
+  if (shapeOf(subject)) return method("view", [borrow(subject)], ARRAY_VIEW);
+  return { ...method("string::view", [borrow(subject)], STRING_VIEW), form: "function" };
+}
+
+function nodesOf(body: Block): Node[] {
+  const nodes: Node[] = [];
+  visitBlock(body, (node) => nodes.push(node));
+  return nodes;
+}
+
+/** Rewrites each step of a block, and of the blocks inside it. */
+function mapSteps(block: Block, replace: (step: Node) => readonly Node[]): Block {
+  const inside = (node: Node): Node =>
+    node.kind === "let"
+      ? { ...node, value: inside(node.value) }
+      : mapBlocks(node, (inner) => mapSteps(inner, replace));
+  return { steps: block.steps.flatMap((step) => replace(inside(step))), result: block.result };
+}
+
+/** Shows the reads that lie in small functions, such as `charCodeAt`. */
+function inlineReader(step: Node): readonly Node[] {
+  if (step.kind !== "let" || step.value.kind !== "call") return [step];
+  const reads = nodesIfSimple(step.value.callee)?.some(subjectOf);
+  return reads ? inline(step.local, step.value) : [step];
+}
+
+/** The locals that stay the same through a loop, and keep their length but for their own stores. */
+function findViewable(nodes: readonly Node[]): Local[] {
+  const changed = new Set(
+    nodes.flatMap((node) => (node.kind === "let" || node.kind === "assign" ? node.local : [])),
+  );
+  const steadySubject = (node: Node): Local | undefined => {
+    const subject = subjectOf(node);
+    return subject && !changed.has(subject) ? subject : undefined;
+  };
+  const resized = resizedBy(nodes.filter((node) => !steadySubject(node)));
+  if (resized === "any") return [];
+  const subjects = new Set(nodes.flatMap((node) => steadySubject(node) ?? []));
+  return [...subjects].filter((local) =>
+    shapesIn(local.type).every((shape) => !resized.has(shape)),
+  );
+}
+
+function throughViews(step: Node, views: ReadonlyMap<Local, Local>): Node {
+  if (step.kind === "let") return { ...step, value: throughViews(step.value, views) };
+  const subject = subjectOf(step);
+  const view = subject && views.get(subject);
+  if (!view || step.kind !== "rust") return step;
+  if (!shapeOf(subject)) {
+    const name = step.name.replace("string::", "");
+    return { ...step, form: "method", name, operands: [borrow(view), ...step.operands] };
+  }
+  const operands = [borrow(view), ...step.operands.slice(1)];
+  if (step.name !== "set") return { ...step, operands };
+  const renewals = [...views]
+    .filter(([other]) => shapeOf(other) === shapeOf(subject))
+    .map(([other, local]): Node => ({
+      kind: "assign",
+      local,
+      value: makeView(other),
+      type: UNDEFINED,
+    }));
+  const result: Node = { kind: "constant", type: UNDEFINED };
+  return {
+    kind: "if",
+    test: method("covers", operands.slice(0, 2), BOOLEAN),
+    consequent: { steps: [{ ...step, operands }], result },
+    alternative: { steps: [step, ...renewals], result },
+    type: UNDEFINED,
+  };
+}
+
+function withViews(step: Node): readonly Node[] {
+  if (step.kind !== "loop" || nodesOf(step.body).some((node) => node.kind === "loop"))
+    return [step];
+  const inlined = mapSteps(step.body, inlineReader);
+  const views = new Map<Local, Local>();
+  const declarations = findViewable(nodesOf(inlined)).map((subject): Node => {
+    const value = makeView(subject);
+    const local: Local = { name: `${subject.name} view`, role: "variable", type: value.type };
+    views.set(subject, local);
+    return { kind: "let", local, value, type: UNDEFINED };
+  });
+  if (views.size === 0) return [step];
+  return [
+    ...declarations,
+    { ...step, body: mapSteps(inlined, (each) => [throughViews(each, views)]) },
+  ];
+}
+
+/** For a body in which every operand is still a local or a constant. */
+export function addViews(body: Block): Block {
+  return mapSteps(body, withViews);
+}
