@@ -63,6 +63,8 @@ export declare function reserveElements(items: unknown[], capacity: number): voi
 export declare function resizeArray(items: unknown[], length: number): void;
 /** The plain object that holds the named properties of an array, if it has any. */
 export declare function propertiesOf(items: unknown): Record<string, unknown> | undefined;
+/** Whether the program can see the named properties of the array. */
+export declare function isInspected(items: unknown[]): boolean;
 export declare function attachProperties(items: unknown[], properties: object): void;
 
 /** A hash table in order of insertion, whose keys are equal as those of a `Map` are. */

@@ -1,4 +1,4 @@
-import { isArray, isTypedArray } from "../intrinsics.js";
+import { isArray, isTypedArray, pushElement } from "../intrinsics.js";
 
 /** A collection that follows the cursor protocol of `array/iteration.ts`, in steps of one. */
 interface Source {
@@ -39,6 +39,14 @@ export class CollectionIterator<Collection extends Source> {
     const found = this.#source.$seek(this.#cursor);
     this.#cursor = found < 0 ? FINISHED : found + 1;
     return found;
+  }
+
+  /** Pushes all that is left. No code runs in between that could look at the cursor. */
+  $drain(target: unknown[]): void {
+    const [source, read] = [this.#source, this.#read];
+    for (let cursor = this.$seek(); cursor >= 0; cursor = source.$seek(cursor + 1))
+      pushElement(target, read(source, cursor));
+    this.#cursor = FINISHED;
   }
 
   $item(cursor: number): unknown {

@@ -7,3 +7,4 @@ export * from "./keys.js";
 export * from "./throwing.js";
 export * from "./bytes.js";
 export * from "./numeric.js";
+export * from "./chains.js";

@@ -1,5 +1,16 @@
 import { validLength } from "../array/elements.js";
-import { elementAt, inherits, pushElement, reserveElements, type Unset } from "../intrinsics.js";
+import {
+  elementAt,
+  inherits,
+  isArray,
+  pushElement,
+  reserveElements,
+  type Unset,
+} from "../intrinsics.js";
+
+interface Drainable {
+  $drain(target: unknown[]): void;
+}
 
 export function closeIterator(iterator: Iterator<unknown>): void {
   iterator.return?.();
@@ -50,7 +61,9 @@ export function stepThrough(source: Iterable<unknown> | null | undefined): unkno
 }
 
 export function pushAll(target: unknown[], source: Iterable<unknown>): void {
-  for (const item of source) pushElement(target, item);
+  if (inherits(source, "$drain")) return (source as unknown as Drainable).$drain(target);
+  if (isArray(source) && target.length === 0) reserveElements(target, source.length);
+  for (const item of source as Iterable<unknown>) pushElement(target, item);
 }
 
 /** The first `count` items, for an array pattern. */

@@ -1,6 +1,6 @@
 // What a program sees of a match.
 import { CollectionIterator } from "../collections/iterator.js";
-import { attachProperties, pushElement, reserveElements } from "../intrinsics.js";
+import { attachProperties, isInspected, pushElement, reserveElements } from "../intrinsics.js";
 import {
   after,
   between,
@@ -45,6 +45,7 @@ export function matchOf(
   for (let group = 1; group <= pattern.groupCount; group++) {
     pushElement(match, captured(matcher, group));
   }
+  if (!isInspected(match)) return match;
   const index = matchedIndex(matcher);
   const groups = pattern.makeGroups?.((group) => match[group]);
   const properties = hasIndices

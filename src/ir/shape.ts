@@ -17,6 +17,8 @@ export type ShapeFlag =
   | "sparse"
   /** An array that may get shorter. */
   | "shrinks"
+  /** An array whose named properties some code looks for. */
+  | "inspected"
   | "mutated"
   /** Compared by identity, so that a copy would not do. */
   | "compared"

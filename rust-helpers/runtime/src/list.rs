@@ -34,6 +34,11 @@ impl<T> List<T> {
         }
     }
 
+    #[inline(always)]
+    pub fn capacity(&self) -> usize {
+        self.capacity
+    }
+
     /// Makes room for `capacity` items in all, and no more.
     #[inline]
     pub fn reserve(&mut self, capacity: usize) {
@@ -106,6 +111,16 @@ impl<T> List<T> {
 }
 
 impl<T: Copy> List<T> {
+    #[inline]
+    pub fn filled(item: T, length: usize) -> Self {
+        let mut list = Self::default();
+        list.reserve(length);
+        // SAFETY: there is room for this many.
+        (0..length).for_each(|index| unsafe { list.items.add(index).write(item) });
+        list.length = length;
+        list
+    }
+
     #[inline]
     pub fn extend_from_slice(&mut self, items: &[T]) {
         self.make_room(items.len());

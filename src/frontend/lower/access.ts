@@ -7,6 +7,8 @@ import { lowerArguments } from "./collections.js";
 import type { Lowering } from "./lowering.js";
 import { type Access, isAccess, keyOfAccess, unwrap } from "./names.js";
 
+export type Link = Access | ts.CallExpression | ts.NonNullExpression;
+
 type Next = (value: Expression) => Expression;
 
 /** The members of each enum, which are read without its object. */
@@ -71,11 +73,7 @@ function unlessNullish(
 }
 
 /** Lowers the part before a link. A short circuit there skips `next` too, if the chain goes on. */
-function before(
-  lowering: Lowering,
-  link: Access | ts.CallExpression | ts.NonNullExpression,
-  next: Next,
-): Expression {
+function before(lowering: Lowering, link: Link, next: Next): Expression {
   const inner = link.expression;
   return ts.isOptionalChain(link) && ts.isOptionalChain(inner)
     ? lowerChain(lowering, inner, next)
@@ -133,11 +131,7 @@ function lowerCall(lowering: Lowering, node: ts.CallExpression, next: Next): Exp
   return before(lowering, target, (object) => unlessNullish(target, object, onObject));
 }
 
-export function lowerChain(
-  lowering: Lowering,
-  node: Access | ts.CallExpression | ts.NonNullExpression,
-  next: Next,
-): Expression {
+export function lowerChain(lowering: Lowering, node: Link, next: Next): Expression {
   if (ts.isCallExpression(node)) return lowerCall(lowering, node, next);
   if (ts.isNonNullExpression(node)) return before(lowering, node, next);
   if (isSuper(node.expression)) return next(superProperty(lowering, node));

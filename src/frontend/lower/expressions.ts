@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import { asynchronousCode } from "../../diagnostics/catalogue/language.js";
 import { choose, constant, literal, operate } from "../../ir/build.js";
 import type { Expression, Primitive } from "../../ir/source.js";
-import { lowerChain, lowerDelete, lowerThis } from "./access.js";
+import { type Link, lowerChain, lowerDelete, lowerThis } from "./access.js";
+import { fuseChain } from "./chains.js";
 import { lowerClass } from "./classes.js";
 import { lowerArguments, lowerElements } from "./collections.js";
 import { lowerStatements } from "./declarations.js";
@@ -31,6 +32,17 @@ function lowerNew(lowering: Lowering, node: ts.NewExpression): Expression {
   return { kind: "construct", callee, arguments: lowerArguments(lowering, node.arguments) };
 }
 
+function lowerLink(lowering: Lowering, node: Link): Expression {
+  const lowered = foldRegExp(
+    lowering,
+    node,
+    lowerChain(lowering, node, (value) => value),
+  );
+  const goesOn =
+    (isAccess(node.parent) || ts.isCallExpression(node.parent)) && node.parent.expression === node;
+  return goesOn || lowering.inPrelude ? lowered : fuseChain(lowering, lowered);
+}
+
 function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression {
   const node = unwrap(wrapped);
   if (ts.isIdentifier(node)) return lowerIdentifier(lowering, node);
@@ -49,11 +61,7 @@ function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression
     return lowerUnary(lowering, node);
   if (ts.isConditionalExpression(node)) return lowerConditional(lowering, node);
   if (isAccess(node) || ts.isCallExpression(node) || ts.isNonNullExpression(node))
-    return foldRegExp(
-      lowering,
-      node,
-      lowerChain(lowering, node, (value) => value),
-    );
+    return lowerLink(lowering, node);
   if (ts.isNewExpression(node)) return foldRegExp(lowering, node, lowerNew(lowering, node));
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node))
     return lowerClosure(lowering, node);

@@ -61,7 +61,9 @@ export function holdsOnlyTexts(member: Member): boolean {
 
 /** The object that holds an array's named properties, or `undefined`. */
 export function propertiesOf(context: Context, value: Atom): Atom {
-  if (!shapeOf(value)?.fields.has(PROPERTIES)) return UNDEFINED_ATOM;
+  const shape = shapeOf(value);
+  if (shape?.kind === "array") context.lattice.flag(shape, "inspected");
+  if (!shape?.fields.has(PROPERTIES)) return UNDEFINED_ATOM;
   return compute(context, ".properties", [borrowed(value)], typeWithin(value, PROPERTIES));
 }
 

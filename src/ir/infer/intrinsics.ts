@@ -96,6 +96,7 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   attachProperties: onArray(attachProperties),
   mayHaveHoles: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "sparse")),
   mayShrink: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "shrinks")),
+  isInspected: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "inspected")),
   holdsOnlyTexts: predicate(holdsOnlyTexts),
   fillTexts: onArray((context, array, rust, source) => {
     asElement(context, array, { ...source, type: STRING });

@@ -1,12 +1,30 @@
 //! Equality, order and hashing.
 
 use super::index::{length, unit_at, wide_units};
-use super::Str;
-use crate::table::Key;
+use super::{Str, WORD};
+use crate::table::{mix, Key};
 
 #[inline]
 pub fn equals(left: &Str, right: &Str) -> bool {
-    left.bytes() == right.bytes()
+    left.size() == right.size() && has_same_words(left, right)
+}
+
+#[inline(never)]
+fn has_same_words(left: &Str, right: &Str) -> bool {
+    let (size, mut offset) = (left.size(), 0);
+    while offset + WORD < size {
+        if left.word_at(offset) != right.word_at(offset) {
+            return false;
+        }
+        offset += WORD;
+    }
+    size == 0 || without_junk(left.word_at(offset) ^ right.word_at(offset), size) == 0
+}
+
+/// Shifts out of a string's last word the bytes that lie past its end.
+#[inline(always)]
+fn without_junk(word: u64, size: usize) -> u64 {
+    word.wrapping_shl((size as u32).wrapping_neg().wrapping_mul(8))
 }
 
 #[inline]
@@ -33,9 +51,17 @@ pub fn compare(left: &Str, right: &Str) -> i32 {
 
 impl Key for Str {
     fn hash(&self) -> u32 {
-        let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-        let hash = self.bytes().iter().fold(0x811c_9dc5, step);
-        hash ^ hash >> 15
+        let (size, mut offset) = (self.size(), 0);
+        if size == 0 {
+            return 0;
+        }
+        let mut hash = size as u64;
+        while offset + WORD < size {
+            hash = (hash ^ self.word_at(offset)).wrapping_mul(0xff51_afd7_ed55_8ccd);
+            hash ^= hash >> 32;
+            offset += WORD;
+        }
+        mix(hash ^ without_junk(self.word_at(offset), size))
     }
 
     #[inline]

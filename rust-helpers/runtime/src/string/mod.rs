@@ -27,7 +27,8 @@ pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_in
 pub use join::join;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
 pub use search::{
-    ends_with, find, index_of, index_of_units, last_index_of, may_split_pair, starts_with,
+    ends_with, find, find_byte, index_of, index_of_units, last_index_of, may_split_pair,
+    starts_with,
 };
 pub use slice::slice;
 pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
@@ -40,6 +41,7 @@ use core::cell::Cell;
 use core::ptr::{null_mut, NonNull};
 use index::Index;
 
+const WORD: usize = 8;
 const UNCOUNTED: usize = usize::MAX;
 /// The bits that are clear in eight ASCII bytes.
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
@@ -116,6 +118,14 @@ impl Str {
         units::byte_at(self.bytes(), offset)
     }
 
+    /// Eight bytes from an offset within the string. Those past its end are junk.
+    #[inline(always)]
+    fn word_at(&self, offset: usize) -> u64 {
+        let address = self.0.data.get() as usize + offset;
+        // SAFETY: callers keep to the string, and a block may be read from anywhere in one.
+        unsafe { (address as *const u64).read_unaligned() }
+    }
+
     /// Whether it has been counted and found to be ASCII.
     #[inline(always)]
     pub fn is_known_ascii(&self) -> bool {
@@ -152,6 +162,19 @@ impl Str {
         // SAFETY: the buffer is replaced only through a unique handle, which this borrow excludes.
         unsafe { (*self.0.buffer.as_ptr()).as_ref() }
     }
+}
+
+/// As `text.slice_bytes`. If only the caller holds `earlier`, a part of the same text, that is reused.
+#[inline(always)]
+pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
+    let bytes = part(text.bytes(), start, end);
+    if !Shared::is_unique(&earlier.0) || !earlier.0.index.get().is_null() {
+        return text.share(bytes);
+    }
+    earlier.0.data.set(bytes.as_ptr());
+    earlier.0.size.set(bytes.len());
+    earlier.0.units.set(UNCOUNTED);
+    earlier.clone()
 }
 
 /// `&bytes[start..end]`, without the code that describes a panic.

@@ -1,7 +1,7 @@
 //! Finding one string in another.
 
 use super::units::is_inside_pair;
-use super::{count_units, length, offset_of, part, wide_units, Str, HIGH_BITS};
+use super::{count_units, length, offset_of, part, wide_units, Str, HIGH_BITS, WORD};
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
@@ -24,20 +24,23 @@ pub fn ends_with(text: &Str, needle: &Str) -> bool {
     text.bytes().ends_with(needle.bytes())
 }
 
+/// The offset of the first such byte at or after `offset`, or -1.
 #[inline(always)]
-fn find_byte(bytes: &[u8], wanted: u8, mut offset: usize) -> Option<usize> {
-    while let Some(word) = bytes.get(offset..)?.first_chunk() {
-        let differences = u64::from_le_bytes(*word) ^ (ONES * u64::from(wanted));
+pub fn find_byte(text: &Str, wanted: u8, mut offset: usize) -> i64 {
+    while offset < text.size() {
+        let differences = text.word_at(offset) ^ (ONES * u64::from(wanted));
         let zeros = differences.wrapping_sub(ONES) & !differences & HIGH_BITS;
         if zeros != 0 {
-            return Some(offset + zeros.trailing_zeros() as usize / 8);
+            let found = offset + zeros.trailing_zeros() as usize / 8;
+            return if found < text.size() {
+                found as i64
+            } else {
+                -1
+            };
         }
-        offset += 8;
+        offset += WORD;
     }
-    while *bytes.get(offset)? != wanted {
-        offset += 1;
-    }
-    Some(offset)
+    -1
 }
 
 /// The offset of the first match of the bytes at or after `offset`, or -1.
@@ -46,7 +49,7 @@ pub fn find(text: &Str, needle: &Str, mut offset: usize) -> i64 {
     let Some((&first, rest)) = needle.bytes().split_first() else {
         return offset as i64;
     };
-    while let Some(found) = find_byte(text.bytes(), first, offset) {
+    while let Ok(found) = usize::try_from(find_byte(text, first, offset)) {
         offset = found + 1;
         if rest.is_empty() || text.bytes().get(offset..offset + rest.len()) == Some(rest) {
             return found as i64;

@@ -25,7 +25,9 @@ pub trait Key: Clone {
 
 #[inline]
 pub fn mix(bits: u64) -> u32 {
-    ((bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+    // Buckets are chosen by the low bits, and the top of a product depends on all of its factor.
+    let product = (bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (product >> 32 ^ product >> 48) as u32
 }
 
 macro_rules! key_by_value {

@@ -1,0 +1,92 @@
+// Fuses chains such as `text.split(" ").filter(test).length`, so that they make no array that only
+// the next method would see. A chain has one callback at most, so the order of effects stays.
+import { bind, choose, literal, operate } from "../../ir/build.js";
+import type { Expression } from "../../ir/source.js";
+import type { Lowering } from "./lowering.js";
+
+type Invocation = Expression<"invoke">;
+
+const SEPARATOR = /^\p{ASCII}+$/u;
+
+/** The call, if it is one of that method with one argument that passes the test. */
+function callOf(
+  expression: Expression,
+  method: string,
+  accepts: (argument: Expression) => boolean,
+): Invocation | undefined {
+  if (expression.kind !== "invoke" || !isLiteral(expression.key, method)) return undefined;
+  const { values, spread } = expression.arguments;
+  return !spread && values.length === 1 && values.every(accepts) ? expression : undefined;
+}
+
+function isLiteral(expression: Expression, value: string): boolean {
+  return expression.kind === "literal" && expression.value === value;
+}
+
+function isSeparator(argument: Expression): boolean {
+  return (
+    argument.kind === "literal" &&
+    typeof argument.value === "string" &&
+    SEPARATOR.test(argument.value)
+  );
+}
+
+function ignoresArray(callback: Expression): boolean {
+  if (callback.kind !== "closure") return false;
+  const { parameters, rest } = callback.definition.code();
+  return parameters.length <= 2 && !rest;
+}
+
+/** The same chain, with its innermost receiver replaced. */
+function rebase(
+  links: readonly (Invocation | Expression<"get">)[],
+  receiver: Expression,
+): Expression {
+  return links.reduce<Expression>((object, link) => ({ ...link, object }), receiver);
+}
+
+/** Calls the helper if the chain starts on the built-in that it seems to. */
+function fuse(
+  lowering: Lowering,
+  helper: string,
+  calls: readonly [Invocation, ...Invocation[]],
+  length?: Expression<"get">,
+): Expression {
+  const [first] = calls;
+  const values = calls.flatMap((call) => call.arguments.values);
+  return bind("source", first.object, (source) => {
+    const isBuiltIn = isLiteral(first.key, "split")
+      ? operate("===", operate("typeof", source), literal("string"))
+      : operate("isArray", source);
+    const unfused = rebase(length ? [...calls, length] : calls, source);
+    return choose(isBuiltIn, lowering.helper(helper, source, ...values), unfused);
+  });
+}
+
+function fuseCount(lowering: Lowering, length: Expression<"get">): Expression | undefined {
+  const filter = callOf(length.object, "filter", ignoresArray);
+  const split = callOf(filter?.object ?? length.object, "split", isSeparator);
+  if (split) return fuse(lowering, "countParts", filter ? [split, filter] : [split], length);
+  return filter && fuse(lowering, "countElements", [filter], length);
+}
+
+function fuseCallback(
+  lowering: Lowering,
+  call: Expression,
+  method: string,
+): Expression | undefined {
+  const outer = callOf(call, method, ignoresArray);
+  const split = outer && callOf(outer.object, "split", isSeparator);
+  return split && fuse(lowering, `${method}Parts`, [split, outer]);
+}
+
+/** For the outermost link of a chain of calls and properties. */
+export function fuseChain(lowering: Lowering, link: Expression): Expression {
+  if (link.kind !== "get" && link.kind !== "invoke") return link;
+  const counted = link.kind === "get" && isLiteral(link.key, "length") && fuseCount(lowering, link);
+  return (
+    counted ||
+    (fuseCallback(lowering, link, "filter") ??
+      fuseCallback(lowering, link, "map") ?? { ...link, object: fuseChain(lowering, link.object) })
+  );
+}

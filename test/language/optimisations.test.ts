@@ -1,0 +1,135 @@
+// Code on both sides of what each optimisation assumes.
+import { matchesNode } from "../support/matches-node.js";
+
+const LONG_WIDE = "é😀a".repeat(100);
+const TEXTS = [[""], [" "], ["a b  c "], ["é 😀 \ud83d x"], [`${LONG_WIDE} ${LONG_WIDE}`]];
+
+matchesNode(
+  "fuses chains that start with split",
+  `(text: string) => {
+    const seen = [];
+    return [
+      text.split(" ").length,
+      text.split("  ").filter((part, index) => part.length > index).length,
+      text.split(" ").filter((part) => seen.push(part) % 2 === 0).length,
+      text.split(" ").filter((part) => part[20] !== "a").join("+"),
+      text.split(" ").map((part, index) => [part + index, part, part.length]),
+      text.split(" ").map((part, index, all) => all.length),
+      seen,
+    ];
+  }`,
+  TEXTS,
+);
+
+matchesNode(
+  "leaves a chain alone where its methods are not the built-ins",
+  `const own = { split: (separator) => ({ length: separator, filter: (test) => [test("x")] }) };
+  (text: string) => {
+    const source = text === "" ? own : text === " " ? undefined : text;
+    return [source.split(" ").length, source.split(" ").filter((part) => part !== "").length];
+  }`,
+  TEXTS,
+);
+
+matchesNode(
+  "counts what filter would keep, of an array with holes that changes meanwhile",
+  `(items: number[]) => {
+    items[7] = 1;
+    return items.filter((item, index) => (index === 1 && items.pop(), item > 0)).length;
+  }`,
+  [[[]], [[1, 2, -3]]],
+);
+
+matchesNode(
+  "sees a store past the end through every name of the array",
+  `(count: Int, same: boolean) => {
+    const first = [1];
+    const second = same ? first : [1, 2];
+    const seen = [];
+    for (let index = 1; index < count; index++) {
+      first[index] = second[index - 1] + first[index - 1];
+      seen[index] = second.length;
+    }
+    return [first, second, seen];
+  }`,
+  [
+    [20, true],
+    [20, false],
+  ],
+);
+
+matchesNode(
+  "sees an array change length in a callee, a closure or a generator",
+  `function* growing(items) { for (;;) yield items.push(items.length); }
+  (count: Int) => {
+    const [first, second, third] = [[1], [1, 2, 3, 4, 5, 6], [1]];
+    const [grow, shrink] = [growing(third), () => second.pop()];
+    const add = (items) => { items[items.length] = 2; };
+    let text = "";
+    for (let index = 0; index < count; index++) { add(first); text += first[index + 1]; }
+    for (let index = 0; index < count; index++) { shrink(); text += second[index]; }
+    for (let index = 0; index < count; index++) { grow.next(); text += third[index + 1]; }
+    return text;
+  }`,
+  [[30]],
+);
+
+matchesNode(
+  "does no turn twice when an element is missing",
+  `(left: Int[], right: Int[], text: string) => {
+    const [sums, log] = [[0], []];
+    let turns = 0;
+    for (let index = 0; index < 5; index++) {
+      const before = left[index] + right[index] + text.charCodeAt(index);
+      sums[index] = Math.min(before, sums[index - 1] + 1 || before, left[index]);
+      log.push(text[index]);
+      turns += 1;
+      log.push(left[index + 1] - right[index + 1]);
+    }
+    for (let index = 0; index < 5; index++) log.push(turns++, left[index] + right[index]);
+    return [sums, log, turns];
+  }`,
+  [
+    [[1, 2, 3, 4, 5, 6], [6, 5, 4, 3, 2, 1], "abcdef"],
+    [[1, 2, 3], [6, 5, 4, 3], "é😀abc"],
+    [[1, 2, 3, 4, 5], [6, 5, 4, 3, 2], LONG_WIDE],
+    [[], [1], ""],
+  ],
+);
+
+matchesNode(
+  "keeps holes, undefined and NaN apart in arrays of numbers",
+  `(whole: Int, fraction: number) => {
+    const [integers, floats] = [[whole, undefined], [fraction, undefined, -0]];
+    integers[3] = integers[9] + 1;
+    floats[4] = new Float64Array(new BigInt64Array([2n ** 63n - 1n]).buffer)[0];
+    return [integers, floats].map((items) => [items, Object.keys(items), items.includes(NaN)]);
+  }`,
+  [[-5, 0.5]],
+);
+
+matchesNode(
+  "finds keys of every length, whatever bytes follow them",
+  `(text: string) => {
+    const sizes = new Map();
+    for (let end = 0; end <= text.length; end++) sizes.set(text.slice(0, end), end);
+    const copies = [...sizes.keys()].map((key) => (key + "!").slice(0, -1));
+    return copies.map((key) => [sizes.get(key), sizes.has(key + "!"), key === text.slice(1, key.length + 1)]);
+  }`,
+  [["a".repeat(20) + "\0\0é😀".repeat(8)]],
+);
+
+matchesNode(
+  "reads a numbered field of an object by a computed number",
+  `(index: Int) => [{ 1: "one", length: 2 }[index], { length: 2 }[index], Array.from({ 0: "a", length: 2 })]`,
+  [[0], [1]],
+);
+
+matchesNode(
+  "gives a match its index only where the program looks",
+  `(text: string) => {
+    const [looked, ignored] = [/b/.exec(text), /b/.exec(text)];
+    return [looked.index, ignored[0], Object.keys(text.match(/(?<x>b)/))];
+  }`,
+  [["é😀b"]],
+);
