@@ -1,5 +1,6 @@
 // One typed function as Rust.
 import { fieldType, shapeType } from "../ir/lattice.js";
+import { runsProgram } from "../ir/passes/effects.js";
 import { markLastUses } from "../ir/passes/last-use.js";
 import { assignedLocals, simplify } from "../ir/passes/simplify.js";
 import { addViews } from "../ir/passes/views.js";
@@ -292,9 +293,23 @@ export class FunctionPrinter {
     return operand.cast ? { text: `${typed}.map(|found| found as ${operand.cast})` } : code;
   }
 
-  private rust({ form, name, operands }: Node<"rust">): Code {
-    const codes = operands.map((operand, index) =>
-      this.operand(operand, form === "method" && index === 0),
+  /** A changeable field or a constant, borrowed where it lies. No code of the program may run meanwhile. */
+  private peek({ value, as, borrowed, optional }: Operand): Code | undefined {
+    if (!borrowed || optional || !this.types.same(value.type, as) || isSingleton(as))
+      return undefined;
+    if (value.kind === "static" && !value.take && this.types.same(value.variable.type, as))
+      return { text: `${this.module.staticName(value.variable)}.peek()` };
+    const isWrapped = value.kind === "field" && fieldWrapper(rootOf(value.shape), value.name);
+    if (!isWrapped || !this.types.same(fieldType(value.shape, value.name), as)) return undefined;
+    return { text: `${this.fieldPath(value)}.peek()` };
+  }
+
+  private rust(node: Node<"rust">): Code {
+    const { form, name, operands } = node;
+    const mayPeek = !runsProgram(node);
+    const codes = operands.map(
+      (operand, index) =>
+        (mayPeek && this.peek(operand)) || this.operand(operand, form === "method" && index === 0),
     );
     const [first = { text: "" }, ...others] = codes;
     const list = (items: readonly Code[]): string => items.map((code) => code.text).join(", ");

@@ -47,7 +47,7 @@ export class StaticData {
     const hint = /[a-z]/i.test(value) ? `_${snakeCase(value.slice(0, 24)).toUpperCase()}` : "";
     return this.declare(
       `TEXT${hint}`,
-      `Literal = Literal::new(${byteString(toWtf8(value))}, ${value.length})`,
+      `Literal = Literal::${value.isWellFormed() ? "new" : "ill_formed"}(${byteString(toWtf8(value))}, ${value.length})`,
     );
   }
 

@@ -219,6 +219,5 @@ gives(
   ["throws RangeError: Invalid count value"],
 );
 
-isRefused("refuses localeCompare", `(text: string) => text.localeCompare("a")`, "U0202", [["b"]]);
 isRefused("refuses locale case", `(text: string) => text.toLocaleLowerCase()`, "U0202", [["b"]]);
 isRefused("refuses a String wrapper", `() => new String("a")`, "U0202");

@@ -41,7 +41,7 @@ const totalFuel = (outcomes: Outcome[]) => outcomes.reduce((sum, { fuel }) => su
 describe("fuel", () => {
   test("joining ten words stays small and cheap", async () => {
     const [, outcome] = await wasmtime.run(await built.created("commas"), [[LIST], [LIST]]);
-    expect(outcome!.fuel).toBeLessThanOrEqual(1450);
+    expect(outcome!.fuel).toBeLessThanOrEqual(1200);
     expect(built.compiled("commas").modules[0]!.wasm.length).toBeLessThanOrEqual(2500);
   });
 

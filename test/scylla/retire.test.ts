@@ -33,6 +33,13 @@ const code = fc.memo((nesting): fc.Arbitrary<(depth: number) => string> => {
   const nested = () => [
     code().map((body) => (depth: number) => `block ${body(depth + 1)} end`),
     code().map((body) => (depth: number) => `loop ${body(depth + 1)} ${CHOICE} br_if 0 end`),
+    // The counter is that of this depth, and `br_if` and `return` inside make the loop uncounted.
+    fc.tuple(code(), fc.constantFrom(1, 3, 4), fc.nat(3)).map(
+      ([body, step, more]) =>
+        (depth: number) =>
+          `i32.const ${step * (1 + more)} local.set ${depth} block loop block ${body(depth + 3)} end
+       local.get ${depth} i32.const ${step} i32.sub local.tee ${depth} br_if 0 end end`,
+    ),
     fc.tuple(code(), code()).map(
       ([yes, no]) =>
         (depth: number) =>
@@ -47,7 +54,7 @@ const code = fc.memo((nesting): fc.Arbitrary<(depth: number) => string> => {
 function moduleOf(bodies: string[]) {
   const wat = `(module (type $plain (func)) (memory 1) (table funcref (elem $f1))
     (global $seed (mut i32) (i32.const 1)) (global $steps (export "steps") (mut i32) (i32.const 0))
-    ${bodies.map((body, index) => `(func $f${index} ${body})`).join("\n")} ${CHOOSE}
+    ${bodies.map((body, index) => `(func $f${index} (local ${"i32 ".repeat(16)}) ${body})`).join("\n")} ${CHOOSE}
     (export "run" (func $f0)))`;
   return wabt.parseWat("", wat).toBinary({}).buffer;
 }

@@ -1,30 +1,23 @@
 //! Replays recorded calls on Wasmtime 24, so that no host code hides the time of the module.
 //!
 //! It reads a list of traces from the file that it is given, and prints a list of measurements.
-//! Every call must give what it gave when it was recorded, and leave the same bytes.
 
-use anyhow::{ensure, Context, Result};
+mod trace;
+
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use std::time::Instant;
-use wasmtime::{Config, Engine, Func, InstancePre, Linker, Memory, Module, Store, ValRaw};
+use trace::Script;
+use wasmtime::{Config, Engine, Func, InstancePre, Linker, Module, Store};
 
 const ROUNDS: usize = 15;
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Step {
-    /// The export's index, and the bits of the arguments and of the result.
-    Call(usize, Vec<u64>, Option<u64>),
-    Write(usize, Vec<u8>),
-    Read(usize, Vec<u8>),
-}
 
 #[derive(Deserialize)]
 struct Trace {
     module: String,
     exports: Vec<String>,
-    warm_up: Vec<Step>,
-    measured: Vec<Step>,
+    warm_up: Script,
+    measured: Script,
 }
 
 #[derive(Serialize, Default)]
@@ -55,34 +48,6 @@ fn prepare(engine: &Engine, trace: &Trace) -> Result<InstancePre<()>> {
     linker.instantiate_pre(&module)
 }
 
-fn replay(store: &mut Store<()>, memory: Memory, exports: &[Func], steps: &[Step]) -> Result<()> {
-    let mut slots = [ValRaw::u64(0); 17];
-    for step in steps {
-        match step {
-            Step::Call(export, arguments, expected) => {
-                for (slot, bits) in slots.iter_mut().zip(arguments) {
-                    *slot = ValRaw::u64(*bits);
-                }
-                // SAFETY: the recording passed this export these numbers, and the slots hold them all.
-                unsafe {
-                    exports[*export].call_unchecked(&mut *store, slots.as_mut_ptr(), slots.len())?
-                };
-                let same = expected.is_none_or(|bits| bits as u32 == slots[0].get_u32());
-                ensure!(same, "a call gave another result than in the recording");
-            }
-            Step::Write(address, bytes) => memory.write(&mut *store, *address, bytes)?,
-            Step::Read(address, bytes) => {
-                let found = &memory.data(&*store)[*address..][..bytes.len()];
-                ensure!(
-                    found == bytes,
-                    "a result has other bytes than in the recording"
-                );
-            }
-        }
-    }
-    Ok(())
-}
-
 fn measure(prepared: &InstancePre<()>, trace: &Trace, measurement: &mut Measurement) -> Result<()> {
     let mut store = Store::new(prepared.module().engine(), ());
     store.set_fuel(u64::MAX / 2)?;
@@ -95,9 +60,9 @@ fn measure(prepared: &InstancePre<()>, trace: &Trace, measurement: &mut Measurem
         .iter()
         .map(|name| instance.get_func(&mut store, name));
     let exports: Vec<Func> = found.collect::<Option<_>>().context("a missing export")?;
-    replay(&mut store, memory, &exports, &trace.warm_up)?;
+    trace.warm_up.replay(&mut store, memory, &exports)?;
     let (fuel, start) = (store.get_fuel()?, Instant::now());
-    replay(&mut store, memory, &exports, &trace.measured)?;
+    trace.measured.replay(&mut store, memory, &exports)?;
     measurement
         .nanoseconds
         .push(start.elapsed().as_nanos() as u64);

@@ -14,6 +14,8 @@ mod lanes {
     pub type Block = v128;
     pub const ZERO: Block = u64x2(0, 0);
 
+    pub use core::arch::wasm32::v128_or as either;
+
     #[inline(always)]
     pub fn has_high_bit(block: Block) -> bool {
         u8x16_bitmask(block) != 0
@@ -34,6 +36,11 @@ mod lanes {
     const HIGH_BITS: u64 = 0x80 * EACH_BYTE;
 
     #[inline(always)]
+    pub fn either(first: Block, second: Block) -> Block {
+        [first[0] | second[0], first[1] | second[1]]
+    }
+
+    #[inline(always)]
     pub fn has_high_bit([low, high]: Block) -> bool {
         (low | high) & HIGH_BITS != 0
     }
@@ -47,7 +54,13 @@ mod lanes {
     }
 }
 
-pub use lanes::{has_high_bit, has_surrogate_lead, Block, ZERO};
+#[inline(always)]
+pub const fn of_words(words: [u32; 4]) -> Block {
+    // SAFETY: a block is any sixteen bytes.
+    unsafe { core::mem::transmute(words) }
+}
+
+pub use lanes::{either, has_high_bit, has_surrogate_lead, Block, ZERO};
 
 /// # Safety
 /// `source` lies in a string or at its end.

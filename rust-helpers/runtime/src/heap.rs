@@ -95,14 +95,10 @@ fn aligned(size: usize) -> usize {
     (size + ALIGNMENT - 1) & !(ALIGNMENT - 1)
 }
 
-/// The bytes that a request for `size` really gets.
-#[inline]
-pub fn block_size(size: usize) -> usize {
-    if size <= LARGEST_SMALL {
-        class_of(size).1
-    } else {
-        aligned(size)
-    }
+/// At least the bytes that a request for `size` really gets, and a multiple of the alignment.
+#[inline(always)]
+pub fn ample_size(size: usize) -> usize {
+    aligned(size + size / 4)
 }
 
 #[inline(always)]
@@ -142,6 +138,12 @@ pub(crate) fn reach(end: *mut u8) {
     }
 }
 
+/// Makes a block of a small draft where it lies, unless a freed block could be used instead.
+#[inline(always)]
+pub(crate) fn keep_draft(size: usize) -> Option<*mut u8> {
+    (size <= LARGEST_SMALL && FILLED.get() == 0).then(|| bump(ample_size(size)))
+}
+
 #[inline(always)]
 fn bump(size: usize) -> *mut u8 {
     let block = TOP.get();
@@ -171,11 +173,17 @@ fn grow_memory(end: *mut u8) {
 /// Allocates `size` bytes, at least one, aligned to 8.
 #[inline(always)]
 pub fn allocate(size: usize) -> *mut u8 {
+    allocate_whole(size).0
+}
+
+/// As `allocate`. It also gives the size of the block, all of which can be used.
+#[inline(always)]
+pub fn allocate_whole(size: usize) -> (*mut u8, usize) {
     if size > LARGEST_SMALL {
-        return allocate_large(size);
+        return (allocate_large(size), aligned(size));
     }
     let (class, size) = class_of(size);
-    allocate_small(class, size)
+    (allocate_small(class, size), size)
 }
 
 /// As `allocate`, for sizes known only at run time, where inlining would gain nothing.

@@ -1,6 +1,6 @@
 //! The JavaScript runtime that generated code and the prelude call.
 //!
-//! A module runs on one thread, and nothing here hands out a reference into a mutable heap value.
+//! A module runs on one thread, and no reference into a mutable heap value outlives a call of the runtime.
 //! Those two facts are what make the interior mutability in this crate sound.
 #![no_std]
 

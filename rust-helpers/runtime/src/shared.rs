@@ -101,8 +101,15 @@ impl<T> Field<T> {
 
     #[inline(always)]
     pub fn replace(&self, value: T) -> T {
-        // SAFETY: no reference into the field is alive, as none outlives a method of it.
+        // SAFETY: no reference into the field is alive, as code that peeks sets no field.
         unsafe { self.0.get().replace(value) }
+    }
+
+    /// For one call of the runtime, which sets no field. It spares counting the value.
+    #[inline(always)]
+    pub fn peek(&self) -> &T {
+        // SAFETY: generated code runs nothing that could set the field while it has this reference.
+        unsafe { &*self.0.get() }
     }
 
     #[inline(always)]
@@ -139,9 +146,13 @@ impl<T> Late<T> {
         self.0.set(Some(value));
     }
 
+    #[inline(always)]
+    pub fn peek(&self) -> &T {
+        initialised(self.0.peek().as_ref())
+    }
+
     pub fn is_set(&self) -> bool {
-        // SAFETY: no reference into the field is alive, as none outlives a method of it.
-        unsafe { (*self.0 .0.get()).is_some() }
+        self.0.peek().is_some()
     }
 
     /// Empties it without a drop, for a value that the end of a call has freed already.

@@ -105,6 +105,9 @@ export function readElement(
   inside = false,
 ): Atom {
   if (member.kind === "string") {
+    const position = knownValue(index.type)?.value;
+    if (member.value !== undefined && typeof position === "number")
+      return literalAtom(member.value[position]);
     const name = inside ? "string::unit_inside" : "string::unit_at";
     return compute(context, name, [text(value), integer(index)], { type: UNIT, optional: !inside });
   }

@@ -8,7 +8,7 @@ import type { Block, Local, Node, Operand } from "../typed.js";
 import { BOOLEAN, isSingleton, onlyMember, type Type, typeOf, UNDEFINED } from "../types.js";
 import { inline, nodesIfSimple } from "./inline.js";
 import { mapBlocks, visitBlock } from "./nodes.js";
-import { resizedBy } from "./resizing.js";
+import { resizedBy } from "./effects.js";
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
 const STRING_VIEW = typeOf({ kind: "opaque", rust: "string::View" });

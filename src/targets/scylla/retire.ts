@@ -15,12 +15,13 @@ import {
   opensBlock,
   operatorOf,
 } from "../listing.js";
+import { findCountedLoops, furtherTurns } from "./counted-loops.js";
 import type { ServerLimits } from "./server.js";
 
 /** The rest leaves half the budget for the next call, and room for the tally's own instructions. */
 const SHARE_OF_BUDGET = 0.4;
 /** A dearer path is charged where it starts, so that paths which avoid it do not pay for it. */
-const LONGEST_PREPAID = 160;
+const LONGEST_PREPAID = 320;
 const CHARGE_FUEL = 4;
 /** Generous for adding the local tally to the global one, and for deciding to retire. */
 const EPILOGUE_FUEL = { flush: 4, check: 8 };
@@ -58,6 +59,8 @@ function findLoopEnds(operators: readonly string[]): Set<number> {
 interface Charges {
   /** By the position of the instruction that each one follows. */
   readonly after: ReadonlyMap<number, number>;
+  /** By the position of a counted loop, instructions that give the fuel of its turns after the first. */
+  readonly beforeLoop: ReadonlyMap<number, readonly string[]>;
   /** The fuel from the function's entry up to its first charge. */
   readonly entry: number;
 }
@@ -70,12 +73,25 @@ function placeCharges(
 ): Charges {
   const operators = instructions.map(operatorOf);
   const loopEnds = findLoopEnds(operators);
+  const countedLoops = findCountedLoops(instructions);
   const after = new Map<number, number>();
+  const beforeLoop = new Map<number, string[]>();
   const blocks: Block[] = [{ isLoop: false, target: epilogue, exit: 0, otherwise: 0 }];
   let ahead = epilogue;
   const charge = (position: number): void => {
     after.set(position, ahead + CHARGE_FUEL);
     ahead = 0;
+  };
+  /** Gives what is left for the code before the loop to pay. */
+  const chargeLoop = (position: number): number => {
+    const counted = countedLoops.get(position);
+    if (!counted) {
+      charge(position);
+      return 0;
+    }
+    const amount = [...furtherTurns(counted), `i64.const ${ahead}`, "i64.mul"];
+    beforeLoop.set(position, amount);
+    return ahead + amount.length + CHARGE_FUEL;
   };
   const branchTo = (depth: number): number => {
     const index = blocks.length - 1 - depth;
@@ -90,7 +106,7 @@ function placeCharges(
     const operands = (): number[] => (instructions[position] ?? "").split(" ").slice(1).map(Number);
     const innermost = required(blocks.at(-1), "an open block");
     const startsPath = ["if", "else", "end", "br_if"].includes(operator);
-    if (operator === "loop" || (startsPath && ahead > LONGEST_PREPAID)) charge(position);
+    if (startsPath && ahead > LONGEST_PREPAID) charge(position);
     switch (operator) {
       case "end": {
         const isLoop = loopEnds.has(position);
@@ -107,7 +123,7 @@ function placeCharges(
       case "block":
         blocks.pop();
         if (operator === "if") ahead = Math.max(ahead, innermost.otherwise);
-        if (operator === "loop") ahead = innermost.exit;
+        if (operator === "loop") ahead = chargeLoop(position) + innermost.exit;
         break;
       case "br_if":
         ahead = Math.max(ahead, ...operands().map(branchTo));
@@ -128,7 +144,7 @@ function placeCharges(
     }
     ahead += fuelOf(operator);
   }
-  return { after, entry: ahead + 1 };
+  return { after, beforeLoop, entry: ahead + 1 };
 }
 
 /** Puts the body in a block that every `return` leaves, so that an epilogue can follow it. */
@@ -176,15 +192,17 @@ export function addRetirement(listing: Listing, limits: ServerLimits): Listing {
     // A loop tallies in a local, which costs one addition in a register for each turn.
     const hasLoop = instructions.some((instruction) => operatorOf(instruction) === "loop");
     const [kind, tally] = hasLoop ? ["local", "$tally"] : ["global", "$used"];
-    const add = (fuel: number): string =>
-      `${kind}.get ${tally} i64.const ${fuel} i64.add ${kind}.set ${tally}`;
+    const addAmount = (amount: readonly string[]): string =>
+      `${kind}.get ${tally} ${amount.join(" ")} i64.add ${kind}.set ${tally}`;
+    const add = (fuel: number): string => addAmount([`i64.const ${fuel}`]);
     const flush = hasLoop ? ["global.get $used local.get $tally i64.add global.set $used"] : [];
     const epilogue = [...flush, ...(calls.has(index) ? check : [])];
     const epilogueFuel =
       (hasLoop ? EPILOGUE_FUEL.flush : 0) + (calls.has(index) ? EPILOGUE_FUEL.check : 0);
-    const { after, entry } = placeCharges(instructions, epilogueFuel, prepaidFor);
+    const { after, beforeLoop, entry } = placeCharges(instructions, epilogueFuel, prepaidFor);
     const body = instructions.flatMap((instruction, position) => {
-      const fuel = after.get(position);
+      const [turns, fuel] = [beforeLoop.get(position), after.get(position)];
+      if (turns) return [addAmount(turns), instruction];
       return fuel === undefined ? [instruction] : [instruction, add(fuel)];
     });
     const pays = paysForItself.has(index) || entry > LONGEST_PREPAID;

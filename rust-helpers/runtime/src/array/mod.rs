@@ -195,11 +195,11 @@ pub unsafe fn borrow_texts(
     if count == 0 {
         return true;
     }
-    if count >= heap::SIZE_LIMIT / Str::SIZE {
+    if count >= heap::SIZE_LIMIT / (2 * Str::SIZE) {
         heap::out_of_memory();
     }
-    // Each part is a whole block of its size, so that it can be freed as any other is.
-    let slots_size = heap::block_size(count * size_of::<Dense<Str>>());
+    // Each part is at least a whole block of its size, so that it can be freed as any other is.
+    let slots_size = heap::ample_size(count * size_of::<Dense<Str>>());
     let slots = heap::take(slots_size + count * Str::SIZE);
     let mut block = slots.add(slots_size);
     let slots = slots.cast::<Dense<Str>>();

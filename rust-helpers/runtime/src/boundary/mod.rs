@@ -17,14 +17,18 @@ pub fn is_ascii(text: &Str) -> bool {
 }
 
 /// Whether the text has no lone surrogate, which makes it UTF-8.
-#[inline(never)]
+#[inline(always)]
 pub fn is_well_formed(text: &Str) -> bool {
+    text.is_known_well_formed() || !has_surrogate(text)
+}
+
+#[inline(never)]
+fn has_surrogate(text: &Str) -> bool {
     let starts_surrogate = |rest: &[u8]| {
         let mut pairs = rest.windows(2).take(BLOCK);
         pairs.any(|pair| pair[0] == SURROGATE_LEAD && pair[1] >= 0xa0)
     };
-    let has_surrogate =
-        |each, rest: &[u8]| block::has_surrogate_lead(each) && starts_surrogate(rest);
+    let holds_one = |each, rest: &[u8]| block::has_surrogate_lead(each) && starts_surrogate(rest);
     // SAFETY: the bytes are those of a string.
-    text.is_known_ascii() || !unsafe { block::any(text.bytes(), has_surrogate) }
+    unsafe { block::any(text.bytes(), holds_one) }
 }

@@ -12,6 +12,8 @@ const UNEXPECTED: &str = "";
 
 pub struct State {
     text: Str,
+    /// Those of `text`, one load nearer.
+    bytes: *const [u8],
     position: Cell<usize>,
     depth: Cell<usize>,
     problem: Cell<Option<(&'static str, usize)>>,
@@ -25,6 +27,7 @@ impl Reader {
     pub fn new(text: &Str) -> Self {
         Self(Shared::new(State {
             text: text.clone(),
+            bytes: text.bytes(),
             position: Cell::new(0),
             depth: Cell::new(0),
             problem: Cell::new(None),
@@ -34,7 +37,8 @@ impl Reader {
 
     #[inline(always)]
     fn bytes(&self) -> &[u8] {
-        self.0.text.bytes()
+        // SAFETY: the reader holds a count of the text, so its bytes stay as they are.
+        unsafe { &*self.0.bytes }
     }
 
     /// Zero past the end, which is never valid where it is read.
@@ -109,18 +113,27 @@ impl Reader {
         self.advance();
     }
 
+    #[inline(always)]
+    fn word<const SIZE: usize>(&self, word: &[u8; SIZE]) -> u8 {
+        let position = self.0.position.get();
+        if self.bytes().get(position..).and_then(<[u8]>::first_chunk) == Some(word) {
+            self.0.position.set(position + SIZE);
+            return word[0];
+        }
+        self.fail_in_word(word);
+        b'n'
+    }
+
+    #[cold]
     #[inline(never)]
-    fn word(&self, word: &[u8]) -> u8 {
+    fn fail_in_word(&self, word: &[u8]) {
         let mut position = self.0.position.get();
         for &letter in word {
             if self.byte_at(position) != letter {
-                self.fail_at(UNEXPECTED, position);
-                return b'n';
+                return self.fail_at(UNEXPECTED, position);
             }
             position += 1;
         }
-        self.0.position.set(position);
-        word.first().copied().unwrap_or(b'n')
     }
 
     /// Moves to the next element of an array, or past its end.
@@ -177,7 +190,18 @@ impl Reader {
 
     #[inline(never)]
     pub fn string(&self) -> Str {
-        let mut text = self.plain_text(self.0.position.get() + 1);
+        let start = self.0.position.get() + 1;
+        let end = end_of_plain_text(self.bytes(), start);
+        if self.byte_at(end) != b'"' {
+            return self.escaped_string(start);
+        }
+        self.0.position.set(end + 1);
+        self.0.text.slice_bytes(start, end)
+    }
+
+    #[inline(never)]
+    fn escaped_string(&self, start: usize) -> Str {
+        let mut text = self.plain_text(start);
         loop {
             match self.bytes().get(self.0.position.get()) {
                 Some(b'"') => self.advance(),

@@ -65,6 +65,12 @@ pub fn remainder(dividend: f64, divisor: f64) -> f64 {
     {
         return ((whole_dividend % whole_divisor) as f64).copysign(dividend);
     }
+    inexact_remainder(dividend, divisor)
+}
+
+/// Kept apart, since it is long and would enlarge the frame of every caller.
+#[inline(never)]
+fn inexact_remainder(dividend: f64, divisor: f64) -> f64 {
     libm::fmod(dividend, divisor)
 }
 

@@ -18,20 +18,43 @@ struct Storage {
 
 pub(super) struct Buffer(NonNull<Storage>);
 
+struct Empty(Storage);
+
+// SAFETY: a module runs on one thread.
+unsafe impl Sync for Empty {}
+
+/// Its own count keeps every string from taking it for its own.
+static EMPTY: Empty = Empty(Storage {
+    count: Cell::new(1),
+    block_size: 0,
+    used: Cell::new(core::ptr::null_mut()),
+});
+
 impl Buffer {
+    /// One that holds no bytes, and has room for none.
+    pub(super) const fn of_literals() -> Self {
+        // SAFETY: the address of a static is not null.
+        Self(unsafe { NonNull::new_unchecked((&raw const EMPTY.0).cast_mut()) })
+    }
+
     #[inline(always)]
     fn new(capacity: usize) -> Self {
-        let block_size = heap::block_size(size_of::<Storage>() + capacity);
-        let block = heap::allocate_bytes(block_size).cast::<Storage>();
-        // SAFETY: the block is fresh, never null, and has room for the header.
-        unsafe {
-            block.write(Storage {
-                count: Cell::new(1),
-                block_size,
-                used: Cell::new(block.add(1).cast()),
-            });
-            Self(NonNull::new_unchecked(block))
-        }
+        let (block, block_size) = heap::allocate_whole(size_of::<Storage>() + capacity);
+        // SAFETY: the block is fresh, and has room for the header.
+        unsafe { Self::in_block(block, block_size, 0) }
+    }
+
+    /// # Safety
+    /// The block is fresh, has this size, and holds `used` bytes after the room for a header.
+    #[inline(always)]
+    unsafe fn in_block(block: *mut u8, block_size: usize, used: usize) -> Self {
+        let block = block.cast::<Storage>();
+        block.write(Storage {
+            count: Cell::new(1),
+            block_size,
+            used: Cell::new(block.add(1).cast::<u8>().add(used)),
+        });
+        Self(NonNull::new_unchecked(block))
     }
 
     #[inline(always)]
@@ -106,12 +129,14 @@ pub(super) fn draft() -> *mut u8 {
 /// The bytes are WTF-8 at `draft()`, and nothing has been allocated since they were written.
 #[inline(always)]
 pub(super) unsafe fn from_draft(bytes: *const u8, size: usize, units: usize) -> Str {
-    let buffer = Buffer::new(size);
-    let start = buffer.storage().used.get();
-    if start.cast_const() != bytes {
-        copy_nonoverlapping(bytes, start, size);
-    }
-    buffer.storage().used.set(start.add(size));
+    let block_size = size_of::<Storage>() + size;
+    let block = heap::keep_draft(block_size).unwrap_or_else(|| {
+        let block = heap::allocate_bytes(block_size);
+        core::ptr::copy(bytes, block.add(size_of::<Storage>()), size);
+        block
+    });
+    let start = block.add(size_of::<Storage>());
+    let buffer = Buffer::in_block(block, block_size, size);
     let own = core::slice::from_raw_parts(start, size);
     Str(Shared::new(Header::new(own, units, Some(buffer))))
 }

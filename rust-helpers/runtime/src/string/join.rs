@@ -2,7 +2,7 @@
 
 use super::append::{draft, from_draft, start_of_pair};
 use super::{Str, UNCOUNTED};
-use crate::block;
+use crate::block::{self, BLOCK};
 use crate::heap;
 
 /// Makes one character of each two surrogates that have met, and gives the new size.
@@ -28,6 +28,26 @@ fn mend_pairs(bytes: &mut [u8]) -> usize {
     written
 }
 
+/// # Safety
+/// The bytes lie in the heap, and two blocks after them are free.
+#[inline(always)]
+unsafe fn is_ascii(mut cursor: *const u8, end: *mut u8) -> bool {
+    end.cast::<[block::Block; 2]>()
+        .write_unaligned([block::ZERO; 2]);
+    loop {
+        if block::has_high_bit(block::either(
+            block::load(cursor),
+            block::load(cursor.add(BLOCK)),
+        )) {
+            return false;
+        }
+        cursor = cursor.add(2 * BLOCK);
+        if cursor >= end {
+            return true;
+        }
+    }
+}
+
 #[inline]
 pub fn join<Item>(items: &[Item], text_of: impl Fn(&Item) -> &Str, separator: &Str) -> Str {
     let (start, between) = (draft(), separator.bytes());
@@ -46,10 +66,9 @@ pub fn join<Item>(items: &[Item], text_of: impl Fn(&Item) -> &Str, separator: &S
             block::copy(between, end);
             cursor = next;
         }
-        heap::reach(end);
-        block::store(end, block::ZERO);
+        heap::reach(end.wrapping_add(BLOCK));
         let bytes = core::slice::from_raw_parts_mut(start, end as usize - start as usize);
-        let (size, units) = if !block::any(bytes, |each, _| block::has_high_bit(each)) {
+        let (size, units) = if is_ascii(start, end) {
             (bytes.len(), bytes.len())
         } else if block::any(bytes, |each, _| block::has_surrogate_lead(each)) {
             (mend_pairs(bytes), UNCOUNTED)

@@ -51,7 +51,7 @@ const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 pub struct Header {
     /// The length in UTF-16 units once it is counted. It equals `size` exactly for ASCII.
     units: Cell<usize>,
-    /// Keeps `data` alive. Literals and arguments have none.
+    /// Keeps `data` alive. Arguments and literals have none, but a text with a lone surrogate always has.
     buffer: Cell<Option<Buffer>>,
     /// The UTF-16 form, made when text that is not ASCII is first indexed.
     index: Cell<*mut Index>,
@@ -79,10 +79,11 @@ impl Str {
     /// A string over bytes that it does not own.
     ///
     /// # Safety
-    /// The bytes are WTF-8, and stay unchanged for as long as the string or a slice of it lives.
+    /// The bytes are UTF-8, and stay unchanged for as long as the string or a slice of it lives.
     #[inline]
     pub unsafe fn borrow(bytes: &[u8]) -> Self {
-        Self(Shared::new(Header::new(bytes, UNCOUNTED, None)))
+        // Arguments are read before anything is freed, so no block could be reused.
+        Self::borrow_in(crate::heap::take(Self::SIZE), bytes)
     }
 
     /// The size of a string's own block, which is exactly that of a class of the heap.
@@ -94,9 +95,11 @@ impl Str {
     /// As for `borrow`. The block is `SIZE` fresh bytes of the heap.
     #[inline(always)]
     pub(crate) unsafe fn borrow_in(block: *mut u8, bytes: &[u8]) -> Self {
-        let (count, value) = (Cell::new(1), Header::new(bytes, UNCOUNTED, None));
+        // The count, and the fields up to the data, in one store.
+        crate::block::store(block, crate::block::of_words([1, UNCOUNTED as u32, 0, 0]));
         let block = block.cast::<Counted<Header>>();
-        block.write(Counted { count, value });
+        (&raw mut (*block).value.data).write(Cell::new(bytes.as_ptr()));
+        (&raw mut (*block).value.size).write(Cell::new(bytes.len()));
         Self(Shared(NonNull::new_unchecked(block)))
     }
 
@@ -130,6 +133,12 @@ impl Str {
     #[inline(always)]
     pub fn is_known_ascii(&self) -> bool {
         self.0.units.get() == self.0.size.get()
+    }
+
+    /// Whether it can be told at once to have no lone surrogate.
+    #[inline(always)]
+    pub fn is_known_well_formed(&self) -> bool {
+        self.is_known_ascii() || self.buffer().is_none()
     }
 
     #[inline(always)]
@@ -192,13 +201,20 @@ pub struct Literal(Counted<Header>);
 unsafe impl Sync for Literal {}
 
 impl Literal {
-    /// `bytes` is WTF-8, and `units` its length in UTF-16.
+    /// `bytes` is UTF-8, and `units` its length in UTF-16.
     pub const fn new(bytes: &'static [u8], units: usize) -> Self {
-        Self(Counted {
-            // The static's own count, so that no handle is ever unique.
-            count: Cell::new(1),
-            value: Header::new(bytes, units, None),
-        })
+        Self::with(Header::new(bytes, units, None))
+    }
+
+    /// As `new`, for WTF-8 with a lone surrogate.
+    pub const fn ill_formed(bytes: &'static [u8], units: usize) -> Self {
+        Self::with(Header::new(bytes, units, Some(Buffer::of_literals())))
+    }
+
+    const fn with(value: Header) -> Self {
+        // The static's own count, so that no handle is ever unique.
+        let count = Cell::new(1);
+        Self(Counted { count, value })
     }
 
     /// A handle that does not count, for use as a borrow.

@@ -1,14 +1,25 @@
-// Which arrays a piece of code may give another length.
+// What a piece of code may change.
 import { type HeapShape, shapesIn } from "../lattice.js";
 import type { Node, TypedFunction } from "../typed.js";
-import { visitBlock } from "./nodes.js";
+import { visitBlock, visitNode } from "./nodes.js";
 
 export type Resized = ReadonlySet<HeapShape> | "any";
+
+const SETTERS: readonly Node["kind"][] = ["call", "setField", "setStatic"];
 
 const byFunction = new WeakMap<TypedFunction, Resized>();
 
 function switchesCoroutine({ name }: Node<"rust">): boolean {
   return name.startsWith("resume") || name.endsWith(".await");
+}
+
+/** Whether a call of the runtime, or an operand of it, could set a field or a variable. */
+export function runsProgram(call: Node<"rust">): boolean {
+  let runs = false;
+  visitNode(call, (node) => {
+    runs ||= node.kind === "rust" ? switchesCoroutine(node) : SETTERS.includes(node.kind);
+  });
+  return runs;
 }
 
 function resizedByCall(callee: TypedFunction): Resized {
@@ -32,7 +43,7 @@ function resizedByNode(node: Node): Resized {
   );
 }
 
-/** By the nodes themselves and the functions that they call, not by the nodes inside them. */
+/** The arrays that may get another length, by the nodes themselves and the functions that they call, not by the nodes inside them. */
 export function resizedBy(nodes: readonly Node[]): Resized {
   const all = new Set<HeapShape>();
   for (const resized of nodes.map(resizedByNode)) {
