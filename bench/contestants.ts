@@ -8,7 +8,7 @@ import { compileModules } from "../src/compiler/modules.js";
 import type { Project } from "../src/compiler/project.js";
 import { required } from "../src/diagnostics/diagnostic.js";
 import { packageRoot } from "../src/package-root.js";
-import type { TargetName } from "../src/targets/target.js";
+import type { TargetName, TargetOptions } from "../src/targets/target.js";
 import { cached, entryPath, fingerprint } from "../src/toolchain/cache.js";
 import { requireToolchain } from "../src/toolchain/locate.js";
 import { run } from "../src/toolchain/process.js";
@@ -30,9 +30,9 @@ export interface Contestant {
 const PEERS = join(packageRoot, "bench", "peers");
 const { resolve } = createRequire(import.meta.url);
 
-function udfc(name: TargetName, convention: Convention): Contestant {
+function udfc(name: TargetName, convention: Convention, options: TargetOptions = {}): Contestant {
   const build: Contestant["build"] = async (project, signature) => {
-    const plans = (await loadTarget(name)).plan(signature, project.sourcesOf(signature), {});
+    const plans = (await loadTarget(name)).plan(signature, project.sourcesOf(signature), options);
     return (await compileModules(plans, { library: project.library }))[0]?.wasm;
   };
   return { convention, build };
@@ -130,6 +130,7 @@ async function assemblyScript({ databaseName }: ScalarSignature): Promise<Uint8A
 
 export const CONTESTANTS = {
   udfc: udfc("scylla", scyllaConvention),
+  "udfc without the tally": udfc("scylla", scyllaConvention, { retire: false }),
   "scylla-udf": {
     convention: scyllaConvention,
     build: (_, signature) => rustPeer("scylla", signature.databaseName),

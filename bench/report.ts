@@ -14,6 +14,7 @@ type Pair = readonly [ours: ContestantName, theirs: ContestantName];
 
 export const ON_SCYLLA: Pair = ["udfc", "scylla-udf"];
 export const ON_SINGLESTORE: Pair = ["udfc for SingleStore", "wit-bindgen"];
+const TALLY: Pair = ["udfc", "udfc without the tally"];
 
 export function timeRatios({ results }: Heat, [ours, theirs]: Pair): number[] {
   const [first, second] = [results[ours], results[theirs]];
@@ -85,6 +86,11 @@ export function verdictsOf(heats: readonly Heat[]): Verdict[] {
       value: named("regexExtract")?.wasmBytes ?? NaN,
       limit: 25_000,
     },
+    {
+      measure: "Time with the fuel tally, against without",
+      value: geometricMean(times(heats, TALLY)),
+      limit: 1.05,
+    },
     { measure: "Bytes with JSON", value: named("jsonField")?.wasmBytes ?? NaN, limit: 60_000 },
   ];
   return verdicts.filter(({ value }) => Number.isFinite(value));
@@ -109,6 +115,7 @@ export function printTimes(heats: readonly Heat[]): string {
     ON_SINGLESTORE,
     ["udfc", "AssemblyScript"],
     ["QuickJS", "udfc"],
+    TALLY,
   ];
   const rows = heats.map((heat) => [
     heat.name,
@@ -125,6 +132,7 @@ export function printTimes(heats: readonly Heat[]): string {
       "÷ wit-bindgen",
       "÷ AssemblyScript",
       "QuickJS ÷ udfc",
+      "÷ udfc without the tally",
     ],
     rows,
   );
@@ -139,7 +147,8 @@ export function printCosts(heats: readonly Heat[]): string {
     cell(heat, ON_SINGLESTORE, "fuel"),
     cell(heat, ON_SCYLLA, "wasmBytes"),
     cell(heat, ON_SCYLLA, "statementBytes"),
-    ON_SCYLLA.map((name) => heat.results[name]?.pages).join(" / "),
+    // An instance that has retired itself hides the pages that it needed.
+    [TALLY[1], ON_SCYLLA[1]].map((name) => heat.results[name]?.pages).join(" / "),
   ]);
   return table(
     [

@@ -1,4 +1,4 @@
-// Gets a fresh clone ready: its packages, dist/, and Rust for Wasm.
+// Gets a fresh clone ready: its packages, dist/, and Rust for Wasm. Its flags go to `udfc setup`.
 import { execSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
@@ -6,4 +6,6 @@ const root = new URL("..", import.meta.url);
 const options = { cwd: root, stdio: "inherit" };
 
 if (!existsSync(new URL("node_modules", root))) execSync("npm ci", options);
-process.exitCode = spawnSync(process.execPath, ["bin/udfc.js", "setup"], options).status ?? 1;
+process.exitCode =
+  spawnSync(process.execPath, ["bin/udfc.js", "setup", ...process.argv.slice(2)], options).status ??
+  1;

@@ -8,6 +8,7 @@ export const TYPES = {
   boolean: "boolean",
   bigint: "bigint",
   numbers: "number[]",
+  integers: "number[]",
   strings: "string[]",
   point: "Point",
   points: "Point[]",
@@ -72,6 +73,7 @@ export const LEAVES: Record<TypeName, readonly string[]> = {
   boolean: ["true", "false"],
   bigint: ["0n", "1n", "(-7n)", "9223372036854775807n", "18446744073709551616n"],
   numbers: ["([] as number[])", "[1, 2, 3]", "[0.5, -1]"],
+  integers: ["[4, 0, -2, 9]", "[1, 2]"],
   strings: ["([] as string[])", '["b", "a"]'],
   point: ['({ x: 1, label: "p" })', '({ label: "q", x: 2, extra: true } as Point)'],
   points: ["([] as Point[])"],
@@ -167,6 +169,15 @@ export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
       "Math.floor(«integer» / «integer»)",
       "Math.max(«integer», «integer»)",
     ],
+    ...[
+      "«integers»[«integer»]",
+      "Math.min(«integer», «integer», «integer»)",
+      "«integers».push(«integer» | 0)",
+    ],
+    ...[
+      '«string».split(",").filter((«+string», «+integer») => «boolean»).length',
+      "«integers».filter((«+integer») => «boolean»).length",
+    ],
     ...["Math.abs(«integer»)", "«numbers».indexOf(«number»)", "+(«boolean»)"],
   ],
   string: [
@@ -257,7 +268,14 @@ export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
       "[...«map».values()]",
     ],
   ],
+  integers: [
+    "[«integer» | 0, «integer» & 7, 5]",
+    "[...«integers»].slice(0, 6)",
+    "Array.from({ length: 4 }, (_, index) => index)",
+  ],
   strings: [
+    '«string».split(",").map((«+string», «+integer») => «string»)',
+    '«string».split("a").filter((«+string») => «boolean»)',
     "[«string», «string»]",
     "«string».split(«string»)",
     "[...«string»]",
@@ -311,6 +329,7 @@ export const STATEMENTS: readonly string[] = [
       "mixed",
       "point",
       "numbers",
+      "integers",
       "list",
       "shape",
     ] as const
@@ -336,6 +355,8 @@ export const STATEMENTS: readonly string[] = [
   "if («boolean») throw new TypeError(«string»);",
   "for (let «+integer» = «integer», turn = 0; turn < 3 && «boolean»; turn++, «=integer»++) «loop»",
   "for (let turn = 0; turn < 5; turn++) { const «+integer» = turn; «loop» }",
+  "{ const «+integers» = «integers», «+string» = «string»; { const from = «integers», to = «integers», text = «string»; for (let turn = 1; turn < 5; turn++) { const «+integer» = turn; to[turn] = Math.min(from[turn] + 1, to[turn - 1] + (text[turn] === text[0] ? 0 : 1)); log.push(«integer»); } log.push(to); } }",
+  "{ const from = «integers», to = «bytes», text = «string»; for (let turn = 0; turn < 4; turn++) { const «+integer» = from[turn] - to[turn] + text.charCodeAt(turn); «loop» } }",
   "for (const «+number» of «numbers».slice(0, 4)) «loop»",
   "for (const «+string» of «string».slice(0, 4)) «loop»",
   "for (const «+integer» of upTo(«number»)) «loop»",
