@@ -46,7 +46,7 @@ export function countParts(text: string, separator: string, test?: Callback): nu
 
 export function filterParts(text: string, separator: string, test: Callback): string[] {
   const kept: string[] = [];
-  foldParts(text, separator, undefined, (_, part, index) => {
+  foldParts<void>(text, separator, undefined, (_, part, index) => {
     if (test(part, index)) pushElement(kept, part);
   });
   return kept;
@@ -54,7 +54,7 @@ export function filterParts(text: string, separator: string, test: Callback): st
 
 export function mapParts(text: string, separator: string, convert: Callback): unknown[] {
   const results: unknown[] = [];
-  foldParts(text, separator, undefined, (_, part, index) => {
+  foldParts<void>(text, separator, undefined, (_, part, index) => {
     pushElement(results, convert(part, index));
   });
   return results;

@@ -84,12 +84,12 @@ export function readProject(
   const unreadable = paths.flatMap((path) => problemWith(absolute(path), files));
   if (unreadable.length > 0) throw new UdfcError(unreadable);
   const roots = [...new Set(paths.map((path) => files.realpath(absolute(path))))];
-  const { signatures, diagnostics, compilerOptions } = withinStack(() =>
+  const { signatures, helpers, diagnostics, compilerOptions } = withinStack(() =>
     readSignatures(roots, { files, publicTypesPath: PUBLIC_TYPES_PATH }),
   );
   const graph: ModuleGraph = new ModuleGraph({
     ...{ files, preludeDirectory: PRELUDE_DIRECTORY, compilerOptions },
-    declared: (path, position) => findRustBody(signatures, graph, path, position),
+    declared: (path, position) => findRustBody([...signatures, ...helpers], graph, path, position),
   });
   const { library } = graph;
   const project: Project = {

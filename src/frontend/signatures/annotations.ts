@@ -15,8 +15,9 @@ export interface Tag {
 }
 
 export interface Annotation {
-  readonly kind: "udf" | "aggregate";
-  /** `@udf`, or `@aggregate`, with the database name if it gives one. */
+  /** A `helper` has only `@rust`, so TypeScript can call it and the database cannot. */
+  readonly kind: "udf" | "aggregate" | "helper";
+  /** `@udf`, or `@aggregate`, with the database name if it gives one. For a helper, `@rust`. */
   readonly tag: Tag;
   readonly rust: Tag | undefined;
   readonly remote: boolean;
@@ -66,7 +67,7 @@ export function readAnnotation(tags: readonly Tag[]): Annotation | undefined {
   const modifier = rust ?? remote;
   if (udf && aggregate) refuse(aggregate, "this is both `@udf` and `@aggregate`", "remove one");
   if (rust && remote) refuse(remote, "this is both `@rust` and `@remote`", "remove one");
-  if (modifier && !udf) {
+  if (modifier && !udf && (aggregate || remote)) {
     const advice = aggregate
       ? "write the aggregate in TypeScript"
       : `write \`@udf @${modifier.name}\``;
@@ -78,7 +79,7 @@ export function readAnnotation(tags: readonly Tag[]): Annotation | undefined {
   if (remote?.argument) {
     refuse(remote, "`@remote` takes no argument", "put the description before the tags");
   }
-  if (!tag) return undefined;
+  if (!tag) return rust && { kind: "helper", tag: rust, rust, remote: false };
   if (/\s/.test(tag.argument)) {
     const problem = `only a database name may follow \`@${tag.name}\``;
     refuse(tag, problem, "put the description before the tags");

@@ -28,6 +28,8 @@ import {
 export interface Signatures {
   /** Those that have no error of their own, in the order of the files and their lines. */
   readonly signatures: readonly Signature[];
+  /** Bodies in Rust that are not among those, but that TypeScript can call. */
+  readonly helpers: readonly Signature[];
   readonly diagnostics: readonly Diagnostic[];
   readonly compilerOptions: CompilerOptions;
 }
@@ -38,6 +40,7 @@ const VALID_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 class SignatureReader {
   readonly signatures: Signature[] = [];
+  readonly helpers: Signature[] = [];
   readonly diagnostics: Diagnostic[] = [];
   private readonly functions = new Map<string, Span>();
   private readonly records = new Map<string, readonly [RecordType, Span]>();
@@ -56,14 +59,29 @@ class SignatureReader {
     return [...file.statements, ...elsewhere];
   }
 
-  read(statement: ts.Node): void {
+  /** Of a statement that is only imported, just a body in Rust counts. */
+  read(statement: ts.Node, isImported: boolean): void {
+    const tags = tagsOf(statement);
+    if (isImported && !tags.some(({ name }) => name === "rust")) return;
     try {
-      const annotation = readAnnotation(tagsOf(statement));
-      if (annotation) this.readAnnotated(statement, annotation);
+      const annotation = readAnnotation(tags);
+      if (!annotation) return;
+      if (isImported || annotation.kind === "helper") this.readHelper(statement, annotation);
+      else this.readAnnotated(statement, annotation);
     } catch (cause) {
       if (!(cause instanceof UdfcError)) throw cause;
       this.diagnostics.push(...cause.diagnostics);
     }
+  }
+
+  private readHelper(statement: ts.Node, annotation: Annotation): void {
+    const node = declarationOf(statement, annotation);
+    const name = node.name?.getText() ?? "default";
+    const names = { name, databaseName: snakeCase(name), span: spanOf(node.name ?? node) };
+    const declaration = new Declaration(this.known, node, names);
+    const signature = readFunction(declaration, this.bodyOf(annotation));
+    this.diagnostics.push(...declaration.problems);
+    if (signature && declaration.problems.length === 0) this.helpers.push(signature);
   }
 
   private readAnnotated(statement: ts.Node, annotation: Annotation): void {
@@ -154,14 +172,19 @@ function declarationOf(statement: ts.Node, { tag }: Annotation): Declaration["no
 /** Reads files, given by absolute paths with forward slashes, and reports all their errors. */
 export function readSignatures(paths: readonly string[], options: ProgramOptions): Signatures {
   const { program, compilerOptions, diagnostics, parses } = checkProgram(paths, options);
-  if (!parses) return { signatures: [], diagnostics, compilerOptions };
+  if (!parses) return { signatures: [], helpers: [], diagnostics, compilerOptions };
   const reader = new SignatureReader(new KnownTypes(program, options.publicTypesPath), options);
   const files = paths.flatMap((path) => program.getSourceFile(path) ?? []);
-  for (const statement of new Set(files.flatMap((file) => reader.statementsOf(file)))) {
-    reader.read(statement);
-  }
+  const named = new Set(files.flatMap((file) => reader.statementsOf(file)));
+  const reached = program
+    .getSourceFiles()
+    .filter(isOwnSource)
+    .flatMap((file) => file.statements);
+  for (const statement of new Set([...named, ...reached]))
+    reader.read(statement, !named.has(statement));
   return {
     signatures: reader.signatures,
+    helpers: reader.helpers,
     diagnostics: [...diagnostics, ...files.flatMap(misplacedTags), ...reader.diagnostics],
     compilerOptions,
   };
