@@ -8,6 +8,7 @@ import { requireToolchain } from "../src/toolchain/locate.js";
 import { timeBuilds } from "./builds.js";
 import { drawChart } from "./chart.js";
 import { measureGrowth } from "./growth.js";
+import { measureMemory } from "./memory.js";
 import { race } from "./race.js";
 import { printCosts, printTimes, printVerdicts, verdictsOf } from "./report.js";
 
@@ -31,14 +32,16 @@ const sections = {
 };
 if (only.length === 0) {
   const growth = await measureGrowth();
+  const memory = await measureMemory();
   const builds = await timeBuilds();
   const { version } = await requireToolchain();
   const machine = `${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, ${version.replace(/ \(.*/, "")}.`;
   Object.assign(sections, {
     growth,
+    memory: memory.text,
     builds: builds.text,
     machine,
-    targets: printVerdicts([...verdictsOf(heats), ...builds.verdicts]),
+    targets: printVerdicts([...verdictsOf(heats), ...memory.verdicts, ...builds.verdicts]),
   });
   rewritePage(sections);
   writeFileSync(join(packageRoot, "docs", "performance.svg"), drawChart(heats));

@@ -17,7 +17,7 @@ export function ratios(ours: readonly number[], theirs: readonly number[]): numb
 }
 
 export function figure(value: number): string {
-  return value >= 100
+  return value >= 100 || Number.isInteger(value)
     ? Math.round(value).toLocaleString("en")
     : value.toPrecision(value >= 1 ? 3 : 2);
 }

@@ -11,6 +11,7 @@ import { serve } from "../../src/serve/index.js";
 import type { WireKind, WireValue } from "../../src/targets/singlestore/external/batch.js";
 import { ROWDAT_1 } from "../../src/targets/singlestore/external/rowdat.js";
 import { pythonWith } from "../../test/support/python.js";
+import { median } from "../statistics.js";
 
 const PEER_PACKAGES = ["singlestoredb==1.18.1", "uvicorn[standard]==0.58.0", "numpy==2.4.6"];
 const BATCH_ROWS = 512;
@@ -75,10 +76,6 @@ async function rowsPerSecond(url: string, work: Case, batches: number): Promise<
   });
   await Promise.all(connections);
   return (batches * BATCH_ROWS * 1000) / (performance.now() - started);
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((left, right) => left - right)[values.length >> 1] ?? NaN;
 }
 
 /** The servers take turns, so that a busy moment of the machine does not fall on one alone. */

@@ -10,7 +10,7 @@ type Callback = (item: unknown, index: number) => unknown;
 /** @rust string::find_byte */
 declare function findByte(text: string, byte: Uint8, offset: Length): Index;
 /**
- * As `betweenOffsets`. It changes `part`, an earlier part of the same text, if nothing else holds that.
+ * As `betweenOffsets`. It may change `part`, if nothing else holds that.
  * @rust string::move_part
  */
 declare function movePart(part: string, text: string, start: Length, end: Length): string;

@@ -119,9 +119,10 @@ export function printListing({ head, functions, tail }: Listing): string {
 
 function nestingOf({ instructions }: ListedFunction): number {
   let [depth, deepest] = [0, 0];
-  for (const operator of instructions.map(operatorOf)) {
-    if (opensBlock(operator)) deepest = Math.max(deepest, ++depth);
-    else if (operator === "end") depth--;
+  // A pass may have put several instructions on one line.
+  for (const word of instructions.flatMap((line) => line.split(" "))) {
+    if (opensBlock(word)) deepest = Math.max(deepest, ++depth);
+    else if (word === "end") depth--;
   }
   return deepest;
 }

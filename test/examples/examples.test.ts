@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.js";
 import { packageRoot } from "../../src/package-root.js";
 import { compileUdfs } from "../../src/testing.js";
+import { EVERY_NATIVE_TYPE } from "./natives.js";
 
 const EXAMPLES = {
   add: await import("../../examples/add/udfs.js"),
@@ -82,25 +83,8 @@ describe.each(["scylla", "singlestore"] as const)("on %s", (target) => {
 
   test("every native type", async () => {
     const inNode = EXAMPLES["native-types"].describeNatives;
-    const values: Parameters<typeof inNode> = [
-      ...([
-        "plain",
-        -(2n ** 63n),
-        Uint8Array.of(0, 255),
-        true,
-        12n,
-        "2024-02-29",
-        "12.50",
-        0.1,
-      ] as const),
-      { months: 1, days: 2, nanoseconds: 3n },
-      ...([1.5, "2001:db8::1", -(2 ** 31), 32767, "é😀", "13:30:00"] as const),
-      new Date("2024-02-29T13:30:00.250Z"),
-      ...(["50554d6e-29bb-11e5-b345-feff819cdc9f", -128] as const),
-      ...(["f47ac10b-58cc-4372-a567-0e02b2c3d479", "", 10n ** 30n] as const),
-    ];
     const { describeNatives } = await example("native-types");
-    expect(describeNatives(...values)).toEqual(inNode(...values));
+    expect(describeNatives(...EVERY_NATIVE_TYPE)).toEqual(inNode(...EVERY_NATIVE_TYPE));
   });
 
   test("integer power", async () => {

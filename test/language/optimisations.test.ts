@@ -22,6 +22,12 @@ matchesNode(
 );
 
 matchesNode(
+  "splits a text that is held as one unit",
+  `(code: Int) => String.fromCharCode(code).split(",").map((part) => part.slice(0, 9))`,
+  [[0xffff], [44], [97]],
+);
+
+matchesNode(
   "leaves a chain alone where its methods are not the built-ins",
   `const own = { split: (separator) => ({ length: separator, filter: (test) => [test("x")] }) };
   (text: string) => {

@@ -16,6 +16,7 @@ struct Storage {
     used: Cell<*mut u8>,
 }
 
+#[derive(PartialEq)]
 pub(super) struct Buffer(NonNull<Storage>);
 
 struct Empty(Storage);

@@ -173,11 +173,12 @@ impl Str {
     }
 }
 
-/// As `text.slice_bytes`. If only the caller holds `earlier`, a part of the same text, that is reused.
+/// As `text.slice_bytes`. It reuses `earlier` if only the caller holds that, and its buffer is the same.
 #[inline(always)]
 pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
     let bytes = part(text.bytes(), start, end);
-    if !Shared::is_unique(&earlier.0) || !earlier.0.index.get().is_null() {
+    let is_free = Shared::is_unique(&earlier.0) && earlier.0.index.get().is_null();
+    if !is_free || earlier.buffer() != text.buffer() {
         return text.share(bytes);
     }
     earlier.0.data.set(bytes.as_ptr());

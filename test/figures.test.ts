@@ -1,0 +1,38 @@
+// Guards the figures that do not depend on the machine, against those in docs/performance.md.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { WORKLOADS_PATH } from "../bench/race.js";
+import { WORKLOADS } from "../bench/rows.js";
+import { compileModules } from "../src/compiler/modules.js";
+import { loadProject } from "../src/compiler/project.js";
+import { scylla } from "../src/targets/scylla/index.js";
+
+/** For another release of Rust, and for what the local host counts beyond the call itself. */
+const SLACK = 1.1;
+
+const page = readFileSync(new URL("../docs/performance.md", import.meta.url), "utf8");
+const costs = /<!-- costs -->([^]*?)<!-- end -->/.exec(page)![1]!;
+const { signatures, library, sourcesOf } = loadProject([WORKLOADS_PATH]);
+
+function documented(name: string) {
+  const row = costs.split("\n").find((line) => line.startsWith(`| ${name} |`))!;
+  const [fuel, , bytes, , pages] = row
+    .split("|")
+    .slice(2)
+    .map((cell) => parseFloat(cell.replaceAll(",", "")));
+  return { fuel: fuel!, bytes: bytes!, pages: pages! };
+}
+
+test.each(signatures)("$name costs no more than is documented", async (signature) => {
+  const modules = await compileModules(scylla.plan(signature, sourcesOf(signature), {}), {
+    library,
+  });
+  const local = await scylla.host({ signature, modules }, { fuelLimit: 1e8 });
+  const { rows } = WORKLOADS[signature.name]!;
+  const calls = rows.map((row) => (local.call(row), local.statistics()));
+  const fuel = calls.reduce((sum, call) => sum + call.fuel!, 0) / rows.length;
+  const limits = documented(signature.name);
+  expect(fuel).toBeLessThanOrEqual(limits.fuel * SLACK);
+  expect(modules[0]!.wasm.length).toBeLessThanOrEqual(limits.bytes * SLACK);
+  expect(Math.max(...calls.map((call) => call.pages))).toBeLessThanOrEqual(limits.pages);
+});
