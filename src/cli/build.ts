@@ -3,6 +3,7 @@ import type { BuildResult } from "../api/build.js";
 import { type Diagnostic, inSourceOrder } from "../diagnostics/diagnostic.js";
 import { displayPath, plainDiagnostic } from "../diagnostics/render.js";
 import type { TargetName } from "../targets/target.js";
+import { startOptimiser } from "../toolchain/optimise.js";
 import { addTargetOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { alignColumns, explain, print, printJson, progress, report, styled } from "./terminal.js";
 
@@ -51,6 +52,7 @@ async function buildAll(
 ): Promise<void> {
   const { target: typed, out, extension, json } = command.opts<Flags>();
   const settings = settingsFrom(command, typed);
+  startOptimiser();
   const builds: BuildResult[] = [];
   const found: Diagnostic[] = [];
   try {

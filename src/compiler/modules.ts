@@ -2,6 +2,7 @@
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import type { AnalysisOptions } from "../ir/infer/analysis.js";
+import { toolkit } from "../targets/listing.js";
 import type { CompiledModule, ModulePlan } from "../targets/target.js";
 import type { RustBody } from "../ir/native.js";
 import { compileWithBodies } from "../toolchain/bodies.js";
@@ -24,7 +25,10 @@ export async function compileModules(
   const limit = pLimit(availableParallelism());
   return limit.map(generated, async ({ plan, source, failures, bodies }) => {
     const { name, dependencies, simd } = plan;
-    const wasm = await compileRust({ source, dependencies, simd }, bodies);
+    const [wasm] = await Promise.all([
+      compileRust({ source, dependencies, simd }, bodies),
+      toolkit(),
+    ]);
     return { name, wasm: (await plan.finish?.(wasm)) ?? wasm, failures };
   });
 }

@@ -44,7 +44,8 @@ const FREE_INSTRUCTIONS = new Set("nop drop block loop unreachable return else e
 
 let wabt: ReturnType<typeof loadWabt> | undefined;
 
-function toolkit(): ReturnType<typeof loadWabt> {
+/** It can be loaded ahead, while rustc runs. */
+export function toolkit(): ReturnType<typeof loadWabt> {
   wabt ??= import("wabt").then(({ default: load }) => load());
   return wabt;
 }

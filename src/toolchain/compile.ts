@@ -61,7 +61,10 @@ export async function compileCrate(crate: Crate): Promise<Uint8Array> {
       throw new UdfcError(compilerBug(`the Rust it generated does not build\n${result.stderr}`));
     }
     const linked = new Uint8Array(await readFile(join(directory, "udf.wasm")));
-    await writeFile(join(directory, "module.wasm"), defineMemory(optimise?.(linked) ?? linked));
+    await writeFile(
+      join(directory, "module.wasm"),
+      defineMemory((await optimise?.(linked)) ?? linked),
+    );
     await rm(join(directory, "udf.wasm"));
   });
   return new Uint8Array(await readFile(join(entry, "module.wasm")));

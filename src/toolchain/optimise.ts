@@ -1,34 +1,41 @@
-export type Optimiser = (wasm: Uint8Array) => Uint8Array;
+// Binaryen takes a second to load and warm up, so that is done beside other work.
+import { once } from "node:events";
+import { setFlagsFromString } from "node:v8";
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 
-/** In expressions. */
-const LARGEST_INLINED = 120;
+export type Optimiser = (wasm: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 
-/** Binaryen takes a second to load, so it is loaded on demand, while rustc runs. */
+export interface Request {
+  readonly wasm: Uint8Array;
+  readonly simd: boolean;
+  /** Takes the optimised module, or else what was thrown. */
+  readonly reply: MessagePort;
+}
+
+let thread: Worker | undefined;
+
+/** Loads it in a thread, for a command that has the user's TypeScript to check meanwhile. */
+export function startOptimiser(): void {
+  // A thread cannot start from TypeScript, which is how tests run this.
+  if (thread || !import.meta.url.endsWith(".js")) return;
+  // A short run is over before V8 has optimised binaryen, and would wait for that at its exit.
+  setFlagsFromString("--wasm-tiering-budget=1000000000");
+  thread = new Worker(new URL("optimiser-thread.js", import.meta.url));
+  thread.unref();
+}
+
+async function optimiseIn(worker: Worker, wasm: Uint8Array, simd: boolean): Promise<Uint8Array> {
+  const { port1: answers, port2: reply } = new MessageChannel();
+  worker.postMessage({ wasm, simd, reply } satisfies Request, [reply]);
+  const [answer] = (await once(answers, "message")) as [unknown];
+  answers.close();
+  if (answer instanceof Uint8Array) return answer;
+  throw answer;
+}
+
 export async function loadOptimiser(simd = false): Promise<Optimiser> {
-  const { default: binaryen } = await import("binaryen");
-  const { Features } = binaryen;
-  const features =
-    Features.SignExt |
-    Features.BulkMemory |
-    Features.BulkMemoryOpt |
-    Features.MutableGlobals |
-    Features.NontrappingFPToInt |
-    (simd ? Features.SIMD128 : 0);
-  return (wasm) => {
-    const module = binaryen.readBinary(wasm);
-    try {
-      module.setFeatures(features);
-      binaryen.setOptimizeLevel(2);
-      binaryen.setShrinkLevel(1);
-      // Only the far end of the stack lies that low, so added constants can become offsets.
-      binaryen.setLowMemoryUnused(true);
-      // What rustc kept apart is mostly rare. Inlined, it would enlarge the frame of a hot function.
-      binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);
-      module.optimize();
-      module.runPasses(["strip-producers", "strip-target-features"]);
-      return module.emitBinary();
-    } finally {
-      module.dispose();
-    }
-  };
+  const worker = thread;
+  if (worker) return (wasm) => optimiseIn(worker, wasm, simd);
+  const { optimise } = await import("./binaryen.js");
+  return (wasm) => optimise(wasm, simd);
 }

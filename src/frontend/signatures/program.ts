@@ -24,10 +24,12 @@ export interface CheckedProgram {
 /** Where ts-morph keeps TypeScript's `lib.*.d.ts`, in memory. */
 const LIBRARY_DIRECTORY = "/node_modules/typescript/lib";
 
+const LANGUAGE = "lib.esnext.d.ts";
+const WEB = "lib.webworker.d.ts";
+
 /** These win over a tsconfig.json, so that a file means the same in every project. */
 const FIXED_OPTIONS: CompilerOptions = {
   target: ts.ScriptTarget.ESNext,
-  lib: ["lib.esnext.d.ts", "lib.webworker.d.ts"],
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   moduleDetection: ts.ModuleDetectionKind.Force,
@@ -103,7 +105,7 @@ function createHost(
           : ts.resolveModuleName(text, from, options, files),
       ),
     getDefaultLibLocation: () => LIBRARY_DIRECTORY,
-    getDefaultLibFileName: () => `${LIBRARY_DIRECTORY}/lib.esnext.d.ts`,
+    getDefaultLibFileName: () => `${LIBRARY_DIRECTORY}/${LANGUAGE}`,
     getCurrentDirectory: () => directory,
     getCanonicalFileName: (path) => path,
     useCaseSensitiveFileNames: () => true,
@@ -128,16 +130,24 @@ export function checkProgram(paths: readonly string[], options: ProgramOptions):
   const [first = "/"] = paths;
   const [compilerOptions, optionErrors] = readOptions(first, options.files);
   const host = createHost(posix.dirname(first), options);
-  const create = (types: string[]): ts.Program =>
-    ts.createProgram(paths, { ...compilerOptions, ...FIXED_OPTIONS, types }, host);
+  const check = (
+    globals: CompilerOptions,
+  ): { program: ts.Program } & ReturnType<typeof errorsOf> => {
+    const program = ts.createProgram(
+      paths,
+      { ...compilerOptions, ...FIXED_OPTIONS, ...globals },
+      host,
+    );
+    return { program, ...errorsOf(program) };
+  };
 
-  // Node's declarations take longer to read than all else, and most UDFs need none of them.
-  let program = create([]);
-  let { parses, errors } = errorsOf(program);
-  if (parses && errors.length > 0) {
-    program = create(["node", ...(compilerOptions.types ?? [])]);
-    ({ parses, errors } = errorsOf(program));
+  // The web's declarations, and then Node's, take longer to read than all else, and most UDFs need neither.
+  let checked = check({ lib: [LANGUAGE], types: [] });
+  for (const types of [[], ["node", ...(compilerOptions.types ?? [])]]) {
+    if (checked.parses && checked.errors.length > 0)
+      checked = check({ lib: [LANGUAGE, WEB], types });
   }
+  const { program, parses, errors } = checked;
   const diagnostics = [...optionErrors, ...errors]
     .filter(({ code }) => !MISSING_DECLARATIONS.has(code))
     .map(toDiagnostic);
