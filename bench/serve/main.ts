@@ -2,8 +2,6 @@
 // It exits with 1 if a target is missed.
 import { deepStrictEqual } from "node:assert";
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { Agent, type IncomingMessage, request } from "node:http";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -12,6 +10,7 @@ import type { WireKind, WireValue } from "../../src/targets/singlestore/external
 import { ROWDAT_1 } from "../../src/targets/singlestore/external/rowdat.js";
 import { pythonWith } from "../../test/support/python.js";
 import { median } from "../statistics.js";
+import { Connection } from "./connection.js";
 
 const PEER_PACKAGES = ["singlestoredb==1.18.1", "uvicorn[standard]==0.58.0", "numpy==2.4.6"];
 const BATCH_ROWS = 512;
@@ -49,39 +48,25 @@ const SHOUT: Case = {
 };
 const CASES = [MULTIPLY, SHOUT, { ...MULTIPLY, name: "multiply_columns", target: 1 }];
 
-const agent = new Agent({ keepAlive: true });
-
-async function send(url: string, { name, body }: Case): Promise<Buffer> {
-  const headers = {
-    "s2-ef-name": name,
-    "s2-ef-version": "1.0",
-    "content-type": ROWDAT_1.requestType,
-  };
-  const outgoing = request(url, { method: "POST", agent, headers }).end(body);
-  const [reply] = (await once(outgoing, "response")) as [IncomingMessage];
-  const chunks: Buffer[] = [];
-  await once(
-    reply.on("data", (chunk: Buffer) => chunks.push(chunk)),
-    "end",
-  );
-  if (reply.statusCode !== 200) throw new Error(`${name} at ${url}: ${chunks.join("")}`);
-  return Buffer.concat(chunks);
-}
-
 async function rowsPerSecond(url: string, work: Case, batches: number): Promise<number> {
+  const connections = Array.from({ length: CONNECTIONS }, () => new Connection(url, work));
   let left = batches;
   const started = performance.now();
-  const connections = Array.from({ length: CONNECTIONS }, async () => {
-    while (left-- > 0) await send(url, work);
-  });
-  await Promise.all(connections);
+  await Promise.all(
+    connections.map(async (connection) => {
+      while (left-- > 0) await connection.send();
+      connection.close();
+    }),
+  );
   return (batches * BATCH_ROWS * 1000) / (performance.now() - started);
 }
 
 /** The servers take turns, so that a busy moment of the machine does not fall on one alone. */
 async function compare(work: Case, urls: readonly string[]): Promise<boolean> {
   for (const url of urls) {
-    const reply = ROWDAT_1.decode(await send(url, work), [work.kind]);
+    const connection = new Connection(url, work);
+    const reply = ROWDAT_1.decode(await connection.send(), [work.kind]);
+    connection.close();
     deepStrictEqual(reply, { ids, columns: [work.expected] });
     await rowsPerSecond(url, work, ROUND_BATCHES);
   }
@@ -140,7 +125,6 @@ try {
     process.exitCode = 1;
   }
 } finally {
-  agent.destroy();
   peer.kill();
   await service.close();
 }

@@ -4,7 +4,9 @@ import {
   type Batch,
   MalformedBatch,
   type WireFormat,
+  type WireValue,
 } from "../targets/singlestore/external/batch.js";
+import type { WireColumn } from "../targets/singlestore/external/columns.js";
 import { layoutOf, type RemoteSignature } from "../targets/singlestore/external/index.js";
 import type { Layout } from "../targets/singlestore/external/layout.js";
 import { Mismatch, mismatch } from "../targets/singlestore/external/values/mismatch.js";
@@ -26,6 +28,8 @@ interface Calls {
   readonly rows: readonly number[];
   readonly columns: readonly unknown[][];
 }
+
+type Caller = (index: number) => unknown;
 
 const TYPED_COLUMNS: Readonly<Partial<Record<ScalarName, new (values: never[]) => unknown>>> = {
   double: Float64Array,
@@ -90,37 +94,19 @@ export class RemoteFunction {
     const strict = columns.filter(
       (column, index) => parameters[index]?.type.kind !== "nullable" && column.includes(null),
     );
-    const rows: number[] = [];
-    for (let row = 0; row < ids.length; row++) {
-      if (strict.every((column) => column[row] !== null)) rows.push(row);
-    }
-    const converted = this.#layout.parameters.map(({ fromWire }, index) => {
-      const column = columns[index] ?? [];
-      return rows.map((row) => {
-        try {
-          return fromWire(column[row] ?? null);
-        } catch (thrown) {
-          throw failureOf(thrown, row, 400);
-        }
-      });
-    });
+    const all = ids.map((_, row) => row);
+    const rows = strict.reduce((kept, column) => kept.filter((row) => column[row] !== null), all);
+    const converted = this.#layout.parameters.map((parameter, index) =>
+      readColumn(parameter, columns[index] ?? [], rows),
+    );
     return { rows, columns: converted };
   }
 
-  async #callEach({ rows, columns }: Calls, reply: Reply, work: Work): Promise<void> {
-    const body = this.#body;
-    for (let index = 0; index < rows.length; index++) {
+  async #callEach(calls: Calls, reply: Reply, work: Work): Promise<void> {
+    const call = callerOf(this.#body, calls.columns, work.signal);
+    for (let index = 0; index < calls.rows.length;) {
       while (work.mustWait) await work.wait();
-      const row = rows[index] as number;
-      try {
-        const result = body(...columns.map((column) => column[index]), work.signal);
-        const pending = isPromise(result)
-          ? Promise.resolve(result).then((settled) => reply.take(row, settled))
-          : reply.take(row, result);
-        if (pending) work.track(pending.catch((thrown) => Promise.reject(failureOf(thrown, row))));
-      } catch (thrown) {
-        throw failureOf(thrown, row);
-      }
+      index = callUntilWait(call, calls.rows, index, reply, work);
     }
   }
 
@@ -146,8 +132,62 @@ export class RemoteFunction {
         }
       }
     };
-    work.track(call().catch((thrown) => Promise.reject(failureOf(thrown))));
+    track(work, undefined, call());
   }
+}
+
+function readColumn(
+  { fromWire }: WireColumn,
+  column: readonly WireValue[],
+  rows: readonly number[],
+): unknown[] {
+  return rows.map((row) => {
+    try {
+      return fromWire(column[row] ?? null);
+    } catch (thrown) {
+      throw failureOf(thrown, row, 400);
+    }
+  });
+}
+
+/** Few arguments are passed one by one, since spreading them costs more than a quick call. */
+function callerOf(body: Body, columns: Calls["columns"], signal: AbortSignal): Caller {
+  const [first = [], second = [], third = []] = columns;
+  if (columns.length === 1) return (index) => body(first[index], signal);
+  if (columns.length === 2) return (index) => body(first[index], second[index], signal);
+  if (columns.length === 3)
+    return (index) => body(first[index], second[index], third[index], signal);
+  return (index) => body(...columns.map((column) => column[index]), signal);
+}
+
+/** Makes at least one call, and gives the index of the next. V8 optimises a loop better without `await`. */
+function callUntilWait(
+  call: Caller,
+  rows: readonly number[],
+  start: number,
+  reply: Reply,
+  work: Work,
+): number {
+  let index = start;
+  do {
+    const row = rows[index] as number;
+    try {
+      const result = call(index);
+      const pending = isPromise(result) ? takeLater(reply, row, result) : reply.take(row, result);
+      if (pending) track(work, row, pending);
+    } catch (thrown) {
+      throw failureOf(thrown, row);
+    }
+  } while (++index < rows.length && !work.mustWait);
+  return index;
+}
+
+async function takeLater(reply: Reply, row: number, result: PromiseLike<unknown>): Promise<void> {
+  await reply.take(row, await result);
+}
+
+function track(work: Work, row: number | undefined, pending: Promise<void>): void {
+  work.track(pending.catch((thrown) => Promise.reject(failureOf(thrown, row))));
 }
 
 function isPromise(value: unknown): value is PromiseLike<unknown> {

@@ -5,10 +5,15 @@ import type { Slots } from "./slots.js";
 
 /** How long calls may hold the thread before other requests, time-outs and hang-ups are seen to. */
 const TURN_MILLISECONDS = 20;
+/** Reading the clock costs more than a quick call, so up to this many in a row go without it. */
+const LONGEST_STRIDE = 32;
 
 export class Work {
   readonly signal: AbortSignal;
-  #turnEnd = Date.now() + TURN_MILLISECONDS;
+  #lastReading = Date.now();
+  #turnEnd = this.#lastReading + TURN_MILLISECONDS;
+  #stride = 1;
+  #untilReading = 0;
   #pending = 0;
   #onSettled: (() => void) | undefined;
 
@@ -28,7 +33,13 @@ export class Work {
   }
 
   get isTurnOver(): boolean {
-    return Date.now() > this.#turnEnd;
+    if (--this.#untilReading < 0) {
+      const now = Date.now();
+      this.#stride = now === this.#lastReading ? Math.min(2 * this.#stride, LONGEST_STRIDE) : 1;
+      this.#untilReading = this.#stride - 1;
+      this.#lastReading = now;
+    }
+    return this.#lastReading > this.#turnEnd;
   }
 
   /** Call it for as long as `mustWait`. */
