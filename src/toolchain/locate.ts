@@ -37,9 +37,11 @@ export async function versionOf(program: string): Promise<string | undefined> {
 }
 
 async function installedTarget(): Promise<Toolchain | undefined> {
-  const library = await attempt("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  const [library, version] = await Promise.all([
+    attempt("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]),
+    versionOf("rustc"),
+  ]);
   if (!library.succeeded || !existsSync(library.stdout.trim())) return undefined;
-  const version = await versionOf("rustc");
   return version ? { rustc: "rustc", cargo: "cargo", version, flags: [] } : undefined;
 }
 

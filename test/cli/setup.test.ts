@@ -29,7 +29,7 @@ function machineWith(scripts: Record<string, string>): string {
 }
 
 const rustc = `[ "$1" = --version ] && echo "rustc 1.90.0" || echo "$PWD/library"`;
-const rustup = `[ "$1" = --version ] && exit; echo "downloading" >&2; echo "$@" > library`;
+const rustup = `[ "$1" = --version ] && echo rustup && exit; echo "downloading" >&2; echo "$@" > library`;
 
 test("setup uses an installed target, and installs nothing", async () => {
   const folder = machineWith({ rustc, rustup });

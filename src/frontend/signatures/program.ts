@@ -83,9 +83,10 @@ function createHost(
   { files, publicTypesPath }: ProgramOptions,
 ): ts.CompilerHost {
   const parse = (path: string, text: string | undefined): ts.SourceFile | undefined => {
+    const { ParseNone, ParseForTypeErrors } = ts.JSDocParsingMode;
     const options = {
       languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+      jsDocParsingMode: path.endsWith(".d.ts") ? ParseNone : ParseForTypeErrors,
     };
     return text === undefined ? undefined : ts.createSourceFile(path, text, options);
   };
