@@ -95,7 +95,10 @@ export class RemoteFunction {
       (column, index) => parameters[index]?.type.kind !== "nullable" && column.includes(null),
     );
     const all = ids.map((_, row) => row);
-    const rows = strict.reduce((kept, column) => kept.filter((row) => column[row] !== null), all);
+    const rows = strict.reduce<number[]>(
+      (kept, column) => kept.filter((row) => column[row] !== null),
+      all,
+    );
     const converted = this.#layout.parameters.map((parameter, index) =>
       readColumn(parameter, columns[index] ?? [], rows),
     );
