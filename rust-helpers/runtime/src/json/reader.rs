@@ -127,12 +127,11 @@ impl Reader {
     #[cold]
     #[inline(never)]
     fn fail_in_word(&self, word: &[u8]) {
-        let mut position = self.0.position.get();
-        for &letter in word {
-            if self.byte_at(position) != letter {
-                return self.fail_at(UNEXPECTED, position);
-            }
-            position += 1;
+        let mut letters = (self.0.position.get()..).zip(word);
+        if let Some((position, _)) =
+            letters.find(|&(position, &letter)| self.byte_at(position) != letter)
+        {
+            self.fail_at(UNEXPECTED, position);
         }
     }
 

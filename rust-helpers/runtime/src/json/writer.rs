@@ -58,7 +58,7 @@ impl Writer {
     }
 
     pub fn is_open(&self, address: usize) -> bool {
-        self.with(|state| state.open.iter().any(|&open| open == address))
+        self.with(|state| state.open.contains(&address))
     }
 
     /// Starts an array or object, unless too many are open.

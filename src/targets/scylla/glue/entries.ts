@@ -6,6 +6,7 @@ import type { NativeType } from "../../../ir/native.js";
 import type { Expression } from "../../../ir/source.js";
 import type { BoundaryType, Field } from "../../../typemap/boundary.js";
 import { anyOf, isEqual } from "../../../typemap/glue/checks.js";
+import { lasting } from "../../../typemap/glue/lasting.js";
 import { fromPlain, toPlain } from "../../../typemap/glue/scalars.js";
 import type { AggregateSignature, Signature } from "../../../typemap/signature.js";
 import type { GlueSources } from "../../target.js";
@@ -13,7 +14,7 @@ import { isNullable } from "../cql.js";
 import { EXPORT_PREFIX } from "../finish.js";
 import { type Routine, storedState, type UnpackedScalar, unpackedScalar } from "../routines.js";
 import { readNotNull, readValue } from "./read.js";
-import { isNull, lasting, PACKED, wire } from "./wire.js";
+import { isNull, PACKED, wire } from "./wire.js";
 import { Writer } from "./write.js";
 
 /** The server extends a narrow argument to 32 bits, which Rust's narrow parameters rely on. */

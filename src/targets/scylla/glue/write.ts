@@ -37,7 +37,8 @@ import { checkEnumeration, toPlain } from "../../../typemap/glue/scalars.js";
 import type { TableSignature } from "../../../typemap/signature.js";
 import { coreOf, EPOCH_DAY, isNullable, NUMBER_SIZES, partsOf } from "../cql.js";
 import { orderOf } from "./order.js";
-import { apart, lasting, wire } from "./wire.js";
+import { lasting } from "../../../typemap/glue/lasting.js";
+import { apart, wire } from "./wire.js";
 
 const RESULT = "the result";
 
