@@ -6,12 +6,13 @@ import { WORKLOADS } from "../bench/rows.js";
 import { compileModules } from "../src/compiler/modules.js";
 import { loadProject } from "../src/compiler/project.js";
 import { scylla } from "../src/targets/scylla/index.js";
-
-/** For another release of Rust, and for what the local host counts beyond the call itself. */
-const SLACK = 1.1;
+import { requireToolchain } from "../src/toolchain/locate.js";
 
 const page = readFileSync(new URL("../docs/performance.md", import.meta.url), "utf8");
 const costs = /<!-- costs -->([^]*?)<!-- end -->/.exec(page)![1]!;
+const { version } = await requireToolchain();
+/** Another release of Rust may unroll other loops. */
+const SLACK = page.includes(version.replace(/ \(.*/, "")) ? 1.05 : 1.35;
 const { signatures, library, sourcesOf } = loadProject([WORKLOADS_PATH]);
 
 function documented(name: string) {

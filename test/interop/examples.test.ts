@@ -1,9 +1,12 @@
 // The statements of the examples, before other people's parsers and catalogues.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import driver from "cassandra-driver";
 import { afterAll, describe, expect, it } from "vitest";
 import { compile } from "../../src/api/compile.js";
 import { deploy, drop } from "../../src/deploy/index.js";
 import { cqlOf, EXAMPLE_NAMES, exampleFile, QUERIES } from "../live/queries.js";
+import { compileFile } from "../rust-bodies/build.js";
 import { startScyllaWasmDouble } from "./doubles/scylla-wasm-double.js";
 import { startSingleStoreWasmDouble } from "./doubles/singlestore-wasm-double.js";
 import { Cassandra, Mariadb, uniqueName } from "./support.js";
@@ -22,6 +25,15 @@ function answerTo(text: string): Promise<{ code?: number; message?: string }> {
   );
 }
 
+async function statementsOf(name: string) {
+  const [path, options] = [exampleFile(name), { schema: keyspace }];
+  if (!existsSync(join(path, "../rust")))
+    return compile({ ...options, target: "scylla", files: [path] });
+  // A crate takes long to link, so this is the build that `npm test` makes.
+  const { target, compiled } = await compileFile(path, "scylla");
+  return target.emit(compiled, options);
+}
+
 it("has a query for the live test of every example", () => {
   expect(Object.keys(QUERIES)).toEqual(expect.arrayContaining(EXAMPLE_NAMES));
 });
@@ -36,11 +48,7 @@ describe("Cassandra, with no test double,", () => {
   it.each(EXAMPLE_NAMES.filter((name) => name !== "remote"))(
     "parses the CQL of %s",
     async (name) => {
-      const { statements, files } = await compile({
-        target: "scylla",
-        schema: keyspace,
-        files: [exampleFile(name)],
-      });
+      const { statements, files } = await statementsOf(name);
       for (const { kind, text } of statements) {
         // REDUCEFUNC is ScyllaDB's own clause.
         const answer = await answerTo(text.replace(/^REDUCEFUNC "\w+"$/m, ""));

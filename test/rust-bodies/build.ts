@@ -3,17 +3,27 @@ import { loadProject } from "../../src/compiler/project.js";
 import type { TargetName, TargetOptions } from "../../src/targets/target.js";
 import { compileTogether } from "../support/together.js";
 
-/** Builds all the functions of a file as one module, and gives each as a function. */
-export async function buildFile(path: string, name: TargetName, options: TargetOptions = {}) {
+/** Builds all the functions of a file as one module. */
+export async function compileFile(path: string, name: TargetName, options: TargetOptions = {}) {
   const [project, target] = [loadProject([path]), await loadTarget(name)];
   const plans = project.signatures.flatMap((signature) =>
     target.plan(signature, project.sourcesOf(signature), options),
   );
   const modules = await compileTogether(plans, project.library);
+  const compiled = project.signatures.map((signature, index) => ({
+    signature,
+    modules: [modules[index]!],
+  }));
+  return { target, compiled };
+}
+
+/** As `compileFile`, and gives each as a function. */
+export async function buildFile(path: string, name: TargetName, options: TargetOptions = {}) {
+  const { target, compiled } = await compileFile(path, name, options);
   const functions: Record<string, (...values: unknown[]) => unknown> = {};
-  for (const [index, signature] of project.signatures.entries()) {
-    const local = await target.host({ signature, modules: [modules[index]!] }, options);
-    functions[signature.name] = (...values) => local.call(values);
+  for (const each of compiled) {
+    const local = await target.host(each, options);
+    functions[each.signature.name] = (...values) => local.call(values);
   }
   return functions;
 }

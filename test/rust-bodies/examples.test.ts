@@ -4,11 +4,14 @@ import { buildFile } from "./build.js";
 
 const EXAMPLES = `${import.meta.dirname}/../../examples`;
 
+/** With ScyllaDB's features of Wasm, both targets share the builds of the crates. */
+const SHARED = { simd: true };
+
 const BOOK = '<book id="7"><title>Emma &amp; Co</title><tag>novel</tag><tag>classic</tag></book>';
 
 describe.each(TARGET_NAMES)("on %s", (target) => {
   test("sentimentable gives SingleStore's published results", async () => {
-    const { sentimentable } = await buildFile(`${EXAMPLES}/sentiment/udfs.ts`, target);
+    const { sentimentable } = await buildFile(`${EXAMPLES}/sentiment/udfs.ts`, target, SHARED);
     const scores = (compound: number, positive: number, neutral: number) => [
       {
         compound: expect.closeTo(compound, 12),
@@ -28,7 +31,7 @@ describe.each(TARGET_NAMES)("on %s", (target) => {
   describe("templates", () => {
     let udfs: Awaited<ReturnType<typeof buildFile>>;
     beforeAll(async () => {
-      udfs = await buildFile(`${EXAMPLES}/templates/udfs.ts`, target);
+      udfs = await buildFile(`${EXAMPLES}/templates/udfs.ts`, target, SHARED);
     });
 
     test("take a book from XML to JSON to YAML and back", () => {
@@ -36,7 +39,7 @@ describe.each(TARGET_NAMES)("on %s", (target) => {
         '{% for tag in q(path="//tag") %}{{ tag.text | json_encode }}{% if not loop.last %},{% endif %}{% endfor %}';
       const json = udfs.renderXml!(
         BOOK,
-        `{"id":{{ _.attributes.id }},"title":"{{ q(path="/book/title").text }}","tags":[${tags}]}`,
+        `{% set title = q(path="/book/title") %}{"id":{{ _.attributes.id }},"title":"{{ title.text }}","tags":[${tags}]}`,
       );
       expect(JSON.parse(json as string)).toEqual({
         id: 7,
@@ -56,7 +59,10 @@ describe.each(TARGET_NAMES)("on %s", (target) => {
     test("read HTML", () => {
       const page = "<!DOCTYPE html><p>one<br><p class=last>two";
       expect(
-        udfs.renderXml!(page, '{{ q(path="//p[@class]").text }} of {{ q(path="count(//p)") }}'),
+        udfs.renderXml!(
+          page,
+          '{% set last = q(path="//p[@class]") %}{{ last.text }} of {{ q(path="count(//p)") }}',
+        ),
       ).toBe("two of 2");
     });
 

@@ -36,8 +36,10 @@ export class Wasmtime {
     fuel = 1e8,
   ): Promise<Outcome[]> {
     const { name, parameters, result, calledOnNull, body } = created;
-    const module = this.modules.get(body) ?? (await this.ask({ compile: body }));
-    this.modules.set(body, module);
+    // Functions that were built together differ only in the comment that names their owner.
+    const key = body.replace(/\(;.*?;\)/, "");
+    const module = this.modules.get(key) ?? (await this.ask({ compile: body }));
+    this.modules.set(key, module);
     return this.ask({ function: { name, module, parameters, result, calledOnNull, fuel }, rows });
   }
 
