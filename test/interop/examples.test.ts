@@ -11,7 +11,7 @@ import { startScyllaWasmDouble } from "./doubles/scylla-wasm-double.js";
 import { startSingleStoreWasmDouble } from "./doubles/singlestore-wasm-double.js";
 import { Cassandra, Mariadb, uniqueName } from "./support.js";
 
-const { invalid, syntaxError } = driver.types.responseErrorCodes;
+const { invalid, serverError, syntaxError } = driver.types.responseErrorCodes;
 
 const cassandra = new Cassandra();
 const keyspace = await cassandra.newKeyspace();
@@ -58,10 +58,8 @@ describe("Cassandra, with no test double,", () => {
             code: invalid,
             message: expect.stringMatching(/only Java UDFs|cannot be frozen/),
           },
-          aggregate: {
-            code: invalid,
-            message: expect.stringMatching(/doesn't exist|cannot be frozen/),
-          },
+          // Its parts are missing, which Cassandra reports as a fault of its own.
+          aggregate: { code: serverError, message: expect.stringMatching(/No value present/) },
         };
         expect(answer).toEqual(expected[kind]);
       }
@@ -70,7 +68,8 @@ describe("Cassandra, with no test double,", () => {
       }
       const { setup, select } = cqlOf(QUERIES[name]!.cql!, uniqueName());
       for (const text of setup) expect(await answerTo(text)).toEqual({});
-      expect(await answerTo(select)).toEqual({
+      // The keyspace tells the function from Cassandra's own `map_keys`.
+      expect(await answerTo(select.replace("JSON ", `JSON "${keyspace}".`))).toEqual({
         code: invalid,
         message: expect.stringMatching(/Unknown function/),
       });
