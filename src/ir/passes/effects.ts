@@ -1,7 +1,7 @@
 // What a piece of code may change.
 import { type HeapShape, shapesIn } from "../lattice.js";
 import type { Node, TypedFunction } from "../typed.js";
-import { visitBlock, visitNode } from "./nodes.js";
+import { nodesOf, visitNode } from "./nodes.js";
 
 export type Resized = ReadonlySet<HeapShape> | "any";
 
@@ -27,9 +27,7 @@ function resizedByCall(callee: TypedFunction): Resized {
   if (known) return known;
   // This is the answer for a call that leads back here.
   byFunction.set(callee, "any");
-  const nodes: Node[] = [];
-  visitBlock(callee.body, (node) => nodes.push(node));
-  const resized = resizedBy(nodes);
+  const resized = resizedBy(nodesOf(callee.body));
   byFunction.set(callee, resized);
   return resized;
 }

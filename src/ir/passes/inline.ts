@@ -2,7 +2,7 @@
 import { required } from "../../diagnostics/diagnostic.js";
 import type { Block, Local, Node, TypedFunction } from "../typed.js";
 import { keyOf, type Type, UNDEFINED } from "../types.js";
-import { mapBlocks, mapOperands, visitBlock } from "./nodes.js";
+import { mapBlocks, mapOperands, nodesOf } from "./nodes.js";
 
 const MOST_NODES = 60;
 const TOO_INVOLVED: readonly Node["kind"][] = ["loop", "labelled", "assign", "spawn", "unwind"];
@@ -10,8 +10,7 @@ const TOO_INVOLVED: readonly Node["kind"][] = ["loop", "labelled", "assign", "sp
 /** Its nodes, if it is small and returns only at its end. */
 export function nodesIfSimple(callee: TypedFunction): Node[] | undefined {
   if (callee.throws || callee.recursive || callee.isCoroutine) return undefined;
-  const nodes: Node[] = [];
-  visitBlock(callee.body, (node) => nodes.push(node));
+  const nodes = nodesOf(callee.body);
   const exits = nodes.filter((node) => node.kind === "return");
   const isStraight = exits.length === 1 && exits[0] === callee.body.steps.at(-1);
   const isSmall =

@@ -58,3 +58,10 @@ export function visitBlock(block: Block, visit: (node: Node) => void): void {
   for (const step of block.steps) visitNode(step, visit);
   if (block.result) visitNode(block.result, visit);
 }
+
+/** Every node of the block, at any depth. */
+export function nodesOf(block: Block): Node[] {
+  const nodes: Node[] = [];
+  visitBlock(block, (node) => nodes.push(node));
+  return nodes;
+}

@@ -7,7 +7,7 @@ import { type HeapShape, shapesIn } from "../lattice.js";
 import type { Block, Local, Node, Operand } from "../typed.js";
 import { BOOLEAN, isSingleton, onlyMember, type Type, typeOf, UNDEFINED } from "../types.js";
 import { inline, nodesIfSimple } from "./inline.js";
-import { mapBlocks, visitBlock } from "./nodes.js";
+import { mapBlocks, nodesOf } from "./nodes.js";
 import { resizedBy } from "./effects.js";
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
@@ -45,12 +45,6 @@ function method(name: string, operands: readonly Operand[], type: Type): Node<"r
 function makeView(subject: Local): Node {
   if (shapeOf(subject)) return method("view", [borrow(subject)], ARRAY_VIEW);
   return { ...method("string::view", [borrow(subject)], STRING_VIEW), form: "function" };
-}
-
-function nodesOf(body: Block): Node[] {
-  const nodes: Node[] = [];
-  visitBlock(body, (node) => nodes.push(node));
-  return nodes;
 }
 
 /** Rewrites each step of a block, and of the blocks inside it. */
