@@ -13,6 +13,9 @@ const LAYERS = {
   toolchain: ["diagnostics", "ir"],
   data: ["diagnostics", "typemap"],
   targets: ["diagnostics", "ir", "typemap", "toolchain"],
+  compiler: ["diagnostics", "ir", "typemap", "frontend", "codegen", "toolchain", "targets"],
+  config: ["diagnostics", "targets", "compiler"],
+  workspace: ["diagnostics", "ir", "typemap", "toolchain", "targets", "compiler", "config"],
 };
 
 const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { loadProject } from "../src/compiler/project.js";
 import { packageRoot } from "../src/package-root.js";
-import { disassemble, printListing } from "../src/targets/listing.js";
+import { disassemble, printListing } from "../src/targets/wasm/listing.js";
 import type { ScalarSignature } from "../src/typemap/signature.js";
 import { type ContestantName, CONTESTANTS } from "./contestants.js";
 import { type Entrant, measure, type Measurement } from "./measure.js";

@@ -1,7 +1,7 @@
 // Prints the type table into docs/types.md, between its two markers.
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { typeColumns } from "../src/api/types.js";
+import { typeColumns } from "../src/commands/types.js";
 import type { TypeRow } from "../src/typemap/table.js";
 
 export const TYPES_PAGE = new URL("../docs/types.md", import.meta.url);

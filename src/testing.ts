@@ -1,15 +1,15 @@
 // `udfc/testing`: a file's compiled functions, called from a test as typed functions.
 import { fileURLToPath } from "node:url";
 import type { Table } from "../types/index.js";
-import { SplitAggregation } from "./api/aggregation.js";
-import { compileFunctions } from "./api/functions.js";
-import { limitsFor } from "./api/limits.js";
-import { loadTarget } from "./api/targets.js";
-import { openWorkspace } from "./api/workspace.js";
+import { SplitAggregation } from "./commands/aggregation.js";
+import { compileFunctions } from "./workspace/functions.js";
+import { limitsFor } from "./workspace/limits.js";
+import { loadTarget } from "./workspace/targets.js";
+import { openWorkspace } from "./workspace/workspace.js";
 import { settingsOf, type TargetSettings } from "./config/index.js";
 import { UdfcError } from "./diagnostics/diagnostic.js";
 import { renderDiagnostic } from "./diagnostics/render.js";
-import type { LocalFunction, TargetName } from "./targets/target.js";
+import type { LocalFunction, TargetName } from "./targets/contract/target.js";
 import { asDeclared, rowAsDeclared } from "./typemap/declared.js";
 import type { Signature } from "./typemap/signature.js";
 

@@ -5,7 +5,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { serve } from "../../src/serve/index.js";
+import { serve } from "../../src/commands/serve/index.js";
 import type { WireKind, WireValue } from "../../src/targets/singlestore/external/batch.js";
 import { ROWDAT_1 } from "../../src/targets/singlestore/external/rowdat.js";
 import { pythonWith } from "../../test/support/python.js";

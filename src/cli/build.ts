@@ -1,8 +1,8 @@
 import { type Command, CommanderError } from "commander";
-import type { BuildResult } from "../api/build.js";
+import type { BuildResult } from "../commands/build.js";
 import { type Diagnostic, inSourceOrder } from "../diagnostics/diagnostic.js";
 import { displayPath, plainDiagnostic } from "../diagnostics/render.js";
-import type { TargetName } from "../targets/target.js";
+import type { TargetName } from "../targets/contract/target.js";
 import { startOptimiser } from "../toolchain/optimise.js";
 import { addTargetOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { alignColumns, explain, print, printJson, progress, report, styled } from "./terminal.js";
@@ -57,7 +57,7 @@ async function buildAll(
   const found: Diagnostic[] = [];
   try {
     for (const target of await chooseTargets(command)) {
-      const { build } = await import("../api/build.js");
+      const { build } = await import("../commands/build.js");
       const options = { ...settings, files, target, out, extension };
       const result = await build({ ...options, onRead, onProgress: progress });
       builds.push(result);
@@ -104,7 +104,7 @@ export function addBuildCommand(program: Command): void {
     )
     .action(async (files: string[], flags: Flags) => {
       if (!flags.watch) return buildAll(files, command);
-      const { watch } = await import("../api/watch.js");
+      const { watch } = await import("../workspace/watch.js");
       await watch(async (onRead) => {
         await buildAll(files, command, onRead);
         progress("Watching for changes. Press Ctrl+C to stop.");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { plainDiagnostic } from "../diagnostics/render.js";
-import type { TargetName } from "../targets/target.js";
+import type { TargetName } from "../targets/contract/target.js";
 import { addTargetOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { print, printJson, report } from "./terminal.js";
 
@@ -15,7 +15,7 @@ export function addCheckCommand(program: Command): void {
     .addHelpText("after", examples("udfc check udfs.ts", "udfc check --target scylla --json"))
     .action(async (files: string[], { target, json }: { target?: TargetName; json?: boolean }) => {
       const settings = settingsFrom(command, target);
-      const { check } = await import("../api/check.js");
+      const { check } = await import("../commands/check.js");
       const { ok, functions, diagnostics } = await check({ ...settings, files, target });
       process.exitCode = ok ? 0 : 1;
       if (json) return printJson({ ok, functions, diagnostics: diagnostics.map(plainDiagnostic) });

@@ -8,7 +8,7 @@ export function addDoctorCommand(program: Command): void {
     .description("report on the toolchain, the cache and the configuration")
     .addHelpText("after", examples("udfc doctor"))
     .action(async () => {
-      const { doctor } = await import("../api/doctor.js");
+      const { doctor } = await import("../commands/doctor.js");
       const findings = await doctor();
       const lines = alignColumns(findings.map(({ subject, detail }) => [subject, detail]));
       for (const [index, { ok }] of findings.entries()) {

@@ -1,6 +1,6 @@
 // The `udfc` command. Each subcommand loads what it needs only when it runs, so that start-up is quick.
 import { Command, CommanderError } from "commander";
-import { readOwnPackage } from "../api/package.js";
+import { readOwnPackage } from "../workspace/package.js";
 import { addBuildCommand } from "./build.js";
 import { addCheckCommand } from "./check.js";
 import { addDatabaseCommands } from "./database/index.js";

@@ -1,8 +1,8 @@
 // Flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { TARGET_NAMES } from "../api/targets.js";
+import { TARGET_NAMES } from "../workspace/targets.js";
 import type { TargetSettings } from "../config/index.js";
-import type { TargetName } from "../targets/target.js";
+import type { TargetName } from "../targets/contract/target.js";
 
 export interface TargetFlags {
   readonly config?: string;

@@ -1,8 +1,8 @@
 import { Console } from "node:console";
 import { once } from "node:events";
 import type { Command } from "commander";
-import type { CallCost } from "../api/run.js";
-import type { TargetName } from "../targets/target.js";
+import type { CallCost } from "../commands/run.js";
+import type { TargetName } from "../targets/contract/target.js";
 import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { addReadOptions, readOptionsFrom } from "./read-options.js";
 import { alignColumns, progress, report } from "./terminal.js";
@@ -59,7 +59,7 @@ async function runFunction(
   if (rows !== undefined && texts.length > 0)
     command.error("error: give arguments or --rows, not both");
   const settings = settingsFrom(command, target);
-  const { run } = await import("../api/run.js");
+  const { run } = await import("../commands/run.js");
   // A `@remote` function runs in this process, and what it logs is not a result.
   globalThis.console = new Console(process.stderr);
   const costs = new Costs();

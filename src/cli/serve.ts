@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { type Command, InvalidArgumentError } from "commander";
 import { badServeOption, openToNetwork } from "../diagnostics/catalogue/serve.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
-import type { LogEntry, ServeOptions } from "../serve/index.js";
+import type { LogEntry, ServeOptions } from "../commands/serve/index.js";
 import { examples, positiveInteger } from "./options.js";
 import { print, progress, report } from "./terminal.js";
 
@@ -112,7 +112,7 @@ async function runServe(files: string[], flags: ServeFlags, command: Command): P
   function log(entry: LogEntry): void {
     if (!flags.quiet || entry["status"] !== 200) progress(JSON.stringify(entry));
   }
-  const { serve } = await import("../serve/index.js");
+  const { serve } = await import("../commands/serve/index.js");
   const service = await serve({
     ...flags,
     files,

@@ -9,7 +9,7 @@ export function addSetupCommand(program: Command): void {
     .option("--wasi", "also get wasm32-wasip1, for a @rust crate that needs it")
     .addHelpText("after", examples("udfc setup", "udfc setup --wasi"))
     .action(async ({ wasi }: { wasi?: boolean }) => {
-      const { setup } = await import("../api/setup.js");
+      const { setup } = await import("../commands/setup.js");
       const version = await setup({ wasi, onProgress: progress });
       print(`${styled("Ready", "good")} to build Wasm with ${version}`);
     });

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { types } from "../api/types.js";
-import type { TargetName } from "../targets/target.js";
+import { types } from "../commands/types.js";
+import type { TargetName } from "../targets/contract/target.js";
 import { examples, targetOption } from "./options.js";
 import { alignColumns, print, styled } from "./terminal.js";
 

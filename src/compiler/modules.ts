@@ -2,8 +2,8 @@
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
 import type { AnalysisOptions } from "../ir/infer/analysis.js";
-import { toolkit } from "../targets/listing.js";
-import type { CompiledModule, ModulePlan } from "../targets/target.js";
+import { toolkit } from "../targets/wasm/listing.js";
+import type { CompiledModule, ModulePlan } from "../targets/contract/target.js";
 import type { RustBody } from "../ir/native.js";
 import { compileWithBodies } from "../toolchain/bodies.js";
 import { compileCrate, type Crate } from "../toolchain/compile.js";

@@ -6,7 +6,7 @@ import { displayPath } from "../diagnostics/render.js";
 import { type Files, ModuleGraph } from "../frontend/modules/graph.js";
 import { readSignatures } from "../frontend/signatures/index.js";
 import type { Expression, Library } from "../ir/source.js";
-import type { GlueSources } from "../targets/target.js";
+import type { GlueSources } from "../targets/contract/target.js";
 import type { Signature } from "../typemap/signature.js";
 import {
   DISK,

@@ -4,7 +4,7 @@ import { DISK, readText } from "../compiler/files.js";
 import { badConfiguration, unknownEnvironment } from "../diagnostics/catalogue/signatures.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath, reasonOf } from "../diagnostics/render.js";
-import type { TargetName, TargetOptions } from "../targets/target.js";
+import type { TargetName, TargetOptions } from "../targets/contract/target.js";
 
 export const CONFIGURATION_NAME = "udfc.json";
 

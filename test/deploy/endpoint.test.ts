@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { findServer } from "../../src/deploy/connect.js";
-import { describeEndpoint, parseUrl } from "../../src/deploy/endpoint.js";
+import { findServer } from "../../src/workspace/connect.js";
+import { describeEndpoint, parseUrl } from "../../src/workspace/endpoint.js";
 import { failureOf, temporaryFiles, udfc } from "./support.js";
 
 const write = temporaryFiles();

@@ -1,8 +1,8 @@
 // What `load` says to SingleStore alone. The rest is tested against servers, in test/interop.
 import { describe, expect, it } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
-import { load, type LoadOptions } from "../../src/load/index.js";
-import { type S3Options, s3Source } from "../../src/load/s3.js";
+import { load, type LoadOptions } from "../../src/commands/load/index.js";
+import { type S3Options, s3Source } from "../../src/commands/load/s3.js";
 import { describeColumns } from "../../src/targets/singlestore/deploy/columns.js";
 import { loadFromS3 } from "../../src/targets/singlestore/deploy/s3.js";
 import { lineWriter, loadText } from "../../src/targets/singlestore/deploy/table.js";

@@ -13,7 +13,7 @@ import {
   parseMark,
   witnessOf,
 } from "../../src/targets/singlestore/deploy/mark.js";
-import type { Statement } from "../../src/targets/target.js";
+import type { Statement } from "../../src/targets/contract/target.js";
 
 const AWKWARD = "a b:'c;)é";
 

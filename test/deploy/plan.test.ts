@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { compare } from "../../src/deploy/compare.js";
-import { type Plan, planDeploy, planDrop, type Step } from "../../src/deploy/plan.js";
-import type { ExistingObject, WantedObject } from "../../src/targets/database.js";
+import { compare } from "../../src/commands/deploy/compare.js";
+import { type Plan, planDeploy, planDrop, type Step } from "../../src/commands/deploy/plan.js";
+import type { ExistingObject, WantedObject } from "../../src/targets/contract/database.js";
 import { failureOf } from "./support.js";
 
 type Both = WantedObject & ExistingObject;

@@ -1,7 +1,7 @@
 // Login, TLS and permissions, against the real servers with no test double.
 import { afterAll, describe, expect, inject, it } from "vitest";
-import { deploy, type ServerOptions } from "../../src/deploy/index.js";
-import { load } from "../../src/load/index.js";
+import { deploy, type ServerOptions } from "../../src/commands/deploy/index.js";
+import { load } from "../../src/commands/load/index.js";
 import { failureOf, temporaryFiles, udfc } from "../deploy/support.js";
 import { OPAQUE, Relay } from "./doubles/relay.js";
 import { Cassandra, Mariadb, uniqueName } from "./support.js";

@@ -1,6 +1,6 @@
 // `deploy`, `status` and `drop` on Cassandra, behind the test double for Wasm DDL.
 import { afterAll, beforeEach, describe, expect, it } from "vitest";
-import { deploy, type DeployOptions, drop, status } from "../../src/deploy/index.js";
+import { deploy, type DeployOptions, drop, status } from "../../src/commands/deploy/index.js";
 import { failureOf, udfc } from "../deploy/support.js";
 import { startScyllaWasmDouble } from "./doubles/scylla-wasm-double.js";
 import { cassandraAdmin } from "./servers/cassandra.js";

@@ -1,7 +1,7 @@
 // `deploy`, `status` and `drop` on MariaDB, behind the test double for function DDL.
 import { afterAll, beforeEach, expect, it } from "vitest";
-import { findServer } from "../../src/deploy/connect.js";
-import { deploy, type DeployOptions, drop, status } from "../../src/deploy/index.js";
+import { findServer } from "../../src/workspace/connect.js";
+import { deploy, type DeployOptions, drop, status } from "../../src/commands/deploy/index.js";
 import { Session } from "../../src/targets/singlestore/deploy/session.js";
 import { failureOf, udfc } from "../deploy/support.js";
 import { startSingleStoreWasmDouble } from "./doubles/singlestore-wasm-double.js";

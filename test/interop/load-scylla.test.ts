@@ -1,6 +1,6 @@
 // `load` on Cassandra, with no test double.
 import { expect, it, onTestFinished } from "vitest";
-import { load, LoadError, type LoadOptions } from "../../src/load/index.js";
+import { load, LoadError, type LoadOptions } from "../../src/commands/load/index.js";
 import { failureOf, temporaryFiles } from "../deploy/support.js";
 import { OPAQUE, Relay } from "./doubles/relay.js";
 import { Cassandra } from "./support.js";

@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { beforeEach, expect, it, onTestFinished } from "vitest";
-import { load, type LoadOptions } from "../../src/load/index.js";
+import { load, type LoadOptions } from "../../src/commands/load/index.js";
 import { run } from "../../src/toolchain/process.js";
 import { failureOf, temporaryFiles, udfc } from "../deploy/support.js";
 import { Relay } from "./doubles/relay.js";

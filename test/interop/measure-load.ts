@@ -1,5 +1,5 @@
 // Loads a file, and prints how many bytes are in use after each 100,000 rows.
-import { load } from "../../src/load/index.js";
+import { load } from "../../src/commands/load/index.js";
 
 const [url, source = ""] = process.argv.slice(2);
 const held: number[] = [];

@@ -1,6 +1,6 @@
 // A small project, and the edits that the tests of `deploy` make to it.
-import { type Compilation, compile } from "../../src/api/compile.js";
-import type { TargetName } from "../../src/targets/target.js";
+import { type Compilation, compile } from "../../src/commands/compile.js";
+import type { TargetName } from "../../src/targets/contract/target.js";
 import { temporaryFiles } from "../deploy/support.js";
 
 const FIRST = `

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import type { Client } from "cassandra-driver";
 import type { Connection, RowDataPacket } from "mysql2/promise";
 import { afterAll, inject } from "vitest";
-import type { Outcome } from "../../src/deploy/index.js";
+import type { Outcome } from "../../src/commands/deploy/index.js";
 import { cassandraAdmin } from "./servers/cassandra.js";
 import { mariadbAdmin } from "./servers/mariadb.js";
 

@@ -1,8 +1,8 @@
 // Deploys and queries every example on a real ScyllaDB and a real SingleStore.
 import { randomUUID } from "node:crypto";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { findServer } from "../../src/deploy/connect.js";
-import { deploy, type DeployOptions, drop, status } from "../../src/deploy/index.js";
+import { findServer } from "../../src/workspace/connect.js";
+import { deploy, type DeployOptions, drop, status } from "../../src/commands/deploy/index.js";
 import { quoteName } from "../../src/targets/scylla/cql.js";
 import { Session as CqlSession } from "../../src/targets/scylla/deploy/session.js";
 import { Session as SqlSession } from "../../src/targets/singlestore/deploy/session.js";

@@ -1,6 +1,6 @@
-import { loadTarget } from "../../src/api/targets.js";
+import { loadTarget } from "../../src/workspace/targets.js";
 import { loadProject } from "../../src/compiler/project.js";
-import type { TargetName, TargetOptions } from "../../src/targets/target.js";
+import type { TargetName, TargetOptions } from "../../src/targets/contract/target.js";
 import { compileTogether } from "../support/together.js";
 
 /** Builds all the functions of a file as one module. */

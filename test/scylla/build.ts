@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { compileModules } from "../../src/compiler/modules.js";
 import { loadProject } from "../../src/compiler/project.js";
 import { scylla } from "../../src/targets/scylla/index.js";
-import type { HostOptions, TargetOptions } from "../../src/targets/target.js";
+import type { HostOptions, TargetOptions } from "../../src/targets/contract/target.js";
 import { compileTogether } from "../support/together.js";
 import { readScript } from "./peers/script.js";
 

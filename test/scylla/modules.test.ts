@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { disassemble, printListing } from "../../src/targets/listing.js";
+import { disassemble, printListing } from "../../src/targets/wasm/listing.js";
 import { build } from "./build.js";
 
 const SOURCE = `/** @udf */ export function sum(left: Vector<67>, right: Vector<67>): Vector<67> {

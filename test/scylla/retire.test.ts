@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import loadWabt from "wabt";
 import { expect, test } from "vitest";
-import { meterListing } from "../../src/targets/fuel.js";
-import { assemble, disassemble } from "../../src/targets/listing.js";
+import { meterListing } from "../../src/targets/wasm/fuel.js";
+import { assemble, disassemble } from "../../src/targets/wasm/listing.js";
 import { addRetirement } from "../../src/targets/scylla/retire.js";
 import { limitsOf } from "../../src/targets/scylla/server.js";
 

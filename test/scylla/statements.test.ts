@@ -3,7 +3,7 @@ import loadWabt from "wabt";
 import { describe, expect, test } from "vitest";
 import { scylla } from "../../src/targets/scylla/index.js";
 import { routinesOf } from "../../src/targets/scylla/routines.js";
-import type { TargetOptions } from "../../src/targets/target.js";
+import type { TargetOptions } from "../../src/targets/contract/target.js";
 import { load } from "./build.js";
 import { readScript } from "./peers/script.js";
 

@@ -6,7 +6,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished, test } from "vitest";
-import { type LogEntry, serve, type ServeOptions } from "../../src/serve/index.js";
+import { type LogEntry, serve, type ServeOptions } from "../../src/commands/serve/index.js";
 import { EXECUTABLE, folderWith, udfc } from "../cli/support.js";
 import { call } from "./support.js";
 

@@ -4,7 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { loadProject } from "../../src/compiler/project.js";
 import { packageRoot } from "../../src/package-root.js";
-import { hostRemote } from "../../src/serve/local.js";
+import { hostRemote } from "../../src/commands/serve/local.js";
 import { externalStatements } from "../../src/targets/singlestore/external/index.js";
 import { EXECUTABLE, folderWith, spawned, udfc } from "../cli/support.js";
 

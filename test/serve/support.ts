@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { loadProject } from "../../src/compiler/project.js";
-import type { LoadedFunction } from "../../src/serve/load.js";
-import { Server } from "../../src/serve/server.js";
-import { type LogEntry, type Settings, settingsFrom } from "../../src/serve/settings.js";
+import type { LoadedFunction } from "../../src/commands/serve/load.js";
+import { Server } from "../../src/commands/serve/server.js";
+import { type LogEntry, type Settings, settingsFrom } from "../../src/commands/serve/settings.js";
 import { isRemote } from "../../src/targets/singlestore/external/index.js";
 
 export const VENDOR_PACKAGE = "singlestoredb==1.18.1";

@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { Guest } from "../../src/targets/singlestore/host/abi.js";
 import { objectsOf } from "../../src/targets/singlestore/objects.js";
 import type { SqlValue } from "../../src/targets/singlestore/psql/syntax.js";
-import type { LocalFunction } from "../../src/targets/target.js";
+import type { LocalFunction } from "../../src/targets/contract/target.js";
 import { expectSameThroughJco, jcoFor } from "./recording.js";
 import { build, type Built, failureOf } from "./support.js";
 

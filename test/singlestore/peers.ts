@@ -3,7 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { componentEmbed, componentNew, transpile } from "@bytecodealliance/jco";
-import { assemble, disassemble } from "../../src/targets/listing.js";
+import { assemble, disassemble } from "../../src/targets/wasm/listing.js";
 import type { WasmExport } from "../../src/targets/singlestore/exports.js";
 import { kebabCase, withWitNames } from "../../src/targets/singlestore/names.js";
 import type { SqlValue } from "../../src/targets/singlestore/psql/syntax.js";

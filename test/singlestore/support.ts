@@ -2,7 +2,11 @@
 import { loadProject } from "../../src/compiler/project.js";
 import { type Diagnostic, UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { singlestore } from "../../src/targets/singlestore/index.js";
-import type { CompiledFunction, HostOptions, LocalFunction } from "../../src/targets/target.js";
+import type {
+  CompiledFunction,
+  HostOptions,
+  LocalFunction,
+} from "../../src/targets/contract/target.js";
 import { compileTogether } from "../support/together.js";
 
 export const IMPORTS = `import type {

@@ -1,7 +1,7 @@
 // Every type, in and out: through the local host, through jco, and as wai-parser reads its WIT.
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
-import { disassemble } from "../../src/targets/listing.js";
+import { disassemble } from "../../src/targets/wasm/listing.js";
 import { exportsOf } from "../../src/targets/singlestore/exports.js";
 import { layoutOf } from "../../src/targets/singlestore/layout.js";
 import { printWit } from "../../src/targets/singlestore/wit.js";

@@ -9,7 +9,7 @@ import { type Diagnostic, UdfcError } from "../../src/diagnostics/diagnostic.js"
 import { ModuleGraph } from "../../src/frontend/modules/graph.js";
 import { call, defineFunction, native } from "../../src/ir/build.js";
 import type { Entry } from "../../src/ir/infer/program.js";
-import { takeFailure } from "../../src/targets/failure.js";
+import { takeFailure } from "../../src/targets/local/failure.js";
 import { compileCrate, type Crate } from "../../src/toolchain/compile.js";
 import { Codec } from "./arguments.js";
 import { show } from "./show.js";

@@ -1,6 +1,6 @@
 import { generateRust } from "../../src/compiler/generate.js";
 import type { Library } from "../../src/ir/source.js";
-import type { CompiledModule, ModulePlan } from "../../src/targets/target.js";
+import type { CompiledModule, ModulePlan } from "../../src/targets/contract/target.js";
 import { compileRust } from "../../src/compiler/modules.js";
 
 /** Builds the plans of one target as a single module, which then stands for each of them. */

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { DeployOptions } from "../../deploy/index.js";
+import type { DeployOptions } from "../../commands/deploy/index.js";
 import { examples } from "../options.js";
 import { addProjectOptions, printOutcome, projectFrom, SHOW_PLAN } from "./plan.js";
 
@@ -22,7 +22,7 @@ export function addDeployCommand(program: Command): void {
     .action(async () => {
       const { dryRun, prune, force } = command.opts<DeployOptions>();
       const options = { ...projectFrom(command), ...SHOW_PLAN, dryRun, prune, force };
-      const { deploy } = await import("../../deploy/index.js");
+      const { deploy } = await import("../../commands/deploy/index.js");
       printOutcome(await deploy(options), dryRun);
     });
 }

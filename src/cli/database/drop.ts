@@ -30,7 +30,7 @@ export function addDropCommand(program: Command): void {
     .action(async () => {
       const { function: names, all, types, force, dryRun } = command.opts<DropFlags>();
       const options = { ...projectFrom(command), ...SHOW_PLAN, types, force, dryRun };
-      const { drop } = await import("../../deploy/index.js");
+      const { drop } = await import("../../commands/deploy/index.js");
       printOutcome(await drop({ ...options, functions: all ? "all" : names }), dryRun);
     });
 }

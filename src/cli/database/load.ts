@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { DATA_FORMATS } from "../../data/options.js";
-import type { LoadOptions, LoadProgress } from "../../load/index.js";
-import type { VectorColumns } from "../../targets/table.js";
+import type { LoadOptions, LoadProgress } from "../../commands/load/index.js";
+import type { VectorColumns } from "../../targets/contract/table.js";
 import type { VectorElement } from "../../typemap/boundary.js";
 import { examples, positiveInteger } from "../options.js";
 import { addReadOptions, readOptionsFrom } from "../read-options.js";
@@ -73,7 +73,7 @@ export function addLoadCommand(program: Command): void {
     )
     .action(async (source: string, flags: LoadFlags) => {
       const server = serverFrom(command);
-      const { load } = await import("../../load/index.js");
+      const { load } = await import("../../commands/load/index.js");
       const { rows, statements } = await load({
         ...flags,
         ...server,

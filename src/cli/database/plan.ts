@@ -1,6 +1,11 @@
 // What `deploy`, `status` and `drop` share: their sources, and how a plan is shown.
 import type { Command } from "commander";
-import type { Outcome, PlanSummary, StatusOptions, StepProgress } from "../../deploy/index.js";
+import type {
+  Outcome,
+  PlanSummary,
+  StatusOptions,
+  StepProgress,
+} from "../../commands/deploy/index.js";
 import { addTargetOptions, settingsFrom } from "../options.js";
 import { alignColumns, print, progress, report } from "../terminal.js";
 import { addServerOptions, serverFrom } from "./server.js";

@@ -1,6 +1,6 @@
 // The flags that name a server, for every command that talks to one.
 import { type Command, Option } from "commander";
-import type { ServerOptions } from "../../deploy/index.js";
+import type { ServerOptions } from "../../commands/deploy/index.js";
 import { positiveInteger } from "../options.js";
 
 interface ServerFlags {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Status } from "../../deploy/index.js";
+import type { Status } from "../../commands/deploy/index.js";
 import { examples } from "../options.js";
 import { alignColumns, print, printJson } from "../terminal.js";
 import { addProjectOptions, projectFrom } from "./plan.js";
@@ -27,7 +27,7 @@ export function addStatusCommand(program: Command): void {
     )
     .action(async () => {
       const options = projectFrom(command);
-      const { status } = await import("../../deploy/index.js");
+      const { status } = await import("../../commands/deploy/index.js");
       const result = await status(options);
       if (command.opts<{ json?: boolean }>().json) printJson(result);
       else printStatus(result);

@@ -3,7 +3,7 @@ import * as catalogue from "../../diagnostics/catalogue/scylla.js";
 import { at, type Diagnostic, inSourceOrder, UdfcError } from "../../diagnostics/diagnostic.js";
 import type { BoundaryType } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../target.js";
+import type { TargetOptions } from "../contract/target.js";
 import { coreOf, isNullable, partsOf } from "./cql.js";
 import { routinesOf, typesOf } from "./routines.js";
 import { limitsOf, type Release, releaseOf } from "./server.js";

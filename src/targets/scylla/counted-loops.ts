@@ -1,5 +1,5 @@
 // Finds the loops whose number of turns is known when they start, so that one charge can pay for all.
-import { opensBlock, operatorOf } from "../listing.js";
+import { opensBlock, operatorOf } from "../wasm/listing.js";
 
 /** It ends with `while ((counter -= 2 ** shift) != 0)`, and has no other way on but a trap. */
 export interface CountedLoop {

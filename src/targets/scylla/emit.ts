@@ -2,8 +2,8 @@
 import * as catalogue from "../../diagnostics/catalogue/scylla.js";
 import { at, type Diagnostic, required } from "../../diagnostics/diagnostic.js";
 import type { AggregateSignature } from "../../typemap/signature.js";
-import { disassemble, initialPages, printListing } from "../listing.js";
-import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../target.js";
+import { disassemble, initialPages, printListing } from "../wasm/listing.js";
+import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../contract/target.js";
 import { fieldType, qualify, quoteName, quoteText, recordsWithin, signatureType } from "./cql.js";
 import { markWat } from "./deploy/mark.js";
 import { type Routine, routinesOf, storedState, typesOf } from "./routines.js";

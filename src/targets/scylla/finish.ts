@@ -1,6 +1,6 @@
 // The last pass over a module, whether its body was TypeScript or Rust.
-import { assemble, disassemble } from "../listing.js";
-import type { TargetOptions } from "../target.js";
+import { assemble, disassemble } from "../wasm/listing.js";
+import type { TargetOptions } from "../contract/target.js";
 import { addRetirement } from "./retire.js";
 import { limitsOf } from "./server.js";
 

@@ -1,5 +1,5 @@
 // The ScyllaDB target.
-import type { Target } from "../target.js";
+import type { Target } from "../contract/target.js";
 import { check } from "./check.js";
 import { emit } from "./emit.js";
 import { finishModule } from "./finish.js";

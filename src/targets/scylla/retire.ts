@@ -14,7 +14,7 @@ import {
   type Listing,
   opensBlock,
   operatorOf,
-} from "../listing.js";
+} from "../wasm/listing.js";
 import { findCountedLoops, furtherTurns } from "./counted-loops.js";
 import type { ServerLimits } from "./server.js";
 

@@ -1,7 +1,7 @@
 // What differs between servers: their release and their limits.
 import { unknownVersion } from "../../diagnostics/catalogue/scylla.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
-import type { TargetOptions } from "../target.js";
+import type { TargetOptions } from "../contract/target.js";
 
 export const PAGE_BYTES = 65536;
 

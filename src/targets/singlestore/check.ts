@@ -2,7 +2,7 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import { at, type Diagnostic, inSourceOrder } from "../../diagnostics/diagnostic.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../target.js";
+import type { TargetOptions } from "../contract/target.js";
 import { checkExternal, isRemote } from "./external/index.js";
 import { objectsOf } from "./objects.js";
 

@@ -2,7 +2,7 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import { at, type Diagnostic, required } from "../../diagnostics/diagnostic.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../target.js";
+import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../contract/target.js";
 import { presentType } from "./crossing.js";
 import { markTexts } from "./deploy/mark.js";
 import { exportsOf, usesHandles } from "./exports.js";

@@ -1,7 +1,7 @@
 // The functions that the module of each UDF exports.
 import type { BoundaryType } from "../../typemap/boundary.js";
 import type { AggregateSignature, Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../target.js";
+import type { TargetOptions } from "../contract/target.js";
 import { type Crossing, innerTypeOf, partsOf, spreadFields, unfrozen } from "./crossing.js";
 import { claimName, kebabCase, takenNames } from "./names.js";
 import { LONG_TEXT, SHORT_TEXT, simple, type SqlField, type SqlType } from "./sql-types.js";

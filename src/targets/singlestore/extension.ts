@@ -2,7 +2,7 @@
 import { buffer } from "node:stream/consumers";
 import { badExtensionName, remoteInExtension } from "../../diagnostics/catalogue/singlestore.js";
 import { at, UdfcError } from "../../diagnostics/diagnostic.js";
-import type { CompiledFunction, TargetOptions } from "../target.js";
+import type { CompiledFunction, TargetOptions } from "../contract/target.js";
 import { emitFunction } from "./emit.js";
 import { exportNameOf } from "./exports.js";
 import { isRemote } from "./external/index.js";

@@ -1,4 +1,4 @@
-import type { Target } from "../target.js";
+import type { Target } from "../contract/target.js";
 import { check } from "./check.js";
 import { emit } from "./emit.js";
 import { host } from "./host/function.js";

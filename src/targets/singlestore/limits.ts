@@ -1,8 +1,8 @@
 // A server's limits, and what a module needs of them.
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { disassemble, initialPages } from "../listing.js";
-import type { CompiledModule, TargetOptions } from "../target.js";
+import { disassemble, initialPages } from "../wasm/listing.js";
+import type { CompiledModule, TargetOptions } from "../contract/target.js";
 
 export const PAGE_BYTES = 65_536;
 /** The default of `wasm_max_linear_memory_size`. */

@@ -7,7 +7,7 @@ import type {
   Signature,
   TableSignature,
 } from "../../typemap/signature.js";
-import type { TargetOptions } from "../target.js";
+import type { TargetOptions } from "../contract/target.js";
 import { Conversions } from "./conversions.js";
 import { type Crossing, innerTypeOf, needsConversion, presentType } from "./crossing.js";
 import {

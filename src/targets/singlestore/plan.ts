@@ -1,9 +1,9 @@
 // The module of one function.
 import type { Entry } from "../../ir/infer/program.js";
 import type { Signature } from "../../typemap/signature.js";
-import { withOwnExportNames } from "../export-names.js";
-import { assemble, disassemble } from "../listing.js";
-import type { GlueSources, ModulePlan, TargetOptions } from "../target.js";
+import { withOwnExportNames } from "../wasm/export-names.js";
+import { assemble, disassemble } from "../wasm/listing.js";
+import type { GlueSources, ModulePlan, TargetOptions } from "../contract/target.js";
 import { crossingOf, usesHandles } from "./exports.js";
 import { isRemote } from "./external/index.js";
 import { recordEntries, scalarEntry, tableEntry } from "./glue/functions.js";

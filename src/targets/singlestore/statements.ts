@@ -1,5 +1,5 @@
 // The statement that creates each object.
-import type { Statement } from "../target.js";
+import type { Statement } from "../contract/target.js";
 import type { Aggregate, DatabaseObject, Query, WasmFunction } from "./objects.js";
 import { printBody, printTerm } from "./psql/print.js";
 import type { Term } from "./psql/syntax.js";

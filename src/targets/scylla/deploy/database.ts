@@ -1,7 +1,12 @@
 // Reads and changes the functions of a keyspace.
 import { required } from "../../../diagnostics/diagnostic.js";
-import { type Catalogue, createText, type Database, type Endpoint } from "../../database.js";
-import type { TargetOptions } from "../../target.js";
+import {
+  type Catalogue,
+  createText,
+  type Database,
+  type Endpoint,
+} from "../../contract/database.js";
+import type { TargetOptions } from "../../contract/target.js";
 import { parseCqlType, printForStatement } from "./cql-type.js";
 import {
   type AggregateRow,

@@ -1,6 +1,6 @@
 // How udfc knows its own functions on ScyllaDB: their WAT starts with a comment, which the catalogue
 // keeps. This is a stored format; docs/deploying.md describes it.
-import { markWord, readMarkWord } from "../../database.js";
+import { markWord, readMarkWord } from "../../contract/database.js";
 
 /** `owner` is the UDF that the function is part of. */
 export function markWat(wat: string, owner: string): string {

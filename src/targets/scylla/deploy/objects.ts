@@ -1,7 +1,7 @@
 // Describes a statement and a row of the catalogue in the same terms, so that they can be compared.
 import { required } from "../../../diagnostics/diagnostic.js";
-import type { ExistingObject, WantedObject } from "../../database.js";
-import type { Statement } from "../../target.js";
+import type { ExistingObject, WantedObject } from "../../contract/database.js";
+import type { Statement } from "../../contract/target.js";
 import { parseCqlType, printCanonical, printThawed, unquoteName, userTypesIn } from "./cql-type.js";
 import { markedOwner } from "./mark.js";
 

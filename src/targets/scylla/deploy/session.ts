@@ -4,8 +4,13 @@ import { checkServerIdentity, type ConnectionOptions } from "node:tls";
 import driver, { type Client, type HostMap, type QueryOptions, type types } from "cassandra-driver";
 import * as report from "../../../diagnostics/catalogue/deploy.js";
 import { type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { Endpoint } from "../../database.js";
-import { address, errorMessage, explainNetworkFailure, isUnreachable } from "../../network.js";
+import type { Endpoint } from "../../contract/database.js";
+import {
+  address,
+  errorMessage,
+  explainNetworkFailure,
+  isUnreachable,
+} from "../../contract/network.js";
 import { qualify } from "../cql.js";
 
 const { errors, policies } = driver;

@@ -4,7 +4,7 @@ import { badValueInRow, rowRefused, unknownTable } from "../../../diagnostics/ca
 import { required, UdfcError } from "../../../diagnostics/diagnostic.js";
 import type { BoundaryType, ScalarName, VectorElement } from "../../../typemap/boundary.js";
 import { SCALAR_FORMS } from "../../../typemap/json/scalars.js";
-import type { Column, NumberedRow, Table, WriteOptions } from "../../table.js";
+import type { Column, NumberedRow, Table, WriteOptions } from "../../contract/table.js";
 import { quoteName, VECTOR_SCALARS } from "../cql.js";
 import { Codec } from "../host/codec.js";
 import { type CqlType, parseCqlType } from "./cql-type.js";

@@ -9,7 +9,7 @@ import { anyOf, isEqual } from "../../../typemap/glue/checks.js";
 import { lasting } from "../../../typemap/glue/lasting.js";
 import { fromPlain, toPlain } from "../../../typemap/glue/scalars.js";
 import type { AggregateSignature, Signature } from "../../../typemap/signature.js";
-import type { GlueSources } from "../../target.js";
+import type { GlueSources } from "../../contract/target.js";
 import { isNullable } from "../cql.js";
 import { EXPORT_PREFIX } from "../finish.js";
 import { type Routine, storedState, type UnpackedScalar, unpackedScalar } from "../routines.js";

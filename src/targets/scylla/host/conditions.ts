@@ -1,6 +1,6 @@
 // Making Node treat a module as ScyllaDB does: with capped memory that is never zeroed.
-import { meterListing } from "../../fuel.js";
-import { assemble, disassemble, initialPages, type ListedFunction } from "../../listing.js";
+import { meterListing } from "../../wasm/fuel.js";
+import { assemble, disassemble, initialPages, type ListedFunction } from "../../wasm/listing.js";
 import { isRetirement } from "../retire.js";
 import { PAGE_BYTES } from "../server.js";
 

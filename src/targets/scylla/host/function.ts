@@ -2,7 +2,12 @@
 import { callFailed } from "../../../diagnostics/catalogue/run.js";
 import { at, required, UdfcError } from "../../../diagnostics/diagnostic.js";
 import type { BoundaryValue } from "../../../typemap/boundary.js";
-import type { AggregatePart, CompiledFunction, HostOptions, LocalFunction } from "../../target.js";
+import type {
+  AggregatePart,
+  CompiledFunction,
+  HostOptions,
+  LocalFunction,
+} from "../../contract/target.js";
 import { type Routine, routinesOf, typesOf } from "../routines.js";
 import { Codec } from "./codec.js";
 import { HostedRoutine, type Monitor } from "./routine.js";

@@ -1,11 +1,11 @@
 // One CQL function, called over bytes as the server calls it.
 import { callFailed } from "../../../diagnostics/catalogue/run.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/diagnostic.js";
-import { takeFailure } from "../../failure.js";
-import { FUEL_EXPORT } from "../../fuel.js";
-import { takeLog } from "../../log.js";
-import type { CallStatistics, CompiledModule, HostOptions } from "../../target.js";
-import { instantiate } from "../../wasi.js";
+import { takeFailure } from "../../local/failure.js";
+import { FUEL_EXPORT } from "../../wasm/fuel.js";
+import { takeLog } from "../../local/log.js";
+import type { CallStatistics, CompiledModule, HostOptions } from "../../contract/target.js";
+import { instantiate } from "../../local/wasi.js";
 import { type Routine, type UnpackedScalar, unpackedScalar } from "../routines.js";
 import { limitsOf, PAGE_BYTES, type ServerLimits } from "../server.js";
 import { JUNK_BYTE, type PreparedModule, prepareModule, RETIRED_EXPORT } from "./conditions.js";

@@ -8,7 +8,7 @@ import type {
   VectorElement,
 } from "../../../typemap/boundary.js";
 import { SCALAR_FORMS } from "../../../typemap/json/scalars.js";
-import type { Column, VectorColumns } from "../../table.js";
+import type { Column, VectorColumns } from "../../contract/table.js";
 import { quoteName } from "../quoting.js";
 import type { Row } from "./session.js";
 

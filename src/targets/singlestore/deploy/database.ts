@@ -8,9 +8,9 @@ import {
   type Endpoint,
   type ExistingObject,
   type WantedObject,
-} from "../../database.js";
-import { address } from "../../network.js";
-import type { Statement } from "../../target.js";
+} from "../../contract/database.js";
+import { address } from "../../contract/network.js";
+import type { Statement } from "../../contract/target.js";
 import {
   entryFor,
   type Mark,

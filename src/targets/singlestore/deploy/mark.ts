@@ -4,8 +4,8 @@
 // This is a stored format; docs/deploying.md describes it.
 import { createHash } from "node:crypto";
 import { required } from "../../../diagnostics/diagnostic.js";
-import { markWord, readMarkWord } from "../../database.js";
-import type { Statement } from "../../target.js";
+import { markWord, readMarkWord } from "../../contract/database.js";
+import type { Statement } from "../../contract/target.js";
 import { qualifiedName, quoteName } from "../quoting.js";
 
 export const MARK_PREFIX = "udfc_mark_";

@@ -1,6 +1,6 @@
 // The statements with which SingleStore reads from S3 itself.
 import { UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { Column, S3Source, ServerSideLoad } from "../../table.js";
+import type { Column, S3Source, ServerSideLoad } from "../../contract/table.js";
 import { quoteName, quoteText } from "../quoting.js";
 import { columnClauses, fromHex, vectorCast } from "./columns.js";
 import type { Session } from "./session.js";

@@ -4,8 +4,8 @@ import { Readable } from "node:stream";
 import mysql, { type Connection, type QueryOptions, type ResultSetHeader } from "mysql2/promise";
 import * as report from "../../../diagnostics/catalogue/deploy.js";
 import { type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { Endpoint } from "../../database.js";
-import { address, errorCode, errorMessage, explainNetworkFailure } from "../../network.js";
+import type { Endpoint } from "../../contract/database.js";
+import { address, errorCode, errorMessage, explainNetworkFailure } from "../../contract/network.js";
 import { quoteName, quoteText } from "../quoting.js";
 
 export type Row = Readonly<Record<string, unknown>>;

@@ -2,7 +2,13 @@
 import { serverRefused, settingOff } from "../../../diagnostics/catalogue/deploy.js";
 import { badValueInRow, rowRefused, unknownTable } from "../../../diagnostics/catalogue/load.js";
 import { required, UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { Column, NumberedRow, Table, VectorColumns, WriteOptions } from "../../table.js";
+import type {
+  Column,
+  NumberedRow,
+  Table,
+  VectorColumns,
+  WriteOptions,
+} from "../../contract/table.js";
 import { quoteName } from "../quoting.js";
 import {
   cellWriter,

@@ -4,7 +4,7 @@ import { at, type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.
 import type { BoundaryType } from "../../../typemap/boundary.js";
 import { bareType } from "../../../typemap/json.js";
 import type { Signature } from "../../../typemap/signature.js";
-import type { Statement, TargetOptions } from "../../target.js";
+import type { Statement, TargetOptions } from "../../contract/target.js";
 import { qualifiedName, quoteName, quoteText } from "../quoting.js";
 import { JSON_TEXT, LONG_TEXT, printBareType, sqlTypeOf } from "../sql-types.js";
 import { travelsAsJson } from "./columns.js";

@@ -7,7 +7,7 @@ import type { Expression } from "../../../ir/source.js";
 import type { Field } from "../../../typemap/boundary.js";
 import { lasting } from "../../../typemap/glue/lasting.js";
 import type { Signature } from "../../../typemap/signature.js";
-import { EXPORT_PREFIX } from "../../export-names.js";
+import { EXPORT_PREFIX } from "../../wasm/export-names.js";
 import type { WasmExport } from "../exports.js";
 import { type Layout, layoutOf, MOST_FLAT_PARAMETERS, recordOf, type Slot } from "../layout.js";
 import { ADDRESS, type Sink, SLOT_TYPES, type Source } from "./channel.js";

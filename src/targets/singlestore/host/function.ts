@@ -8,7 +8,7 @@ import type {
   CompiledFunction,
   HostOptions,
   LocalFunction,
-} from "../../target.js";
+} from "../../contract/target.js";
 import type { Step } from "../exports.js";
 import { Mismatch } from "../external/values/mismatch.js";
 import { type Aggregate, type DatabaseObject, objectsOf } from "../objects.js";

@@ -1,12 +1,12 @@
 // A module under the server's memory limit, with its traps explained.
 import { callFailed } from "../../../diagnostics/catalogue/run.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/diagnostic.js";
-import { takeFailure } from "../../failure.js";
-import { FUEL_EXPORT, meterListing } from "../../fuel.js";
-import { assemble, disassemble, initialPages } from "../../listing.js";
-import { takeLog } from "../../log.js";
-import type { CallStatistics, CompiledModule, HostOptions } from "../../target.js";
-import { instantiate } from "../../wasi.js";
+import { takeFailure } from "../../local/failure.js";
+import { FUEL_EXPORT, meterListing } from "../../wasm/fuel.js";
+import { assemble, disassemble, initialPages } from "../../wasm/listing.js";
+import { takeLog } from "../../local/log.js";
+import type { CallStatistics, CompiledModule, HostOptions } from "../../contract/target.js";
+import { instantiate } from "../../local/wasi.js";
 import { needsOf, PAGE_BYTES } from "../limits.js";
 import type { WasmFunction } from "../objects.js";
 import type { SqlValue } from "../psql/syntax.js";

@@ -1,0 +1,215 @@
+// Running one function locally, through its target's calling convention.
+import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
+import type { ReadOptions, Row } from "../data/index.js";
+import { mergeDiffers, unknownFunction, wrongArgumentCount } from "../diagnostics/catalogue/run.js";
+import { at, type Diagnostic, required, UdfcError } from "../diagnostics/diagnostic.js";
+import type { CallStatistics, LocalFunction, TargetName } from "../targets/contract/target.js";
+import type { BoundaryValue } from "../typemap/boundary.js";
+import { describeSignature, resultTypeOf } from "../typemap/describe.js";
+import { fromText, toJson } from "../typemap/json.js";
+import type { AggregateSignature, Signature } from "../typemap/signature.js";
+import { SplitAggregation } from "./aggregation.js";
+import { ANY_SERVICE, compileFunctions, diagnose, type Job } from "../workspace/functions.js";
+import { type Limits, limitsFor } from "../workspace/limits.js";
+import type { SourceOptions } from "../workspace/sources.js";
+import { loadTarget } from "../workspace/targets.js";
+import { isError, isRemote, openWorkspace, type Workspace } from "../workspace/workspace.js";
+
+export interface RunOptions extends SourceOptions, Omit<TargetSettings, "out" | "skipRemote"> {
+  /** Its TypeScript name, or its database name. */
+  readonly function: string;
+  /** By default, the first target of udfc.json, or else ScyllaDB. */
+  readonly target?: TargetName;
+  /** The arguments of one call, as on a command line: JSON, or bare text for a string. */
+  readonly arguments?: readonly string[];
+  /** Instead of those: the path of a data file, `-` for standard input, or rows of values. */
+  readonly rows?: string | Iterable<readonly BoundaryValue[]>;
+  /** How to read the data file, where that cannot be detected. */
+  readonly read?: Omit<ReadOptions, "warn" | "progress">;
+  /** Takes each line that `console.log` prints. Without it, the module is the one that deploys. */
+  readonly onLog?: (line: string) => void;
+  readonly onWarning?: (warning: Diagnostic) => void;
+  /** Told the cost of each call into the module. */
+  readonly onCall?: (cost: CallCost) => void;
+}
+
+export interface CallCost extends CallStatistics {
+  readonly milliseconds: number;
+  readonly limits: Limits;
+}
+
+export interface RunResult {
+  /** With `null` for NULL. A table function gives an array of objects. */
+  readonly value: BoundaryValue;
+  /** The value as one line of JSON. */
+  readonly json: string;
+}
+
+type Batches = AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
+
+interface Session {
+  readonly local: LocalFunction;
+  readonly batches: Batches;
+  readonly options: RunOptions;
+  /** Makes a call, reports its cost, and names its row if it fails. */
+  measure<Result>(row: Row | undefined, call: () => Result): Result;
+}
+
+function findSignature({ project, diagnostics }: Workspace, name: string): Signature {
+  const { signatures } = project;
+  const found =
+    signatures.find((each) => each.name === name) ??
+    signatures.find((each) => each.databaseName === name);
+  if (found) return found;
+  const names = signatures.map((each) => each.name);
+  throw new UdfcError(diagnostics.length > 0 ? diagnostics : unknownFunction(name, names));
+}
+
+/** Nullable parameters at the end may be left out. */
+function checkCount(signature: Signature, count: number): void {
+  const { parameters } = signature;
+  const areOptional = parameters.slice(count).every(({ type }) => type.kind === "nullable");
+  if (count <= parameters.length && areOptional) return;
+  throw new UdfcError(wrongArgumentCount(describeSignature(signature), count));
+}
+
+function* rowsOf(signature: Signature, rows: Iterable<readonly BoundaryValue[]>): Iterable<Row[]> {
+  let number = 0;
+  for (const given of rows) {
+    checkCount(signature, given.length);
+    const values = signature.parameters.map((_, index) => given[index] ?? null);
+    yield [{ number: ++number, line: undefined, values }];
+  }
+}
+
+async function batchesOf(signature: Signature, options: RunOptions): Promise<Batches> {
+  const { parameters } = signature;
+  const { rows, arguments: texts = [] } = options;
+  if (typeof rows === "string") {
+    const { readRows } = await import("../data/index.js");
+    return readRows(rows, parameters, { ...options.read, warn: options.onWarning });
+  }
+  if (rows) return rowsOf(signature, rows);
+  checkCount(signature, texts.length);
+  const values = texts.map((text, index) => {
+    const { name, type } = required(parameters[index], "a parameter");
+    return fromText(type, text, name);
+  });
+  return rowsOf(signature, [values]);
+}
+
+function inRow(cause: unknown, { number, line }: Row): unknown {
+  if (!(cause instanceof UdfcError)) return cause;
+  const place = line === undefined || line === number ? "" : ` (line ${line})`;
+  return new UdfcError(
+    cause.diagnostics.map((each) => ({
+      ...each,
+      message: `row ${number}${place}: ${each.message}`,
+    })),
+  );
+}
+
+function resultOf(signature: Signature, value: BoundaryValue): RunResult {
+  return { value, json: toJson(resultTypeOf(signature), value) };
+}
+
+async function aggregate(signature: AggregateSignature, session: Session): Promise<RunResult> {
+  const { local, batches, options, measure } = session;
+  const whole = local.startPart();
+  const split = signature.hasMerge ? new SplitAggregation(local) : undefined;
+  for await (const batch of batches) {
+    for (const row of batch) {
+      measure(row, () => whole.add(row.values));
+      if (split) measure(row, () => split.add(row.values));
+    }
+  }
+  const single = resultOf(
+    signature,
+    measure(undefined, () => whole.finish()),
+  );
+  if (!split) return single;
+  const merged = resultOf(signature, split.finish());
+  if (merged.json !== single.json) {
+    options.onWarning?.(
+      at(signature.span, mergeDiffers(split.partCount, merged.json, single.json)),
+    );
+  }
+  return merged;
+}
+
+async function* runRemote(
+  job: Job,
+  signature: Signature,
+  batches: Batches,
+  options: RunOptions,
+): AsyncGenerator<RunResult> {
+  const { target, settings } = job;
+  const service = settings.service ?? ANY_SERVICE;
+  const errors = target.check([signature], { ...settings, service }).filter(isError);
+  if (errors.length > 0) throw new UdfcError(errors);
+  const { BatchError, hostRemote } = await import("./serve/local.js");
+  const remote = await hostRemote(signature, { format: service.format });
+  for await (const batch of batches) {
+    const results = await remote.callBatch(batch.map(({ values }) => values)).catch((cause) => {
+      const row = cause instanceof BatchError ? batch[cause.row ?? -1] : undefined;
+      throw row && options.rows !== undefined ? inRow(cause, row) : cause;
+    });
+    yield* results.map((value) => resultOf(signature, value));
+  }
+}
+
+/**
+ * Gives one result for each row, or an aggregate's one result after the last. A call that fails
+ * throws `UdfcError`, with its row and its place in the source.
+ */
+export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
+  const workspace = await openWorkspace(options);
+  const signature = findSignature(workspace, options.function);
+  const [configured = "scylla"] = configuredTargets(workspace.configuration);
+  const target = await loadTarget(
+    options.target ?? (isRemote(signature) ? "singlestore" : configured),
+  );
+  const settings = {
+    ...settingsOf(workspace.configuration, target.name, options),
+    skipRemote: false,
+  };
+  const logging = options.onLog !== undefined;
+  const job = { workspace, signatures: [signature], target, settings, logging };
+  if (workspace.diagnostics.length > 0) {
+    throw new UdfcError([...workspace.diagnostics, ...diagnose(job)]);
+  }
+  // A wrong argument is reported before the wait for Rust.
+  const batches = await batchesOf(signature, options);
+  if (isRemote(signature)) {
+    yield* runRemote(job, signature, batches, options);
+    return;
+  }
+  const { functions } = await compileFunctions(job);
+  const limits = await limitsFor(target.name, settings);
+  const local = await target.host(required(functions[0], "the compiled function"), {
+    ...settings,
+    fuelLimit: limits.fuel,
+    log: options.onLog,
+  });
+  const measure: Session["measure"] = (row, call) => {
+    const start = performance.now();
+    try {
+      const result = call();
+      options.onCall?.({ milliseconds: performance.now() - start, ...local.statistics(), limits });
+      return result;
+    } catch (cause) {
+      throw row && options.rows !== undefined ? inRow(cause, row) : cause;
+    }
+  };
+  if (signature.kind === "aggregate") {
+    yield await aggregate(signature, { local, batches, options, measure });
+    return;
+  }
+  for await (const batch of batches) {
+    for (const row of batch)
+      yield resultOf(
+        signature,
+        measure(row, () => local.call(row.values)),
+      );
+  }
+}

@@ -1,0 +1,133 @@
+// What a database must provide. The compiler, `run` and `deploy` know a database only through this.
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Entry } from "../../ir/infer/program.js";
+import type { Expression, Library } from "../../ir/source.js";
+import type { FailureTable } from "../../ir/typed.js";
+import type { BoundaryValue } from "../../typemap/boundary.js";
+import type { Signature } from "../../typemap/signature.js";
+
+export type TargetName = "scylla" | "singlestore";
+
+export interface TargetOptions {
+  /** The keyspace or database that qualifies names. */
+  readonly schema?: string;
+  /** Such as `5.2` or `2025.1`. */
+  readonly scyllaVersion?: string;
+  /** Whether a ScyllaDB module retires itself before its fuel runs out. On unless false. */
+  readonly retire?: boolean;
+  /** A server's limits, where they are not its defaults. */
+  readonly limits?: {
+    readonly fuel?: number;
+    readonly memoryBytes?: number;
+    readonly cacheBytes?: number;
+  };
+  /** SingleStore's `WITH WIT` form, instead of explicit signatures. */
+  readonly wit?: boolean;
+  /** SIMD for SingleStore. ScyllaDB always has it. */
+  readonly simd?: boolean;
+  /** Where `udfc serve` answers, for `@remote` functions. */
+  readonly service?: {
+    readonly url: string;
+    readonly format: "rowdat_1" | "json";
+    readonly link?: string;
+  };
+}
+
+/** What glue is built from. */
+export interface GlueSources {
+  /** The user's function, or the object of an aggregate. */
+  readonly implementation: Expression;
+  readonly library: Library;
+  /** An export of a file of the prelude, such as `("boundary/checks.ts", "checkInteger")`. */
+  fromPrelude(file: string, name: string): Expression;
+}
+
+/** A Wasm module to build. One function may need several, as a ScyllaDB aggregate does. */
+export interface ModulePlan {
+  /** Its file's name, without `.wasm`. */
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  /** Rust items, the same for all plans of a target, so that tests can merge plans into one crate. */
+  readonly preamble: readonly string[];
+  /** Crates of `rust-helpers/`. */
+  readonly dependencies: readonly string[];
+  readonly simd: boolean;
+  /** A last pass over the Wasm, however it was built. It is the same for all plans of a build. */
+  readonly finish?: (wasm: Uint8Array) => Promise<Uint8Array>;
+}
+
+export interface CompiledModule {
+  readonly name: string;
+  readonly wasm: Uint8Array;
+  readonly failures: FailureTable;
+}
+
+export interface CompiledFunction {
+  readonly signature: Signature;
+  /** In the order of the plans. A `@remote` function has none. */
+  readonly modules: readonly CompiledModule[];
+}
+
+/** One object of the database, and the statement that makes it. */
+export interface Statement {
+  readonly kind: "type" | "function" | "aggregate";
+  /** Unquoted, without the schema. */
+  readonly name: string;
+  /** The database names of the UDFs that need it. */
+  readonly owners: readonly string[];
+  /** As a driver sends it: no comment, delimiter or closing semicolon. */
+  readonly text: string;
+  /** Types as the statement writes them: the parameters of a function, the fields of a type. */
+  readonly parts: readonly { readonly name: string; readonly type: string }[];
+  readonly resultType?: string;
+  /** The WAT of a ScyllaDB function, as its catalogue stores it. */
+  readonly body?: string;
+}
+
+export interface Emitted {
+  /** In the order in which they must run. */
+  readonly statements: readonly Statement[];
+  /** The script, and each module with its `.wat` or `.wit`, by file name. */
+  readonly files: ReadonlyMap<string, string | Uint8Array>;
+  /** Such as a module that is past a server's default limits. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface HostOptions extends TargetOptions {
+  /** Counts fuel as Wasmtime does, and stops a call that uses this much. */
+  readonly fuelLimit?: number;
+  /** Takes each line that `console.log` prints. */
+  readonly log?: (line: string) => void;
+}
+
+export interface CallStatistics {
+  /** Counted only under a `fuelLimit`. */
+  readonly fuel: number | undefined;
+  readonly pages: number;
+}
+
+/** A compiled function, called as its server would call it. A call that fails throws `UdfcError`. */
+export interface LocalFunction {
+  /** A scalar's result, or the array of a table's rows, each an object of its columns. */
+  call(values: readonly BoundaryValue[]): BoundaryValue;
+  /** Starts one part of an aggregation. */
+  startPart(): AggregatePart;
+  /** Of the last call into the module. */
+  statistics(): CallStatistics;
+}
+
+export interface AggregatePart {
+  add(values: readonly BoundaryValue[]): void;
+  /** Takes in another part's state, in the form in which it would travel between nodes. */
+  merge(other: AggregatePart): void;
+  finish(): BoundaryValue;
+}
+
+export interface Target {
+  readonly name: TargetName;
+  /** What this database cannot do with these signatures. It needs no Rust. */
+  check(signatures: readonly Signature[], options: TargetOptions): Diagnostic[];
+  plan(signature: Signature, sources: GlueSources, options: TargetOptions): ModulePlan[];
+  emit(functions: readonly CompiledFunction[], options: TargetOptions): Promise<Emitted>;
+  host(compiled: CompiledFunction, options: HostOptions): Promise<LocalFunction>;
+}
