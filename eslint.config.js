@@ -15,7 +15,7 @@ const LAYERS = {
   targets: ["diagnostics", "ir", "typemap", "toolchain"],
   compiler: ["diagnostics", "ir", "typemap", "frontend", "codegen", "toolchain", "targets"],
   config: ["diagnostics", "targets", "compiler"],
-  workspace: ["diagnostics", "ir", "typemap", "toolchain", "targets", "compiler", "config"],
+  workspace: ["diagnostics", "ir", "typemap", "toolchain", "data", "targets", "compiler", "config"],
 };
 
 const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({

@@ -4,12 +4,11 @@ import type { Command } from "commander";
 import type { CallCost } from "../commands/run.js";
 import type { TargetName } from "../targets/contract/target.js";
 import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
-import { addReadOptions, readOptionsFrom } from "./read-options.js";
-import { alignColumns, progress, report } from "./terminal.js";
+import { addRowOptions, rowOptionsFrom } from "./row-options.js";
+import { alignColumns, progress } from "./terminal.js";
 
 interface Flags {
   readonly target?: TargetName;
-  readonly rows?: string;
   readonly stats?: boolean;
 }
 
@@ -55,9 +54,8 @@ async function runFunction(
   texts: string[],
   command: Command,
 ): Promise<void> {
-  const { target, rows, stats } = command.opts<Flags>();
-  if (rows !== undefined && texts.length > 0)
-    command.error("error: give arguments or --rows, not both");
+  const { target, stats } = command.opts<Flags>();
+  const rowOptions = rowOptionsFrom(command, texts);
   const settings = settingsFrom(command, target);
   const { run } = await import("../commands/run.js");
   // A `@remote` function runs in this process, and what it logs is not a result.
@@ -65,11 +63,12 @@ async function runFunction(
   const costs = new Costs();
   const results = run({
     ...settings,
-    ...{ files: [file], function: name, target, arguments: texts, rows },
-    read: readOptionsFrom(command),
+    ...rowOptions,
+    files: [file],
+    function: name,
+    target,
     // Printing costs fuel that a deployed module would not spend.
     onLog: stats ? undefined : progress,
-    onWarning: (warning) => report([warning]),
     onCall: stats ? (cost): void => costs.add(cost) : undefined,
   });
   for await (const { json } of results) {
@@ -86,9 +85,8 @@ export function addRunCommand(program: Command): void {
     .argument("<function>", "its TypeScript name or its database name")
     .argument("[arguments...]", "each as JSON; bare text will do for a string")
     .addOption(targetOption("the database (default: the first in udfc.json, or scylla)"))
-    .option("--rows <file>", "call it for each row of a CSV, JSON or Parquet file; - is stdin")
     .option("--stats", "show fuel, memory and time beside the server's limits");
-  addReadOptions(addModuleOptions(command))
+  addRowOptions(addModuleOptions(command))
     .addHelpText(
       "after",
       examples(

@@ -1,34 +1,29 @@
 // Running one function locally, through its target's calling convention.
 import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
-import type { ReadOptions, Row } from "../data/index.js";
-import { mergeDiffers, unknownFunction, wrongArgumentCount } from "../diagnostics/catalogue/run.js";
-import { at, type Diagnostic, required, UdfcError } from "../diagnostics/diagnostic.js";
+import type { Row } from "../data/index.js";
+import { mergeDiffers, unknownFunction } from "../diagnostics/catalogue/run.js";
+import { at, required, UdfcError } from "../diagnostics/diagnostic.js";
 import type { CallStatistics, LocalFunction, TargetName } from "../targets/contract/target.js";
 import type { BoundaryValue } from "../typemap/boundary.js";
-import { describeSignature, resultTypeOf } from "../typemap/describe.js";
-import { fromText, toJson } from "../typemap/json.js";
+import { resultTypeOf } from "../typemap/describe.js";
+import { toJson } from "../typemap/json.js";
 import type { AggregateSignature, Signature } from "../typemap/signature.js";
 import { SplitAggregation } from "./aggregation.js";
 import { ANY_SERVICE, compileFunctions, diagnose, type Job } from "../workspace/functions.js";
 import { type Limits, limitsFor } from "../workspace/limits.js";
+import { type Batches, openRows, type RowOptions, type RowSource } from "../workspace/rows.js";
 import type { SourceOptions } from "../workspace/sources.js";
 import { loadTarget } from "../workspace/targets.js";
 import { isError, isRemote, openWorkspace, type Workspace } from "../workspace/workspace.js";
 
-export interface RunOptions extends SourceOptions, Omit<TargetSettings, "out" | "skipRemote"> {
+export interface RunOptions
+  extends SourceOptions, RowOptions, Omit<TargetSettings, "out" | "skipRemote"> {
   /** Its TypeScript name, or its database name. */
   readonly function: string;
   /** By default, the first target of udfc.json, or else ScyllaDB. */
   readonly target?: TargetName;
-  /** The arguments of one call, as on a command line: JSON, or bare text for a string. */
-  readonly arguments?: readonly string[];
-  /** Instead of those: the path of a data file, `-` for standard input, or rows of values. */
-  readonly rows?: string | Iterable<readonly BoundaryValue[]>;
-  /** How to read the data file, where that cannot be detected. */
-  readonly read?: Omit<ReadOptions, "warn" | "progress">;
   /** Takes each line that `console.log` prints. Without it, the module is the one that deploys. */
   readonly onLog?: (line: string) => void;
-  readonly onWarning?: (warning: Diagnostic) => void;
   /** Told the cost of each call into the module. */
   readonly onCall?: (cost: CallCost) => void;
 }
@@ -44,8 +39,6 @@ export interface RunResult {
   /** The value as one line of JSON. */
   readonly json: string;
 }
-
-type Batches = AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
 
 interface Session {
   readonly local: LocalFunction;
@@ -63,50 +56,6 @@ function findSignature({ project, diagnostics }: Workspace, name: string): Signa
   if (found) return found;
   const names = signatures.map((each) => each.name);
   throw new UdfcError(diagnostics.length > 0 ? diagnostics : unknownFunction(name, names));
-}
-
-/** Nullable parameters at the end may be left out. */
-function checkCount(signature: Signature, count: number): void {
-  const { parameters } = signature;
-  const areOptional = parameters.slice(count).every(({ type }) => type.kind === "nullable");
-  if (count <= parameters.length && areOptional) return;
-  throw new UdfcError(wrongArgumentCount(describeSignature(signature), count));
-}
-
-function* rowsOf(signature: Signature, rows: Iterable<readonly BoundaryValue[]>): Iterable<Row[]> {
-  let number = 0;
-  for (const given of rows) {
-    checkCount(signature, given.length);
-    const values = signature.parameters.map((_, index) => given[index] ?? null);
-    yield [{ number: ++number, line: undefined, values }];
-  }
-}
-
-async function batchesOf(signature: Signature, options: RunOptions): Promise<Batches> {
-  const { parameters } = signature;
-  const { rows, arguments: texts = [] } = options;
-  if (typeof rows === "string") {
-    const { readRows } = await import("../data/index.js");
-    return readRows(rows, parameters, { ...options.read, warn: options.onWarning });
-  }
-  if (rows) return rowsOf(signature, rows);
-  checkCount(signature, texts.length);
-  const values = texts.map((text, index) => {
-    const { name, type } = required(parameters[index], "a parameter");
-    return fromText(type, text, name);
-  });
-  return rowsOf(signature, [values]);
-}
-
-function inRow(cause: unknown, { number, line }: Row): unknown {
-  if (!(cause instanceof UdfcError)) return cause;
-  const place = line === undefined || line === number ? "" : ` (line ${line})`;
-  return new UdfcError(
-    cause.diagnostics.map((each) => ({
-      ...each,
-      message: `row ${number}${place}: ${each.message}`,
-    })),
-  );
 }
 
 function resultOf(signature: Signature, value: BoundaryValue): RunResult {
@@ -140,8 +89,7 @@ async function aggregate(signature: AggregateSignature, session: Session): Promi
 async function* runRemote(
   job: Job,
   signature: Signature,
-  batches: Batches,
-  options: RunOptions,
+  { batches, inRow }: RowSource,
 ): AsyncGenerator<RunResult> {
   const { target, settings } = job;
   const service = settings.service ?? ANY_SERVICE;
@@ -152,7 +100,7 @@ async function* runRemote(
   for await (const batch of batches) {
     const results = await remote.callBatch(batch.map(({ values }) => values)).catch((cause) => {
       const row = cause instanceof BatchError ? batch[cause.row ?? -1] : undefined;
-      throw row && options.rows !== undefined ? inRow(cause, row) : cause;
+      throw inRow(cause, row);
     });
     yield* results.map((value) => resultOf(signature, value));
   }
@@ -178,10 +126,10 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
   if (workspace.diagnostics.length > 0) {
     throw new UdfcError([...workspace.diagnostics, ...diagnose(job)]);
   }
-  // A wrong argument is reported before the wait for Rust.
-  const batches = await batchesOf(signature, options);
+  const source = await openRows(signature, options);
+  const { batches } = source;
   if (isRemote(signature)) {
-    yield* runRemote(job, signature, batches, options);
+    yield* runRemote(job, signature, source);
     return;
   }
   const { functions } = await compileFunctions(job);
@@ -198,7 +146,7 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
       options.onCall?.({ milliseconds: performance.now() - start, ...local.statistics(), limits });
       return result;
     } catch (cause) {
-      throw row && options.rows !== undefined ? inRow(cause, row) : cause;
+      throw source.inRow(cause, row);
     }
   };
   if (signature.kind === "aggregate") {
