@@ -8,6 +8,7 @@ import { requireToolchain, WASM_TARGET } from "./locate.js";
 import { defineMemory } from "./memory.js";
 import { loadOptimiser } from "./optimise.js";
 import { attempt } from "./process.js";
+import { snapshot } from "./snapshot.js";
 
 export interface Crate {
   readonly source: string;
@@ -16,7 +17,11 @@ export interface Crate {
   readonly simd?: boolean;
   /** Spends less time optimising, for modules that hold many tests. */
   readonly quick?: boolean | "unoptimised";
+  /** What the source's `export_set_up!` function is given, at build time. */
+  readonly setUpInput?: Uint8Array;
 }
+
+const STACK_BYTES = 64 * 1024;
 
 export function linkFlags(stackBytes: number): string[] {
   // With the stack first, an overflow traps instead of overwriting data. For memory, see `defineMemory`.
@@ -32,7 +37,7 @@ export function linkFlags(stackBytes: number): string[] {
 const RUSTC_FLAGS = [
   ...["--crate-name=udf", "--crate-type=cdylib", "--edition=2021", `--target=${WASM_TARGET}`],
   ...["-Clto=fat", "-Ccodegen-units=1", "-Cpanic=abort", "-Cstrip=symbols"],
-  ...linkFlags(64 * 1024),
+  ...linkFlags(STACK_BYTES),
 ];
 
 /** Compiles generated Rust to an optimised module. A crate that was built before runs no Rust. */
@@ -43,7 +48,9 @@ export async function compileCrate(crate: Crate): Promise<Uint8Array> {
     ...featureFlags(crate.simd),
     `-Copt-level=${crate.quick ? quickLevel : 3}`,
   ];
-  const key = fingerprint(crate.source, helpersFingerprint(), ...flags);
+  const input = crate.setUpInput;
+  const inputText = Buffer.from(input ?? []).toString("base64");
+  const key = fingerprint(crate.source, inputText, helpersFingerprint(), ...flags);
   const entry = await cached("modules", key, async (directory) => {
     const toolchain = await requireToolchain();
     const libraries = await buildHelpers(toolchain, crate.simd);
@@ -61,9 +68,10 @@ export async function compileCrate(crate: Crate): Promise<Uint8Array> {
       throw new UdfcError(compilerBug(`the Rust it generated does not build\n${result.stderr}`));
     }
     const linked = new Uint8Array(await readFile(join(directory, "udf.wasm")));
+    const ready = snapshot(linked, { stackBytes: STACK_BYTES, input });
     await writeFile(
       join(directory, "module.wasm"),
-      defineMemory((await optimise?.(linked)) ?? linked),
+      defineMemory((await optimise?.(ready)) ?? ready),
     );
     await rm(join(directory, "udf.wasm"));
   });

@@ -74,6 +74,38 @@ pub fn raise_floor() {
     reset();
 }
 
+/// Ends a set-up at build time. Gives the address up to which memory must be kept.
+pub fn seal() -> usize {
+    // SAFETY: each block of these lists is free, and is as large as its class or its header says.
+    unsafe {
+        for class in (0..CLASSES).filter(|class| FILLED.get() & (1 << class) != 0) {
+            wipe(*head(class), |_| size_of_class(class));
+        }
+        wipe(LARGE.get(), |block| (*block).size);
+        head(0).write_bytes(0, CLASSES);
+    }
+    raise_floor();
+    // An instance starts with less memory than set-up had.
+    END.set(0);
+    FLOOR.get() as usize
+}
+
+/// Zeros take less room in a module than what a free block last held.
+unsafe fn wipe(mut block: *mut FreeBlock, size: impl Fn(*mut FreeBlock) -> usize) {
+    while !block.is_null() {
+        let next = (*block).next;
+        block.cast::<u8>().write_bytes(0, size(block));
+        block = next;
+    }
+}
+
+fn size_of_class(class: usize) -> usize {
+    match class {
+        0..8 => (class + 1) * ALIGNMENT,
+        _ => (class % 4 + 5) << (class / 4 + 2),
+    }
+}
+
 #[inline]
 pub fn reset() {
     TOP.set(FLOOR.get());

@@ -53,6 +53,22 @@ macro_rules! standalone {
     };
 }
 
+/// Has the build run `$build` once, and start every instance with the memory that it left.
+/// It is given the build's input, which it must copy from: instances do not have those bytes.
+#[macro_export]
+macro_rules! export_set_up {
+    ($build:expr) => {
+        #[export_name = "udfc_set_up"]
+        extern "C" fn udfc_set_up(input: *const u8, length: usize) -> usize {
+            let build: fn(&[u8]) = $build;
+            // SAFETY: the build put that many bytes there, above all that the heap uses.
+            build(unsafe { core::slice::from_raw_parts(input, length) });
+            $crate::string::forget_indexes();
+            $crate::heap::seal()
+        }
+    };
+}
+
 /// Forgets all that a call allocated, cycles included. The bytes of its result stay readable,
 /// because nothing is allocated before the host has copied them.
 #[inline]
