@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { loadTarget } from "../src/workspace/targets.js";
+import { type AllOptions, loadTarget } from "../src/targets/registry/index.js";
 import { compileModules } from "../src/compiler/modules.js";
 import type { Project } from "../src/compiler/project.js";
 import { required } from "../src/diagnostics/diagnostic.js";
 import { packageRoot } from "../src/package-root.js";
-import type { TargetName, TargetOptions } from "../src/targets/contract/target.js";
+import type { TargetName } from "../src/targets/contract/target.js";
 import { cached, entryPath, fingerprint } from "../src/toolchain/cache.js";
 import { requireToolchain } from "../src/toolchain/locate.js";
 import { run } from "../src/toolchain/process.js";
@@ -30,7 +30,7 @@ export interface Contestant {
 const PEERS = join(packageRoot, "bench", "peers");
 const { resolve } = createRequire(import.meta.url);
 
-function udfc(name: TargetName, convention: Convention, options: TargetOptions = {}): Contestant {
+function udfc(name: TargetName, convention: Convention, options: AllOptions = {}): Contestant {
   const build: Contestant["build"] = async (project, signature) => {
     const plans = (await loadTarget(name)).plan(signature, project.sourcesOf(signature), options);
     return (await compileModules(plans, { library: project.library }))[0]?.wasm;

@@ -3,8 +3,7 @@ import { fileURLToPath } from "node:url";
 import type { Table } from "../types/index.js";
 import { SplitAggregation } from "./commands/aggregation.js";
 import { compileFunctions } from "./workspace/functions.js";
-import { limitsFor } from "./workspace/limits.js";
-import { loadTarget } from "./workspace/targets.js";
+import { loadTarget } from "./targets/registry/index.js";
 import { openWorkspace } from "./workspace/workspace.js";
 import { settingsOf, type TargetSettings } from "./config/index.js";
 import { UdfcError } from "./diagnostics/diagnostic.js";
@@ -81,7 +80,7 @@ async function hostAll(path: string, options: TestingOptions): Promise<object> {
     settings,
     logging,
   });
-  const { fuel } = await limitsFor(target.name, settings);
+  const { fuel } = target.limits(settings);
   const entries = functions.map(async (compiled) => {
     const local = await target.host(compiled, { ...settings, fuelLimit: fuel, log: options.onLog });
     return [compiled.signature.name, callable(compiled.signature, local)] as const;

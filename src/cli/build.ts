@@ -4,14 +4,13 @@ import { type Diagnostic, inSourceOrder } from "../diagnostics/diagnostic.js";
 import { displayPath, plainDiagnostic } from "../diagnostics/render.js";
 import type { TargetName } from "../targets/contract/target.js";
 import { startOptimiser } from "../toolchain/optimise.js";
-import { addTargetOptions, examples, settingsFrom, targetOption } from "./options.js";
+import { addSettings, addTargetOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { alignColumns, explain, print, printJson, progress, report, styled } from "./terminal.js";
 
 interface Flags {
   readonly target?: TargetName;
   readonly out?: string;
   readonly config?: string;
-  readonly extension?: string;
   readonly watch?: boolean;
   readonly json?: boolean;
 }
@@ -50,7 +49,7 @@ async function buildAll(
   command: Command,
   onRead?: (path: string) => void,
 ): Promise<void> {
-  const { target: typed, out, extension, json } = command.opts<Flags>();
+  const { target: typed, out, json } = command.opts<Flags>();
   const settings = settingsFrom(command, typed);
   startOptimiser();
   const builds: BuildResult[] = [];
@@ -58,7 +57,7 @@ async function buildAll(
   try {
     for (const target of await chooseTargets(command)) {
       const { build } = await import("../commands/build.js");
-      const options = { ...settings, files, target, out, extension };
+      const options = { ...settings, files, target, out };
       const result = await build({ ...options, onRead, onProgress: progress });
       builds.push(result);
       found.push(...result.warnings);
@@ -90,10 +89,9 @@ export function addBuildCommand(program: Command): void {
     .argument("[files...]", "files or folders (default: `sources` in udfc.json)")
     .addOption(targetOption("the database (default: each of `targets` in udfc.json)"))
     .option("-o, --out <folder>", "where to write (default: build/<target>)")
-    .option("--extension <name>", "SingleStore: also write a package for CREATE EXTENSION")
     .option("-w, --watch", "build again whenever a source changes")
     .option("--json", "print the result and the diagnostics as one line of JSON");
-  addTargetOptions(command)
+  addSettings(addTargetOptions(command), "output")
     .addHelpText(
       "after",
       examples(

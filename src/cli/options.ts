@@ -1,30 +1,17 @@
 // Flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { TARGET_NAMES } from "../workspace/targets.js";
 import type { TargetSettings } from "../config/index.js";
+import { COMMON_SETTINGS, type Profile, type Setting } from "../targets/contract/profile.js";
 import type { TargetName } from "../targets/contract/target.js";
+import { PROFILES, TARGET_NAMES } from "../targets/registry/index.js";
 
-export interface TargetFlags {
-  readonly config?: string;
-  readonly keyspace?: string;
-  readonly database?: string;
-  readonly scyllaVersion?: string;
-  readonly retire?: boolean;
-  readonly fuelLimit?: number;
-  readonly memoryLimit?: number;
-  readonly cacheLimit?: number;
-  readonly wit?: boolean;
-  readonly simd?: boolean;
-  readonly serviceUrl?: string;
-  readonly serviceFormat?: "rowdat_1" | "json";
-  readonly serviceLink?: string;
-  readonly skipRemote?: boolean;
-}
+/** With the target that it is for, unless it is for all. */
+const SETTINGS: readonly (Setting & { readonly owner?: Profile })[] = [
+  ...COMMON_SETTINGS,
+  ...PROFILES.flatMap((owner) => owner.settings.map((setting) => ({ ...setting, owner }))),
+];
 
-const ONLY_FOR: Readonly<Record<TargetName, readonly string[]>> = {
-  scylla: ["scyllaVersion", "retire", "cacheLimit"],
-  singlestore: ["wit", "simd", "serviceUrl", "extension"],
-};
+const SCHEMA_WORDS = PROFILES.map(({ schemaWord }) => schemaWord);
 
 export function positiveInteger(text: string): number {
   const value = Number(text);
@@ -40,30 +27,53 @@ export function examples(...lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 }
 
+export function addSettings(command: Command, affects: Setting["affects"]): Command {
+  for (const setting of SETTINGS.filter((each) => each.affects === affects)) {
+    const { flag, description, value, owner } = setting;
+    const option = new Option(flag, owner ? `${owner.title}: ${description}` : description);
+    if (value === "count") option.argParser(positiveInteger);
+    command.addOption(typeof value === "string" ? option : option.choices(value));
+  }
+  return command;
+}
+
 /** Those that change a module, or how it runs. */
 export function addModuleOptions(command: Command): Command {
-  return command
-    .option("--config <file>", "the configuration file (default: the nearest udfc.json)")
-    .option("--scylla-version <version>", "ScyllaDB: the server's release, such as 5.2 or 2025.1")
-    .option("--no-retire", "ScyllaDB: keep an instance even as its fuel runs out")
-    .option("--fuel-limit <units>", "the fuel that a call may use", positiveInteger)
-    .option("--memory-limit <bytes>", "the memory that the server allows a module", positiveInteger)
-    .option("--cache-limit <bytes>", "ScyllaDB: the largest instance it reuses", positiveInteger)
-    .option("--wit", "SingleStore: write WITH WIT instead of explicit signatures")
-    .option("--simd", "SingleStore: use Wasm SIMD");
+  command.option("--config <file>", "the configuration file (default: the nearest udfc.json)");
+  return addSettings(command, "modules");
 }
 
 /** A flag for each of a target's settings. */
 export function addTargetOptions(command: Command): Command {
-  const formats = ["rowdat_1", "json"];
-  command
-    .option("--keyspace <name>", "qualify names with this keyspace")
-    .addOption(new Option("--database <name>", "or with this database").conflicts("keyspace"));
-  return addModuleOptions(command)
-    .option("--service-url <url>", "SingleStore: where `udfc serve` answers for @remote functions")
-    .addOption(new Option("--service-format <format>", "their wire format").choices(formats))
-    .option("--service-link <name>", "the LINK that holds their credentials")
-    .option("--skip-remote", "leave @remote functions out");
+  for (const word of SCHEMA_WORDS) {
+    const option = new Option(`--${word} <name>`, `qualify names with this ${word}`);
+    command.addOption(option.conflicts(SCHEMA_WORDS.filter((other) => other !== word)));
+  }
+  addSettings(addModuleOptions(command), "statements");
+  return command.option("--skip-remote", "leave @remote functions out");
+}
+
+function typedValue(command: Command, { flag }: Setting): unknown {
+  const key = command.options.find(({ flags }) => flags === flag)?.attributeName();
+  const isTyped = key !== undefined && command.getOptionValueSource(key) === "cli";
+  return isTyped ? command.getOptionValue(key) : undefined;
+}
+
+function flagName({ flag }: Setting): string {
+  return flag.replace(/ .*/, "");
+}
+
+/** The members of a group such as `service`, of which at least one was typed. */
+function groupFrom(command: Command, group: string): Record<string, unknown> {
+  const members = SETTINGS.filter(({ path }) => path[0] === group);
+  const lacking = members.find((each) => each.isRequired && !typedValue(command, each));
+  if (lacking) {
+    const others = members.filter((each) => each !== lacking).map(flagName);
+    command.error(`error: ${others.join(" and ")} go with ${flagName(lacking)}`);
+  }
+  return Object.fromEntries(
+    members.map((each) => [each.path[1], typedValue(command, each) ?? each.fallback]),
+  );
 }
 
 /** The settings that were typed. A flag that `target` would ignore is wrong usage. */
@@ -71,26 +81,17 @@ export function settingsFrom(
   command: Command,
   target?: TargetName,
 ): TargetSettings & { readonly config?: string } {
-  const flags = command.opts<TargetFlags>();
-  const isTyped = (key: string): boolean => command.getOptionValueSource(key) === "cli";
-  for (const other of TARGET_NAMES.filter((name) => target && name !== target)) {
-    const key = ONLY_FOR[other].find(isTyped);
-    const flag = command.options.find((option) => option.attributeName() === key);
-    if (flag) command.error(`error: ${flag.long} is only for ${other}`);
+  const settings: Record<string, unknown> = {};
+  for (const setting of SETTINGS) {
+    const value = typedValue(command, setting);
+    if (value === undefined) continue;
+    const { owner, path } = setting;
+    if (target && owner && owner.name !== target) {
+      command.error(`error: ${flagName(setting)} is only for ${owner.name}`);
+    }
+    settings[path[0]] = path.length === 1 ? value : groupFrom(command, path[0]);
   }
-  const { serviceUrl: url, serviceFormat: format, serviceLink: link } = flags;
-  if (url === undefined && (format ?? link) !== undefined) {
-    command.error("error: --service-format and --service-link go with --service-url");
-  }
-  return {
-    config: flags.config,
-    schema: flags.keyspace ?? flags.database,
-    scyllaVersion: flags.scyllaVersion,
-    retire: isTyped("retire") ? flags.retire : undefined,
-    limits: { fuel: flags.fuelLimit, memoryBytes: flags.memoryLimit, cacheBytes: flags.cacheLimit },
-    wit: flags.wit,
-    simd: flags.simd,
-    service: url === undefined ? undefined : { url, format: format ?? "rowdat_1", link },
-    skipRemote: flags.skipRemote,
-  };
+  const flags = command.opts();
+  const schema = SCHEMA_WORDS.map((word) => flags[word]).find((name) => name !== undefined);
+  return { ...settings, config: flags.config, schema, skipRemote: flags.skipRemote };
 }

@@ -2,10 +2,10 @@ import { configuredTargets, settingsOf, type TargetSettings } from "../config/in
 import { type Diagnostic, inSourceOrder, UdfcError } from "../diagnostics/diagnostic.js";
 import type { TargetName } from "../targets/contract/target.js";
 import type { Signature } from "../typemap/signature.js";
-import { ANY_SERVICE, diagnose } from "../workspace/functions.js";
+import { diagnose } from "../workspace/functions.js";
 import type { SourceOptions } from "../workspace/sources.js";
 import { type FunctionSummary, summariseFunction } from "../workspace/summary.js";
-import { loadTarget, TARGET_NAMES } from "../workspace/targets.js";
+import { loadTarget, TARGET_NAMES } from "../targets/registry/index.js";
 import { isError, openWorkspace, type Workspace } from "../workspace/workspace.js";
 
 export interface CheckOptions extends SourceOptions, Omit<TargetSettings, "out"> {
@@ -26,7 +26,7 @@ async function checkWorkspace(workspace: Workspace, options: CheckOptions): Prom
   const targets = await Promise.all((chosen.length > 0 ? chosen : TARGET_NAMES).map(loadTarget));
   const onEachTarget = (signatures: readonly Signature[]): Diagnostic[][] =>
     targets.map((target) => {
-      const settings = { service: ANY_SERVICE, ...settingsOf(configuration, target.name, options) };
+      const settings = { ...target.standIns, ...settingsOf(configuration, target.name, options) };
       return diagnose({ workspace, signatures, target, settings });
     });
   if (chosen.length > 0) return onEachTarget(project.signatures).flat();

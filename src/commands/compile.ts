@@ -9,14 +9,12 @@ import {
   summariseFunction,
   summariseModule,
 } from "../workspace/summary.js";
-import { loadTarget } from "../workspace/targets.js";
+import { loadTarget } from "../targets/registry/index.js";
 import { openWorkspace } from "../workspace/workspace.js";
 
 /** A setting that is not given comes from udfc.json. */
 export interface CompileOptions extends SourceOptions, Omit<TargetSettings, "out"> {
   readonly target: TargetName;
-  /** For SingleStore: also packs the functions as an extension of this name. */
-  readonly extension?: string;
   /** Told what is about to take time. */
   readonly onProgress?: (message: string) => void;
 }
@@ -30,7 +28,7 @@ export interface Compilation {
   readonly functions: readonly CompiledSummary[];
   /** In the order in which they must run. */
   readonly statements: readonly Statement[];
-  /** The script, and each module with its `.wat` or `.wit`, by file name. */
+  /** The script, each module with its text, and the target's extra outputs, by file name. */
   readonly files: ReadonlyMap<string, string | Uint8Array>;
   readonly warnings: readonly Diagnostic[];
 }
@@ -52,12 +50,6 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
     settings,
   });
   const emitted = await target.emit(functions, settings);
-  const files = new Map(emitted.files);
-  if (options.extension !== undefined && target.name === "singlestore") {
-    const { buildExtension } = await import("../targets/singlestore/extension.js");
-    const packed = await buildExtension(options.extension, functions, settings);
-    for (const [name, content] of packed) files.set(name, content);
-  }
   return {
     target: target.name,
     functions: functions.map(({ signature, modules }) => ({
@@ -65,7 +57,7 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
       modules: modules.map(summariseModule),
     })),
     statements: emitted.statements,
-    files,
+    files: emitted.files,
     warnings: [...warnings, ...emitted.warnings],
   };
 }

@@ -3,17 +3,21 @@ import { configuredTargets, settingsOf, type TargetSettings } from "../config/in
 import type { Row } from "../data/index.js";
 import { mergeDiffers, unknownFunction } from "../diagnostics/catalogue/run.js";
 import { at, required, UdfcError } from "../diagnostics/diagnostic.js";
-import type { CallStatistics, LocalFunction, TargetName } from "../targets/contract/target.js";
+import type {
+  CallStatistics,
+  Limits,
+  LocalFunction,
+  TargetName,
+} from "../targets/contract/target.js";
 import type { BoundaryValue } from "../typemap/boundary.js";
 import { resultTypeOf } from "../typemap/describe.js";
 import { toJson } from "../typemap/json.js";
 import type { AggregateSignature, Signature } from "../typemap/signature.js";
 import { SplitAggregation } from "./aggregation.js";
-import { ANY_SERVICE, compileFunctions, diagnose, type Job } from "../workspace/functions.js";
-import { type Limits, limitsFor } from "../workspace/limits.js";
+import { compileFunctions, diagnose, type Job } from "../workspace/functions.js";
 import { type Batches, openRows, type RowOptions, type RowSource } from "../workspace/rows.js";
 import type { SourceOptions } from "../workspace/sources.js";
-import { loadTarget } from "../workspace/targets.js";
+import { loadTarget } from "../targets/registry/index.js";
 import { isError, isRemote, openWorkspace, type Workspace } from "../workspace/workspace.js";
 
 export interface RunOptions
@@ -92,11 +96,11 @@ async function* runRemote(
   { batches, inRow }: RowSource,
 ): AsyncGenerator<RunResult> {
   const { target, settings } = job;
-  const service = settings.service ?? ANY_SERVICE;
+  const service = settings.service ?? target.standIns?.service;
   const errors = target.check([signature], { ...settings, service }).filter(isError);
   if (errors.length > 0) throw new UdfcError(errors);
   const { BatchError, hostRemote } = await import("./serve/local.js");
-  const remote = await hostRemote(signature, { format: service.format });
+  const remote = await hostRemote(signature, { format: service?.format });
   for await (const batch of batches) {
     const results = await remote.callBatch(batch.map(({ values }) => values)).catch((cause) => {
       const row = cause instanceof BatchError ? batch[cause.row ?? -1] : undefined;
@@ -133,7 +137,7 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
     return;
   }
   const { functions } = await compileFunctions(job);
-  const limits = await limitsFor(target.name, settings);
+  const limits = target.limits(settings);
   const local = await target.host(required(functions[0], "the compiled function"), {
     ...settings,
     fuelLimit: limits.fuel,

@@ -4,14 +4,15 @@ import { DISK, readText } from "../compiler/files.js";
 import { badConfiguration, unknownEnvironment } from "../diagnostics/catalogue/signatures.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath, reasonOf } from "../diagnostics/render.js";
-import type { TargetName, TargetOptions } from "../targets/contract/target.js";
+import type { TargetName } from "../targets/contract/target.js";
+import type { AllOptions } from "../targets/registry/index.js";
 
 export const CONFIGURATION_NAME = "udfc.json";
 
-export interface TargetSettings extends TargetOptions {
+export interface TargetSettings extends AllOptions {
   /** The folder that `build` writes. */
   readonly out?: string;
-  /** Leaves `@remote` functions out, where ScyllaDB would refuse them. */
+  /** Leaves `@remote` functions out, for a database that would refuse them. */
   readonly skipRemote?: boolean;
 }
 
@@ -74,10 +75,9 @@ export async function loadConfiguration(given?: string): Promise<Configuration> 
   }
   const root = dirname(path);
   const inRoot = (file: string | undefined): string | undefined => file && resolve(root, file);
-  const targets = Object.entries(data.targets).map(([name, settings]) => {
-    const named: TargetSettings & { keyspace?: string; database?: string } = settings;
-    const { keyspace, database, out, ...rest } = named;
-    return [name, { ...rest, schema: keyspace ?? database, out: inRoot(out) }];
+  const targets = Object.entries(data.targets).map(([name, given]) => {
+    const settings: TargetSettings = given ?? {};
+    return [name, { ...settings, out: inRoot(settings.out) }];
   });
   const environments = Object.entries(data.environments).map(
     ([name, { ca, cert, key, ...rest }]) =>
@@ -102,7 +102,11 @@ export function configuredTargets({ targets }: Configuration): TargetName[] {
   return Object.keys(targets) as TargetName[];
 }
 
-function overlay<Settings extends object>(base: Settings | undefined, over: Settings): Settings {
+/** `over`, with `base` for what it leaves out. */
+export function overlay<Settings extends object>(
+  base: Settings | undefined,
+  over: Settings,
+): Settings {
   const given = Object.entries(over).filter(([, value]) => value !== undefined);
   return { ...base, ...Object.fromEntries(given) } as Settings;
 }

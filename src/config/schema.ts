@@ -1,46 +1,44 @@
 // What udfc.json may hold.
 import { z } from "zod";
+import { COMMON_SETTINGS, type Profile, type Setting } from "../targets/contract/profile.js";
+import { profileOfUrl, PROFILES, UNKNOWN_SCHEME } from "../targets/registry/index.js";
 
 const name = z.string().min(1);
-const count = z.number().int().positive();
+const VALUES = { text: name, count: z.number().int().positive(), switch: z.boolean() };
 
-const common = {
-  out: name.optional(),
-  limits: z
-    .strictObject({ fuel: count, memoryBytes: count, cacheBytes: count })
-    .partial()
-    .optional(),
-  skipRemote: z.boolean().optional(),
-};
+function valueOf({ value, isRequired, fallback }: Setting): z.ZodType {
+  const type: z.ZodType = typeof value === "string" ? VALUES[value] : z.enum(value);
+  if (isRequired) return type;
+  return fallback === undefined ? type.optional() : type.default(fallback);
+}
 
-const scylla = z.strictObject({
-  ...common,
-  keyspace: name.optional(),
-  scyllaVersion: name.optional(),
-  retire: z.boolean().optional(),
-});
+function settingsOf({ settings, schemaWord }: Profile): z.ZodType<Record<string, unknown>> {
+  const keys: Record<string, z.ZodType> = {
+    out: name.optional(),
+    skipRemote: z.boolean().optional(),
+    [schemaWord]: name.optional(),
+  };
+  const groups: Record<string, Record<string, z.ZodType>> = {};
+  for (const setting of [...COMMON_SETTINGS, ...settings]) {
+    const [key, member] = setting.path;
+    if (setting.affects === "output") continue;
+    if (member === undefined) keys[key] = valueOf(setting);
+    else (groups[key] ??= {})[member] = valueOf(setting);
+  }
+  for (const [key, members] of Object.entries(groups)) {
+    keys[key] = z.strictObject(members).optional();
+  }
+  return z
+    .strictObject(keys)
+    .transform(({ [schemaWord]: schema, ...rest }) => ({ ...rest, schema }));
+}
 
-const singlestore = z.strictObject({
-  ...common,
-  database: name.optional(),
-  wit: z.boolean().optional(),
-  simd: z.boolean().optional(),
-  service: z
-    .strictObject({
-      url: name,
-      format: z.enum(["rowdat_1", "json"]).default("rowdat_1"),
-      link: name.optional(),
-    })
-    .optional(),
-});
+const targets = Object.fromEntries(PROFILES.map((profile) => [profile.name, settingsOf(profile)]));
 
 const environment = z.strictObject({
   url: z
     .string()
-    .regex(
-      /^(scylla|singlestore|mysql):\/\//,
-      "must start with scylla://, singlestore:// or mysql://",
-    )
+    .refine((url) => profileOfUrl(url) !== undefined, { error: UNKNOWN_SCHEME })
     .refine((url) => !/^\w+:\/\/[^/:@]*:.*@/.test(url), {
       error: "must not hold a password; set UDFC_PASSWORD, or type it when asked",
     }),
@@ -54,6 +52,6 @@ const environment = z.strictObject({
 export const CONFIGURATION_FILE = z.strictObject({
   version: z.literal(1, "must be 1; a higher version needs a newer udfc"),
   sources: z.array(name).min(1).optional(),
-  targets: z.strictObject({ scylla, singlestore }).partial().default({}),
+  targets: z.strictObject(targets).partial().default({}),
   environments: z.record(name, environment).default({}),
 });

@@ -2,7 +2,7 @@ import { environmentOf, loadConfiguration } from "../config/index.js";
 import { noServer } from "../diagnostics/catalogue/deploy.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { Database, Endpoint } from "../targets/contract/database.js";
-import type { TargetName } from "../targets/contract/target.js";
+import { profileOf } from "../targets/registry/index.js";
 import { type ConnectionOptions, resolveEndpoint } from "./endpoint.js";
 
 /** The server is `url`, or else `environment`, or else `UDFC_URL`. */
@@ -12,14 +12,6 @@ export interface ServerOptions extends Partial<ConnectionOptions> {
   /** The path of udfc.json, where it is not at or above the working folder. */
   readonly config?: string;
 }
-
-/** A driver takes a while to load, and a command needs only one. */
-const DRIVERS: Readonly<
-  Record<TargetName, () => Promise<{ openDatabase(endpoint: Endpoint): Promise<Database> }>>
-> = {
-  scylla: () => import("../targets/scylla/deploy/database.js"),
-  singlestore: () => import("../targets/singlestore/deploy/database.js"),
-};
 
 export async function findServer(options: ServerOptions): Promise<Endpoint> {
   const saved =
@@ -43,8 +35,7 @@ export async function withDatabase<Result>(
   endpoint: Endpoint,
   use: (database: Database) => Promise<Result>,
 ): Promise<Result> {
-  const { openDatabase } = await DRIVERS[endpoint.target]();
-  const database = await openDatabase(endpoint);
+  const database = await profileOf(endpoint.target).connect(endpoint);
   try {
     return await use(database);
   } finally {

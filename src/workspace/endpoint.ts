@@ -5,10 +5,10 @@ import { badTlsFile, badUrl } from "../diagnostics/catalogue/deploy.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { Endpoint, TlsSettings } from "../targets/contract/database.js";
 import { address, errorMessage } from "../targets/contract/network.js";
-import type { TargetName } from "../targets/contract/target.js";
+import { profileOfUrl, UNKNOWN_SCHEME } from "../targets/registry/index.js";
 
 export interface ConnectionOptions {
-  /** `scylla://user@host:9042/keyspace`, or `singlestore://` or `mysql://` with a database. */
+  /** `scheme://user@host:port/schema`. The scheme names the target, and the schema is a keyspace or database. */
   readonly url: string;
   /** Used when the URL has none. It defaults to `UDFC_PASSWORD`. */
   readonly password?: string;
@@ -22,22 +22,16 @@ export interface ConnectionOptions {
   readonly cert?: string;
   /** The path of its private key. */
   readonly key?: string;
-  /** ScyllaDB's local data centre. It defaults to that of the host in the URL. */
+  /** A cluster's local data centre. It defaults to that of the host in the URL. */
   readonly dataCenter?: string;
   /** How long one statement may take. */
   readonly timeoutSeconds?: number;
 }
 
-// ScyllaDB compiles a module once for each shard, on one slow thread.
+// A server may compile a module once for each shard, on one slow thread.
 const TIMEOUT_SECONDS = 300;
 // Node fires a longer timer at once.
 const LONGEST_TIMER_SECONDS = 2_000_000;
-
-const SCHEMES = new Map<string, { target: TargetName; port: number }>([
-  ["scylla:", { target: "scylla", port: 9042 }],
-  ["singlestore:", { target: "singlestore", port: 3306 }],
-  ["mysql:", { target: "singlestore", port: 3306 }],
-]);
 
 const ESCAPE_ADVICE = "in a password, write / ? # and % as %2F %3F %23 and %25";
 
@@ -53,19 +47,14 @@ function decode(part: string): string | undefined {
   }
 }
 
-export function isDatabaseUrl(text: string): boolean {
-  return [...SCHEMES.keys()].some((scheme) => text.toLowerCase().startsWith(`${scheme}//`));
-}
-
 export function parseUrl(text: string): Omit<Endpoint, "timeoutSeconds"> {
-  if (!isDatabaseUrl(text)) refuse("must start with scylla://, singlestore:// or mysql://");
+  const { name: target, port } = profileOfUrl(text) ?? refuse(UNKNOWN_SCHEME);
   if (!URL.canParse(text)) refuse(`is malformed; ${ESCAPE_ADVICE}`);
   const url = new URL(text);
   // A bare / ? or # in a password ends the host early, and the rest must not be shown as a name.
   if (url.hash !== "" || `${url.pathname}${url.search}`.includes("@")) {
     refuse(`has @ or # after its host; ${ESCAPE_ADVICE}`);
   }
-  const { target, port } = SCHEMES.get(url.protocol) ?? refuse("has an unknown scheme");
   const path = /^\/([^/]+)\/?$/.exec(url.pathname)?.[1] ?? "";
   return {
     target,

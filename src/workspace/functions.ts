@@ -11,14 +11,11 @@ import { diagnosticsOf, isError, isRemote, type Workspace } from "./workspace.js
 export interface Job {
   readonly workspace: Workspace;
   readonly signatures: readonly Signature[];
-  readonly target: Target;
+  readonly target: Target<TargetSettings>;
   readonly settings: TargetSettings;
   /** Whether `console.log` prints. */
   readonly logging?: boolean;
 }
-
-/** For checks and local runs, to which it does not matter where `udfc serve` will answer. */
-export const ANY_SERVICE = { url: "https://service.invalid/invoke", format: "rowdat_1" } as const;
 
 function selected({ signatures, settings }: Job): Signature[] {
   return signatures.filter((signature) => !(settings.skipRemote && isRemote(signature)));

@@ -1,9 +1,8 @@
 // What callers are told of a function.
 import { type Position, positionOf } from "../diagnostics/render.js";
-import type { CompiledModule } from "../targets/contract/target.js";
+import { type CompiledModule, PAGE_BYTES } from "../targets/contract/target.js";
 import { describeSignature } from "../typemap/describe.js";
 import type { Signature } from "../typemap/signature.js";
-import { PAGE_BYTES } from "./limits.js";
 
 export interface FunctionSummary extends Position {
   readonly name: string;

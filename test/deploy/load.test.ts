@@ -1,11 +1,12 @@
 // What `load` says to SingleStore alone. The rest is tested against servers, in test/interop.
+import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { load, type LoadOptions } from "../../src/commands/load/index.js";
 import { type S3Options, s3Source } from "../../src/commands/load/s3.js";
 import { describeColumns } from "../../src/targets/singlestore/deploy/columns.js";
 import { loadFromS3 } from "../../src/targets/singlestore/deploy/s3.js";
-import { lineWriter, loadText } from "../../src/targets/singlestore/deploy/table.js";
+import { lineWriter, loadText, openTable } from "../../src/targets/singlestore/deploy/table.js";
 import { failureOf } from "./support.js";
 
 const SECRET = "wJalr/XUtn'FEMI\\K7MDENG";
@@ -56,6 +57,49 @@ describe("a local file", () => {
   });
 });
 
+describe("a TIMESTAMP column", () => {
+  /** A server whose clocks are `hoursAhead` of UTC on each day. */
+  async function tableIn(hoursAhead: (day: string) => number) {
+    const sent: string[] = [];
+    const readings = (sql: string) =>
+      [...sql.matchAll(/'(\S+) 00:00:00'\) AS (\w+)/g)].map(([, day, name]) => [
+        name,
+        Date.parse(day!) / 1000 - 3600 * hoursAhead(day!),
+      ]);
+    const shown = ["timestamp(6)", "datetime(6)"].map((Type) => ({ Field: Type[0], Type }));
+    const session = {
+      variable: async () => "ON",
+      rows: async (sql: string) =>
+        sql.startsWith("SHOW") ? shown : [Object.fromEntries(readings(sql))],
+      run: async (_sql: string, file: Buffer[] = []) => {
+        sent.push(...file.map(String));
+        return { affectedRows: 1, warningStatus: 0 };
+      },
+    };
+    const table = await openTable(session as never, "t", {});
+    const write = async (chosen = table.columns) => {
+      const values = chosen.map(() => "2024-02-29T23:00:00.000001Z");
+      const options = { concurrency: 1, onLoaded() {}, onDoubt() {} };
+      await table.write(chosen, Readable.from([[{ number: 1, values }]]), options);
+      return sent.join("");
+    };
+    return { ...table, write };
+  }
+
+  it("is written in the server's zone, and a DATETIME is not", async () => {
+    const table = await tableIn(() => 5.5);
+    expect(await table.write()).toBe("2024-03-01 04:30:00.000001\t2024-02-29 23:00:00.000001\n");
+    const source = s3Source("s3://b/a.parquet", {}, {});
+    expect(await failureOf(() => table.fromS3!(table.columns, source))).toContain("not UTC");
+  });
+
+  it("is refused where the clocks change, unless it is left out", async () => {
+    const table = await tableIn((day) => (day.includes("-07-") ? 1 : 0));
+    expect(await failureOf(() => table.write())).toContain("TIMESTAMP column `t`");
+    expect(await table.write(table.columns.slice(1))).toBe("2024-02-29 23:00:00.000001\n");
+  });
+});
+
 describe("an s3:// source", () => {
   it("is loaded once from Parquet or Avro", () => {
     expect(job("s3://bucket/it's.parquet").statements[0]).toMatchInlineSnapshot(`
@@ -83,12 +127,21 @@ describe("an s3:// source", () => {
       "CREATE PIPELINE \`p\` AS
       LOAD DATA LINK \`mine\` 'bucket/*.csv.gz'
       INTO TABLE \`t\`
-      FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '"'
+      CHARACTER SET utf8mb4
+      FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '"' ESCAPED BY ''
+      LINES TERMINATED BY '\\n'
       IGNORE 1 LINES
       (\`id\`, @v2)
       SET \`v\`\`c\` = UNHEX(TRIM(@v2)) :> VECTOR(4, F32);
       START PIPELINE \`p\`"
     `);
+  });
+
+  it("is told of other line ends and escapes", () => {
+    const options = { pipeline: "p", header: false, lineEnd: "crlf", escape: "\\" } as const;
+    expect(job("s3://bucket/a.csv", options).statements[0]).toContain(
+      String.raw`ESCAPED BY '\\'${"\n"}LINES TERMINATED BY '\r\n'`,
+    );
   });
 
   it("sends the credentials, and keeps them out of a failure that quotes them", async () => {
@@ -109,6 +162,7 @@ describe("an s3:// source", () => {
     ["s3://bucket/data", {}, "--format"],
     ["s3://bucket/a.csv", {}, "--pipeline"],
     ["s3://bucket/a.csv", { pipeline: "p" }, "--header or --no-header"],
+    ["s3://bucket/a.csv", { pipeline: "p", header: true, encoding: "latin1" }, "must be UTF-8"],
     ["s3://key:hunter2@bucket/a.parquet", {}, "must be s3://bucket/path"],
   ])("refuses %s with %o", async (url, options, expected) => {
     const failure = await failureOf(() => s3Source(url, options, {}));

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { TARGET_NAMES } from "../../src/workspace/targets.js";
+import { TARGET_NAMES } from "../../src/targets/registry/index.js";
 import { buildFile } from "./build.js";
 
 const EXAMPLES = `${import.meta.dirname}/../../examples`;

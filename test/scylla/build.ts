@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { compileModules } from "../../src/compiler/modules.js";
 import { loadProject } from "../../src/compiler/project.js";
 import { scylla } from "../../src/targets/scylla/index.js";
-import type { HostOptions, TargetOptions } from "../../src/targets/contract/target.js";
+import type { HostOptions } from "../../src/targets/contract/target.js";
 import { compileTogether } from "../support/together.js";
 import { readScript } from "./peers/script.js";
+import type { ScyllaOptions } from "../../src/targets/scylla/options.js";
 
 const PATH = "/scylla-tests/udfs.ts";
 const SHOW = {
@@ -24,7 +25,7 @@ export function load(source: string) {
 /** With `apart`, each module is built as for a user. Otherwise all share one quick build. */
 export async function build(
   source: string,
-  options: TargetOptions & { apart?: boolean; logging?: boolean } = {},
+  options: ScyllaOptions & { apart?: boolean; logging?: boolean } = {},
 ) {
   const { signatures, library, sourcesOf } = load(source);
   const plans = signatures.map((each) => scylla.plan(each, sourcesOf(each), options));
@@ -44,7 +45,7 @@ export async function build(
     script,
     created: async (name: string) =>
       (await script(name)).functions.get(compiled(name).signature.databaseName)!,
-    host: (name: string, more: HostOptions = {}) =>
+    host: (name: string, more: ScyllaOptions & HostOptions = {}) =>
       scylla.host(compiled(name), { ...options, ...more }),
   };
 }

@@ -3,14 +3,14 @@ import loadWabt from "wabt";
 import { describe, expect, test } from "vitest";
 import { scylla } from "../../src/targets/scylla/index.js";
 import { routinesOf } from "../../src/targets/scylla/routines.js";
-import type { TargetOptions } from "../../src/targets/contract/target.js";
 import { load } from "./build.js";
 import { readScript } from "./peers/script.js";
+import type { ScyllaOptions } from "../../src/targets/scylla/options.js";
 
 const wabt = await loadWabt();
 const failures = { faults: [], sites: [] };
 
-function emit(source: string, options: TargetOptions = {}, wat = "(module (memory 2))") {
+function emit(source: string, options: ScyllaOptions = {}, wat = "(module (memory 2))") {
   const wasm = wabt.parseWat("", wat).toBinary({ write_debug_names: true }).buffer;
   const functions = load(source).signatures.map((signature) => ({
     signature,
@@ -19,7 +19,7 @@ function emit(source: string, options: TargetOptions = {}, wat = "(module (memor
   return scylla.emit(functions, options);
 }
 
-async function scriptOf(source: string, options?: TargetOptions) {
+async function scriptOf(source: string, options?: ScyllaOptions) {
   const script = (await emit(source, options)).files.get("udfs.cql") as string;
   return script
     .replace(/\nAS '[^']*'/g, " AS ...")
@@ -126,7 +126,7 @@ describe("what ScyllaDB would refuse", () => {
     /** @aggregate */ export const total: Aggregate<Int, [value: Int]> = { init: () => 0, step: (sum, value) => sum + value };
     /** @udf */ export const totalStep = (): Int => 0;`);
 
-  test.each<[string, TargetOptions, string[]]>([
+  test.each<[string, ScyllaOptions, string[]]>([
     ["counters", {}, ["U0302"]],
     ["durations", {}, ["U0303"]],
     ["durationValues", {}, []],

@@ -6,10 +6,10 @@ import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/targets/wasm/listing.js";
 import { buildExtension } from "../../src/targets/singlestore/extension.js";
 import { singlestore } from "../../src/targets/singlestore/index.js";
-import type { TargetOptions } from "../../src/targets/contract/target.js";
 import { run } from "../../src/toolchain/process.js";
 import { readLegacyWit } from "./peers.js";
 import { load } from "./support.js";
+import type { SingleStoreOptions } from "../../src/targets/singlestore/options.js";
 
 const STEPS = "init: () => { throw 0; }, step: (s) => s";
 
@@ -38,7 +38,7 @@ async function compiled(names: string[], pages = 2) {
   }));
 }
 
-async function emit(name: string, options: TargetOptions = {}, pages?: number) {
+async function emit(name: string, options: SingleStoreOptions = {}, pages?: number) {
   const emitted = await singlestore.emit(await compiled([name], pages), options);
   const sql = emitted.statements
     .map(({ text }) =>

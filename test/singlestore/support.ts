@@ -13,6 +13,7 @@ export const IMPORTS = `import type {
   Aggregate, Ascii, Counter, Decimal, Duration, Float, Frozen, Inet, Int, Json, LocalDate, LocalTime,
   SmallInt, Table, TimeUuid, TinyInt, Uuid, Varint, Vector,
 } from "udfc";\n`;
+import type { SingleStoreOptions } from "../../src/targets/singlestore/options.js";
 
 /** `others` are files beside it, by their relative paths. */
 export function load(source: string, others: Record<string, string> = {}) {
@@ -29,7 +30,7 @@ export function load(source: string, others: Record<string, string> = {}) {
 export interface Built {
   readonly functions: CompiledFunction[];
   compiled(name: string): CompiledFunction;
-  host(name: string, options?: HostOptions): Promise<LocalFunction>;
+  host(name: string, options?: SingleStoreOptions & HostOptions): Promise<LocalFunction>;
 }
 
 /** Aggregates whose states grow have another allocator, so they need a build apart from the rest. */

@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATA_FORMATS } from "../../data/options.js";
 import type { LoadOptions, LoadProgress } from "../../commands/load/index.js";
 import type { VectorColumns } from "../../targets/contract/table.js";
@@ -42,6 +42,13 @@ function addS3Options(command: Command): void {
     .option("--region <name>", "S3: the bucket's region (default: AWS_REGION)")
     .option("--endpoint-url <url>", "S3: a store that is not Amazon's")
     .option("--link <name>", "S3: the LINK that holds the configuration and credentials")
+    .addOption(
+      new Option("--line-end <kind>", "S3: how CSV lines end (default: lf)").choices([
+        "lf",
+        "crlf",
+      ]),
+    )
+    .option("--escape <character>", "S3: what escapes a character in CSV (default: nothing)")
     .option("--hex-vectors", "S3: vectors in CSV are hex, not JSON arrays")
     .option("--dry-run", "S3: print the statements, and run nothing");
 }

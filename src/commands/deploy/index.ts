@@ -1,5 +1,6 @@
 // Puts a project's functions on a server, compares them with it, and takes them off again.
 import type { Compilation, CompileOptions } from "../compile.js";
+import { loadConfiguration, overlay } from "../../config/index.js";
 import { compiledForOther } from "../../diagnostics/catalogue/deploy.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import type {
@@ -46,7 +47,7 @@ type Compiled = NonNullable<StatusOptions["compiled"]>;
 /** The server comes first, since its version decides what is built. */
 async function compileFor(
   database: Database,
-  { target }: Endpoint,
+  { target, schema }: Endpoint,
   options: StatusOptions,
 ): Promise<Compiled> {
   const { compiled } = options;
@@ -55,13 +56,9 @@ async function compileFor(
   }
   if (compiled) return compiled;
   const { compile } = await import("../compile.js");
-  const { schema, scyllaVersion } = await database.targetOptions();
-  return compile({
-    ...options,
-    target,
-    schema,
-    scyllaVersion: options.scyllaVersion ?? scyllaVersion,
-  });
+  const saved = (await loadConfiguration(options.config)).targets[target] ?? {};
+  const found = await database.targetOptions(saved);
+  return compile({ ...overlay<object>(found, options), target, schema });
 }
 
 function describeAll(catalogue: Catalogue, { statements }: Compiled): WantedObject[] {

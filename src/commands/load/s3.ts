@@ -5,9 +5,18 @@ import type { S3Source } from "../../targets/contract/table.js";
 
 export interface S3Options extends Pick<
   S3Source,
-  "link" | "pipeline" | "header" | "delimiter" | "quote" | "nullText" | "hexVectors"
+  | "link"
+  | "pipeline"
+  | "header"
+  | "delimiter"
+  | "quote"
+  | "nullText"
+  | "hexVectors"
+  | "escape"
+  | "lineEnd"
 > {
   readonly format?: string;
+  readonly encoding?: string;
   /** It defaults to `AWS_REGION`. */
   readonly region?: string;
   /** For a store that is not Amazon's. */
@@ -51,10 +60,15 @@ export function s3Source(url: string, options: S3Options, variables: Variables):
     if (options.header === undefined) {
       refuse("udfc cannot see whether files on S3 have a header", "pass --header or --no-header");
     }
+    if (!/^utf-?8$/i.test(options.encoding ?? "utf-8")) {
+      refuse("files on S3 must be UTF-8", "download the file, and load that");
+    }
   }
   const { link, pipeline, header, delimiter, quote, nullText, hexVectors } = options;
   return {
     ...{ path, format, link, pipeline, header, delimiter, quote, nullText, hexVectors },
+    escape: options.escape,
+    lineEnd: options.lineEnd,
     config: withoutBlanks({
       region: options.region ?? variables.AWS_REGION ?? variables.AWS_DEFAULT_REGION,
       endpoint_url: options.endpointUrl,

@@ -88,3 +88,11 @@ export function cannotGrow(name: string, bytes: number): Diagnostic {
     "check on your server that its states can pass the default of 16 MiB",
   );
 }
+
+export function zoneNotUtc(column: string, reason: string): Diagnostic {
+  return error(
+    "U0380",
+    `loading the TIMESTAMP column \`${column}\` would shift its values: ${reason}`,
+    "use a DATETIME column, leave it out with --columns, or set the server's `default_time_zone` to +00:00",
+  );
+}

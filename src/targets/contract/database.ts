@@ -64,8 +64,8 @@ export interface Catalogue {
 
 /** Every method fails with a `UdfcError` that says what to do. */
 export interface Database {
-  /** What statements for this server must be built with. */
-  targetOptions(): Promise<TargetOptions>;
+  /** What statements for this server are built with, in place of the `saved` ones of udfc.json. */
+  targetOptions(saved: TargetOptions): Promise<TargetOptions>;
   readCatalogue(): Promise<Catalogue>;
   openTable(name: string, vectors: VectorColumns): Promise<Table>;
   close(): Promise<void>;

@@ -45,6 +45,9 @@ export interface S3Source {
   readonly delimiter?: string;
   readonly quote?: string;
   readonly nullText?: string;
+  /** The character that escapes the next one. By default there is none, as in RFC 4180. */
+  readonly escape?: string;
+  readonly lineEnd?: "lf" | "crlf";
   /** Whether CSV vectors are hex rather than JSON arrays. */
   readonly hexVectors?: boolean;
 }

@@ -8,29 +8,28 @@ import type { Signature } from "../../typemap/signature.js";
 
 export type TargetName = "scylla" | "singlestore";
 
+/** The options of every target. Each extends them with its own. */
 export interface TargetOptions {
   /** The keyspace or database that qualifies names. */
   readonly schema?: string;
-  /** Such as `5.2` or `2025.1`. */
-  readonly scyllaVersion?: string;
-  /** Whether a ScyllaDB module retires itself before its fuel runs out. On unless false. */
-  readonly retire?: boolean;
   /** A server's limits, where they are not its defaults. */
-  readonly limits?: {
-    readonly fuel?: number;
-    readonly memoryBytes?: number;
-    readonly cacheBytes?: number;
-  };
-  /** SingleStore's `WITH WIT` form, instead of explicit signatures. */
-  readonly wit?: boolean;
-  /** SIMD for SingleStore. ScyllaDB always has it. */
-  readonly simd?: boolean;
-  /** Where `udfc serve` answers, for `@remote` functions. */
-  readonly service?: {
-    readonly url: string;
-    readonly format: "rowdat_1" | "json";
-    readonly link?: string;
-  };
+  readonly limits?: { readonly fuel?: number; readonly memoryBytes?: number };
+  /** Whether a failed query shows its error's class, text and line. On unless false. */
+  readonly errorNames?: boolean;
+}
+
+export const PAGE_BYTES = 65_536;
+
+/** What a server allows a call. */
+export interface Limits {
+  /** A local call is stopped here. */
+  readonly fuel: number;
+  /** Whether the server stops it there too. */
+  readonly serverCountsFuel: boolean;
+  /** Pages of 64 KiB. */
+  readonly pages: number;
+  /** A larger instance is not used for another call. */
+  readonly reusedPages?: number;
 }
 
 /** What glue is built from. */
@@ -87,13 +86,13 @@ export interface Statement {
 export interface Emitted {
   /** In the order in which they must run. */
   readonly statements: readonly Statement[];
-  /** The script, and each module with its `.wat` or `.wit`, by file name. */
+  /** The script, each module with its `.wat` or `.wit`, and any extra output, by file name. */
   readonly files: ReadonlyMap<string, string | Uint8Array>;
   /** Such as a module that is past a server's default limits. */
   readonly warnings: readonly Diagnostic[];
 }
 
-export interface HostOptions extends TargetOptions {
+export interface HostOptions {
   /** Counts fuel as Wasmtime does, and stops a call that uses this much. */
   readonly fuelLimit?: number;
   /** Takes each line that `console.log` prints. */
@@ -123,11 +122,14 @@ export interface AggregatePart {
   finish(): BoundaryValue;
 }
 
-export interface Target {
+export interface Target<Options extends TargetOptions = TargetOptions> {
   readonly name: TargetName;
+  /** For checks and local runs, values for the options that only a real server needs. */
+  readonly standIns?: Options;
   /** What this database cannot do with these signatures. It needs no Rust. */
-  check(signatures: readonly Signature[], options: TargetOptions): Diagnostic[];
-  plan(signature: Signature, sources: GlueSources, options: TargetOptions): ModulePlan[];
-  emit(functions: readonly CompiledFunction[], options: TargetOptions): Promise<Emitted>;
-  host(compiled: CompiledFunction, options: HostOptions): Promise<LocalFunction>;
+  check(signatures: readonly Signature[], options: Options): Diagnostic[];
+  plan(signature: Signature, sources: GlueSources, options: Options): ModulePlan[];
+  emit(functions: readonly CompiledFunction[], options: Options): Promise<Emitted>;
+  limits(options: Options): Limits;
+  host(compiled: CompiledFunction, options: Options & HostOptions): Promise<LocalFunction>;
 }

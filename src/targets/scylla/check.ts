@@ -3,10 +3,10 @@ import * as catalogue from "../../diagnostics/catalogue/scylla.js";
 import { at, type Diagnostic, inSourceOrder, UdfcError } from "../../diagnostics/diagnostic.js";
 import type { BoundaryType } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../contract/target.js";
 import { coreOf, isNullable, partsOf } from "./cql.js";
 import { routinesOf, typesOf } from "./routines.js";
 import { limitsOf, type Release, releaseOf } from "./server.js";
+import type { ScyllaOptions } from "./options.js";
 
 const LONGEST_VECTOR = 16_000;
 const OWN_EXPORTS = /^(memory|_scylla_(abi|malloc|free)|udfc_.*)$/;
@@ -71,7 +71,7 @@ function* checkPartNames(signatures: readonly Signature[]): Generator<Diagnostic
   }
 }
 
-export function check(signatures: readonly Signature[], options: TargetOptions): Diagnostic[] {
+export function check(signatures: readonly Signature[], options: ScyllaOptions): Diagnostic[] {
   let release: Release;
   try {
     release = releaseOf(options);

@@ -3,11 +3,17 @@ import * as catalogue from "../../diagnostics/catalogue/scylla.js";
 import { at, type Diagnostic, required } from "../../diagnostics/diagnostic.js";
 import type { AggregateSignature } from "../../typemap/signature.js";
 import { disassemble, initialPages, printListing } from "../wasm/listing.js";
-import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../contract/target.js";
+import {
+  type CompiledFunction,
+  type Emitted,
+  type Statement,
+  PAGE_BYTES,
+} from "../contract/target.js";
 import { fieldType, qualify, quoteName, quoteText, recordsWithin, signatureType } from "./cql.js";
 import { markWat } from "./deploy/mark.js";
 import { type Routine, routinesOf, storedState, typesOf } from "./routines.js";
-import { limitsOf, PAGE_BYTES, releaseOf } from "./server.js";
+import { limitsOf, releaseOf } from "./server.js";
+import type { ScyllaOptions } from "./options.js";
 
 /** A quarter of the default `schema_commitlog_segment_size_in_mb`. */
 const LARGEST_SCHEMA_CHANGE = 32 * 2 ** 20;
@@ -19,7 +25,7 @@ function listParts(parts: Statement["parts"]): string {
 
 function typeStatements(
   functions: readonly CompiledFunction[],
-  options: TargetOptions,
+  options: ScyllaOptions,
 ): Statement[] {
   const statements = new Map<string, Statement>();
   for (const { signature } of functions) {
@@ -41,7 +47,7 @@ function functionStatement(
   routine: Routine,
   owner: string,
   body: string,
-  options: TargetOptions,
+  options: ScyllaOptions,
 ): Statement {
   const { name, parameters } = routine;
   const parts = parameters.map((each) => ({
@@ -61,7 +67,7 @@ function functionStatement(
 
 const CLAUSES = { step: "SFUNC", merge: "REDUCEFUNC", finish: "FINALFUNC", function: "" };
 
-function aggregateStatement(signature: AggregateSignature, options: TargetOptions): Statement {
+function aggregateStatement(signature: AggregateSignature, options: ScyllaOptions): Statement {
   const { databaseName: name, parameters } = signature;
   const parts = parameters.map((each) => ({
     name: each.databaseName,
@@ -81,12 +87,12 @@ function aggregateStatement(signature: AggregateSignature, options: TargetOption
 }
 
 /** A running node ignores `CREATE OR REPLACE AGGREGATE`, and its functions must not change under it. */
-function dropAggregate({ name, parts }: Statement, options: TargetOptions): string {
+function dropAggregate({ name, parts }: Statement, options: ScyllaOptions): string {
   const types = parts.map(({ type }) => type).join(", ");
   return `DROP AGGREGATE IF EXISTS ${qualify(name, options.schema)} (${types})`;
 }
 
-function printScript(statements: readonly Statement[], options: TargetOptions): string {
+function printScript(statements: readonly Statement[], options: ScyllaOptions): string {
   const ofKind = (wanted: (kind: Statement["kind"]) => boolean): Statement[] =>
     statements.filter(({ kind }) => wanted(kind));
   const texts = [
@@ -101,7 +107,7 @@ function printScript(statements: readonly Statement[], options: TargetOptions): 
 function* checkLimits(
   { name, text }: Statement,
   pages: number,
-  options: TargetOptions,
+  options: ScyllaOptions,
 ): Generator<Diagnostic> {
   const limits = limitsOf(options);
   if (pages > limits.pages)
@@ -116,7 +122,7 @@ function* checkLimits(
 
 export async function emit(
   functions: readonly CompiledFunction[],
-  options: TargetOptions,
+  options: ScyllaOptions,
 ): Promise<Emitted> {
   const statements = typeStatements(functions, options);
   const files = new Map<string, string | Uint8Array>();

@@ -1,8 +1,8 @@
 // The last pass over a module, whether its body was TypeScript or Rust.
 import { assemble, disassemble } from "../wasm/listing.js";
-import type { TargetOptions } from "../contract/target.js";
 import { addRetirement } from "./retire.js";
 import { limitsOf } from "./server.js";
+import type { ScyllaOptions } from "./options.js";
 
 /**
  * Rust exports a function under this prefix. Under its own name, one called `fmod` or `memcpy`
@@ -12,7 +12,7 @@ export const EXPORT_PREFIX = "udfc_export_";
 
 const LINKER_EXPORT = /^\(export "(__data_end|__heap_base)" \(global/;
 
-export async function finishModule(wasm: Uint8Array, options: TargetOptions): Promise<Uint8Array> {
+export async function finishModule(wasm: Uint8Array, options: ScyllaOptions): Promise<Uint8Array> {
   const listing = await disassemble(wasm);
   const tail = listing.tail
     .filter((field) => !LINKER_EXPORT.test(field))

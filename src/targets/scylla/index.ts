@@ -5,9 +5,11 @@ import { emit } from "./emit.js";
 import { finishModule } from "./finish.js";
 import { entryOf } from "./glue/entries.js";
 import { host } from "./host/function.js";
+import type { ScyllaOptions } from "./options.js";
 import { routinesOf } from "./routines.js";
+import { limitsOf } from "./server.js";
 
-export const scylla: Target = {
+export const scylla: Target<ScyllaOptions> = {
   name: "scylla",
   check,
   // Each CQL function stores its own body, so each gets a module with only what it reaches.
@@ -21,5 +23,6 @@ export const scylla: Target = {
       finish: (wasm) => finishModule(wasm, options),
     })),
   emit,
+  limits: limitsOf,
   host,
 };

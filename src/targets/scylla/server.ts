@@ -1,11 +1,10 @@
 // What differs between servers: their release and their limits.
 import { unknownVersion } from "../../diagnostics/catalogue/scylla.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
-import type { TargetOptions } from "../contract/target.js";
+import type { ScyllaOptions } from "./options.js";
+import { type Limits, PAGE_BYTES } from "../contract/target.js";
 
-export const PAGE_BYTES = 65536;
-
-export interface ServerLimits {
+export interface ServerLimits extends Limits {
   /** `wasm_udf_total_fuel`, for the whole life of an instance. */
   readonly fuel: number;
   /** From `wasm_udf_memory_limit`. */
@@ -14,9 +13,10 @@ export interface ServerLimits {
   readonly reusedPages: number;
 }
 
-export function limitsOf({ limits }: TargetOptions): ServerLimits {
+export function limitsOf({ limits }: ScyllaOptions): ServerLimits {
   return {
     fuel: limits?.fuel ?? 100_000_000,
+    serverCountsFuel: true,
     pages: Math.floor((limits?.memoryBytes ?? 2 ** 21) / PAGE_BYTES),
     // The server counts one page more than an instance has.
     reusedPages: Math.floor((limits?.cacheBytes ?? 2 ** 20) / PAGE_BYTES) - 1,
@@ -29,7 +29,7 @@ export interface Release {
 }
 
 /** Open-source releases run from 5.2 to 6.2. The rest are named by year. */
-export function releaseOf({ scyllaVersion }: TargetOptions): Release {
+export function releaseOf({ scyllaVersion }: ScyllaOptions): Release {
   if (scyllaVersion === undefined) return { language: "wasm", hasVectors: true };
   const [, major, minor] = (/^(\d+)\.(\d+)(?:$|[.~-])/.exec(scyllaVersion) ?? []).map(Number);
   if (major === undefined || minor === undefined)

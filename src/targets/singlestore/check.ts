@@ -2,16 +2,16 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import { at, type Diagnostic, inSourceOrder } from "../../diagnostics/diagnostic.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../contract/target.js";
 import { checkExternal, isRemote } from "./external/index.js";
 import { objectsOf } from "./objects.js";
+import type { SingleStoreOptions } from "./options.js";
 
 function checkMerge(signature: Signature): Diagnostic[] {
   const lacksMerge = signature.kind === "aggregate" && !signature.hasMerge;
   return lacksMerge ? [at(signature.span, catalogue.needsMerge(signature.name))] : [];
 }
 
-function checkNames(signatures: readonly Signature[], options: TargetOptions): Diagnostic[] {
+function checkNames(signatures: readonly Signature[], options: SingleStoreOptions): Diagnostic[] {
   const byName = new Map(signatures.map((each) => [each.databaseName.toLowerCase(), each]));
   return signatures.flatMap((owner) =>
     (isRemote(owner) ? [] : objectsOf(owner, options)).flatMap(({ name }) => {
@@ -22,7 +22,7 @@ function checkNames(signatures: readonly Signature[], options: TargetOptions): D
   );
 }
 
-export function check(signatures: readonly Signature[], options: TargetOptions): Diagnostic[] {
+export function check(signatures: readonly Signature[], options: SingleStoreOptions): Diagnostic[] {
   const own = signatures.flatMap((signature) => [
     ...checkMerge(signature),
     ...checkExternal(signature, options),

@@ -2,7 +2,7 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import { at, type Diagnostic, required } from "../../diagnostics/diagnostic.js";
 import type { Signature } from "../../typemap/signature.js";
-import type { CompiledFunction, Emitted, Statement, TargetOptions } from "../contract/target.js";
+import type { CompiledFunction, Emitted, Statement } from "../contract/target.js";
 import { presentType } from "./crossing.js";
 import { markTexts } from "./deploy/mark.js";
 import { exportsOf, usesHandles } from "./exports.js";
@@ -13,6 +13,7 @@ import { type DatabaseObject, objectsOf } from "./objects.js";
 import { sqlTypeOf } from "./sql-types.js";
 import { printScript, specialCall, statementOf, type Style } from "./statements.js";
 import { printWit } from "./wit.js";
+import type { SingleStoreOptions } from "./options.js";
 
 export interface EmittedFunction {
   readonly statements: readonly Statement[];
@@ -28,7 +29,7 @@ function fromBase64(content: string | Uint8Array): string {
 function* cautions(
   signature: Signature,
   objects: readonly DatabaseObject[],
-  options: TargetOptions,
+  options: SingleStoreOptions,
 ): Generator<Diagnostic> {
   const { databaseName: name } = signature;
   const last = objects.at(-1);
@@ -46,7 +47,7 @@ function* cautions(
 /** `overrides` is for an extension, whose statements name files instead of holding them. */
 export async function emitFunction(
   { signature, modules }: CompiledFunction,
-  options: TargetOptions,
+  options: SingleStoreOptions,
   overrides: Partial<Style> = {},
 ): Promise<EmittedFunction> {
   const module = required(modules[0], `the module of ${signature.name}`);
@@ -77,7 +78,7 @@ function failsOnNull(signature: Signature): boolean {
 
 export async function emit(
   functions: readonly CompiledFunction[],
-  options: TargetOptions,
+  options: SingleStoreOptions,
 ): Promise<Emitted> {
   const statements: Statement[] = [];
   const files = new Map<string, string | Uint8Array>();

@@ -1,10 +1,10 @@
 // The functions that the module of each UDF exports.
 import type { BoundaryType } from "../../typemap/boundary.js";
 import type { AggregateSignature, Signature } from "../../typemap/signature.js";
-import type { TargetOptions } from "../contract/target.js";
 import { type Crossing, innerTypeOf, partsOf, spreadFields, unfrozen } from "./crossing.js";
 import { claimName, kebabCase, takenNames } from "./names.js";
 import { LONG_TEXT, SHORT_TEXT, simple, type SqlField, type SqlType } from "./sql-types.js";
+import type { SingleStoreOptions } from "./options.js";
 
 export interface WasmExport {
   readonly name: string;
@@ -34,7 +34,7 @@ export function usesHandles(signature: Signature): boolean {
 }
 
 /** How arguments and results cross. `STATE HANDLE` is known to work only with WIT and with TEXT. */
-export function crossingOf(signature: Signature, options: TargetOptions): Crossing {
+export function crossingOf(signature: Signature, options: SingleStoreOptions): Crossing {
   if (usesHandles(signature)) return { wit: true, text: SHORT_TEXT, isState: false };
   return { wit: options.wit ?? false, text: LONG_TEXT, isState: false };
 }
@@ -83,7 +83,7 @@ export function stepExport(
   return { name: `${exportNameOf(signature)}-${step}`, parameters, result };
 }
 
-export function exportsOf(signature: Signature, options: TargetOptions): WasmExport[] {
+export function exportsOf(signature: Signature, options: SingleStoreOptions): WasmExport[] {
   const crossing = crossingOf(signature, options);
   if (signature.kind !== "aggregate") return [functionExport(signature, crossing)];
   const steps = usesHandles(signature) ? HANDLE_STEPS : STEPS;

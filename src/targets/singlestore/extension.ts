@@ -2,13 +2,14 @@
 import { buffer } from "node:stream/consumers";
 import { badExtensionName, remoteInExtension } from "../../diagnostics/catalogue/singlestore.js";
 import { at, UdfcError } from "../../diagnostics/diagnostic.js";
-import type { CompiledFunction, TargetOptions } from "../contract/target.js";
+import type { CompiledFunction } from "../contract/target.js";
 import { emitFunction } from "./emit.js";
 import { exportNameOf } from "./exports.js";
 import { isRemote } from "./external/index.js";
 import { claimName } from "./names.js";
 import { quoteName, quoteText } from "./quoting.js";
 import { printScript } from "./statements.js";
+import type { SingleStoreOptions } from "./options.js";
 
 /** A tar header holds 100 bytes of a name. */
 const LONGEST_STEM = 80;
@@ -31,7 +32,7 @@ async function archive(members: ReadonlyMap<string, string | Uint8Array>): Promi
 export async function buildExtension(
   name: string,
   functions: readonly CompiledFunction[],
-  options: TargetOptions,
+  options: SingleStoreOptions,
 ): Promise<Map<string, string | Uint8Array>> {
   checkExtensionName(name);
   const remote = functions.map(({ signature }) => signature).filter(isRemote);

@@ -2,14 +2,21 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { disassemble, initialPages } from "../wasm/listing.js";
-import type { CompiledModule, TargetOptions } from "../contract/target.js";
+import { type CompiledModule, type Limits, PAGE_BYTES } from "../contract/target.js";
+import type { SingleStoreOptions } from "./options.js";
 
-export const PAGE_BYTES = 65_536;
 /** The default of `wasm_max_linear_memory_size`. */
 const DEFAULT_MEMORY_BYTES = 2 ** 24;
 /** The default of `wasm_max_raw_module_size`. */
 const LARGEST_MODULE_BYTES = 25 * 2 ** 20;
 const MOST_MEMORY_BYTES = 2 ** 32 - PAGE_BYTES;
+/** A few seconds of work, which tells an endless loop. The server has no limit of its own. */
+const PATIENCE = 10_000_000_000;
+
+export function limitsOf({ limits }: SingleStoreOptions): Limits {
+  const pages = Math.floor((limits?.memoryBytes ?? DEFAULT_MEMORY_BYTES) / PAGE_BYTES);
+  return { fuel: limits?.fuel ?? PATIENCE, serverCountsFuel: false, pages };
+}
 
 export interface Needs {
   /** The memory that its statements allow it. */
@@ -22,7 +29,7 @@ export interface Needs {
 /** A module whose data alone is past the limit asks for that, and the default heap beside it. */
 export async function needsOf(
   { name, wasm }: CompiledModule,
-  options: TargetOptions,
+  options: SingleStoreOptions,
 ): Promise<Needs> {
   const configured = Math.min(
     options.limits?.memoryBytes ?? DEFAULT_MEMORY_BYTES,

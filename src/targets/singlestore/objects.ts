@@ -7,7 +7,6 @@ import type {
   Signature,
   TableSignature,
 } from "../../typemap/signature.js";
-import type { TargetOptions } from "../contract/target.js";
 import { Conversions } from "./conversions.js";
 import { type Crossing, innerTypeOf, needsConversion, presentType } from "./crossing.js";
 import {
@@ -23,6 +22,7 @@ import {
 import { claimName, fromKebabCase, takenNames } from "./names.js";
 import { fieldsOf, NULL, type Procedure, type Step, type Term, variable } from "./psql/syntax.js";
 import { type SqlField, sqlFieldOf, type SqlType, sqlTypeOf } from "./sql-types.js";
+import type { SingleStoreOptions } from "./options.js";
 
 export interface WasmFunction extends Omit<WasmExport, "name"> {
   readonly kind: "wasm";
@@ -225,7 +225,7 @@ class Describer {
 }
 
 /** In the order of their creation. The last has the UDF's own name. */
-export function objectsOf(signature: Signature, options: TargetOptions): DatabaseObject[] {
+export function objectsOf(signature: Signature, options: SingleStoreOptions): DatabaseObject[] {
   const describer = new Describer(signature, crossingOf(signature, options));
   if (signature.kind === "scalar") return describer.scalar(signature);
   if (signature.kind === "table") return describer.table(signature);

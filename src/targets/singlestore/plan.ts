@@ -3,13 +3,18 @@ import type { Entry } from "../../ir/infer/program.js";
 import type { Signature } from "../../typemap/signature.js";
 import { withOwnExportNames } from "../wasm/export-names.js";
 import { assemble, disassemble } from "../wasm/listing.js";
-import type { GlueSources, ModulePlan, TargetOptions } from "../contract/target.js";
+import type { GlueSources, ModulePlan } from "../contract/target.js";
 import { crossingOf, usesHandles } from "./exports.js";
 import { isRemote } from "./external/index.js";
 import { recordEntries, scalarEntry, tableEntry } from "./glue/functions.js";
 import { handleEntries } from "./glue/handles.js";
+import type { SingleStoreOptions } from "./options.js";
 
-function entriesOf(signature: Signature, sources: GlueSources, options: TargetOptions): Entry[] {
+function entriesOf(
+  signature: Signature,
+  sources: GlueSources,
+  options: SingleStoreOptions,
+): Entry[] {
   const glue = { prelude: sources, crossing: crossingOf(signature, options) };
   const { implementation } = sources;
   if (signature.kind === "scalar") return [scalarEntry(glue, signature, implementation)];
@@ -25,7 +30,7 @@ async function finish(wasm: Uint8Array): Promise<Uint8Array> {
 export function plan(
   signature: Signature,
   sources: GlueSources,
-  options: TargetOptions,
+  options: SingleStoreOptions,
 ): ModulePlan[] {
   if (isRemote(signature)) return [];
   const take = `udfc_singlestore::${usesHandles(signature) ? "handles" : "memory"}::take`;

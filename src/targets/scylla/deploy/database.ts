@@ -6,7 +6,6 @@ import {
   type Database,
   type Endpoint,
 } from "../../contract/database.js";
-import type { TargetOptions } from "../../contract/target.js";
 import { parseCqlType, printForStatement } from "./cql-type.js";
 import {
   type AggregateRow,
@@ -20,6 +19,7 @@ import {
 } from "./objects.js";
 import { RequestFailed, Session } from "./session.js";
 import { openTable } from "./table.js";
+import type { ScyllaOptions } from "../options.js";
 
 // A schema change must fit one Raft command, which is a quarter of a 128 MiB segment.
 const STATEMENT_LIMIT = { bytes: 32 * 1024 * 1024, advice: "make the function smaller" };
@@ -31,7 +31,7 @@ function orNothing(cause: unknown): undefined {
 }
 
 /** `system.local` will not do: it names the Cassandra release that ScyllaDB imitates. */
-async function readTargetOptions(session: Session): Promise<TargetOptions> {
+async function readTargetOptions(session: Session): Promise<ScyllaOptions> {
   const result = await session
     .execute("SELECT version FROM system.versions WHERE key = 'local'")
     .catch(orNothing);

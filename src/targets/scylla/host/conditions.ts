@@ -2,7 +2,7 @@
 import { meterListing } from "../../wasm/fuel.js";
 import { assemble, disassemble, initialPages, type ListedFunction } from "../../wasm/listing.js";
 import { isRetirement } from "../retire.js";
-import { PAGE_BYTES } from "../server.js";
+import { PAGE_BYTES } from "../../contract/target.js";
 
 /** The exported global that is set once the module has asked to be retired. */
 export const RETIRED_EXPORT = "udfc_retired";

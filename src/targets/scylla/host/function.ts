@@ -11,10 +11,11 @@ import type {
 import { type Routine, routinesOf, typesOf } from "../routines.js";
 import { Codec } from "./codec.js";
 import { HostedRoutine, type Monitor } from "./routine.js";
+import type { ScyllaOptions } from "../options.js";
 
 export async function host(
   { signature, modules }: CompiledFunction,
-  options: HostOptions,
+  options: ScyllaOptions & HostOptions,
 ): Promise<LocalFunction> {
   const { name, span, parameters } = signature;
   const routines = routinesOf(signature);

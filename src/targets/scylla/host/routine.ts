@@ -4,12 +4,18 @@ import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/
 import { takeFailure } from "../../local/failure.js";
 import { FUEL_EXPORT } from "../../wasm/fuel.js";
 import { takeLog } from "../../local/log.js";
-import type { CallStatistics, CompiledModule, HostOptions } from "../../contract/target.js";
+import {
+  type CallStatistics,
+  type CompiledModule,
+  type HostOptions,
+  PAGE_BYTES,
+} from "../../contract/target.js";
 import { instantiate } from "../../local/wasi.js";
 import { type Routine, type UnpackedScalar, unpackedScalar } from "../routines.js";
-import { limitsOf, PAGE_BYTES, type ServerLimits } from "../server.js";
+import { limitsOf, type ServerLimits } from "../server.js";
 import { JUNK_BYTE, type PreparedModule, prepareModule, RETIRED_EXPORT } from "./conditions.js";
 import { PLAIN_CODECS } from "./scalars.js";
+import type { ScyllaOptions } from "../options.js";
 
 const MEMORY_ADVICE = "on ScyllaDB, `wasm_udf_memory_limit` sets the memory that a call may use";
 const FUEL_ADVICE = "look for an endless loop; on ScyllaDB, `wasm_udf_total_fuel` sets the limit";
@@ -47,7 +53,11 @@ export class HostedRoutine {
     readonly routine: Routine,
     private readonly compiled: CompiledModule,
     private readonly prepared: PreparedModule,
-    private readonly surroundings: { options: HostOptions; monitor: Monitor; span: Span },
+    private readonly surroundings: {
+      options: ScyllaOptions & HostOptions;
+      monitor: Monitor;
+      span: Span;
+    },
   ) {
     this.limits = limitsOf(surroundings.options);
   }

@@ -11,6 +11,7 @@ import { SCALAR_FORMS } from "../../../typemap/json/scalars.js";
 import type { Column, VectorColumns } from "../../contract/table.js";
 import { quoteName } from "../quoting.js";
 import type { Row } from "./session.js";
+import { isZoned } from "./zone.js";
 
 const MOMENT = /^(?:datetime|timestamp)(?:\((\d)\))?/;
 const VECTOR = /^vector\((\d+)(?:,\s*(i8|i16|i32|i64|f32|f64))?\)/;
@@ -140,11 +141,11 @@ function fractionOf(text: string, digits: number): string {
   return fraction === "" ? "" : `.${fraction}`;
 }
 
-function momentText(text: string, digits: number): string {
+function momentText(text: string, digits: number, offset: number): string {
   const { read, expected } = SCALAR_FORMS.timestamp;
   const moment = read(text);
   if (!(moment instanceof Date)) throw new UnfitValue(`expected ${expected}`);
-  return moment
+  return new Date(moment.getTime() + offset)
     .toISOString()
     .replace("T", " ")
     .replace(/\.\d+Z$/, fractionOf(text, digits));
@@ -173,11 +174,16 @@ function plainText(value: BoundaryValue): string {
   return String(value);
 }
 
-/** Gives the text of a value that is not NULL, in the default format of `LOAD DATA`. */
-export function cellWriter({ declared, type }: Column): (value: BoundaryValue) => string {
+/**
+ * Gives the text of a value that is not NULL, in the default format of `LOAD DATA`. The server's
+ * zone is `offset` milliseconds ahead of UTC.
+ */
+export function cellWriter(column: Column, offset: number): (value: BoundaryValue) => string {
+  const { declared, type } = column;
   if (type?.kind === "json") return (value) => escape(documentText(value));
   const digits = Number(/\((\d)\)/.exec(declared)?.[1] ?? 0);
-  if (MOMENT.test(declared)) return (value) => momentText(String(value), digits);
+  const shift = isZoned(column) ? offset : 0;
+  if (MOMENT.test(declared)) return (value) => momentText(String(value), digits, shift);
   if (type?.kind === "scalar" && type.name === "time") {
     return (value) => String(value).replace(/\..*/, fractionOf(String(value), digits));
   }

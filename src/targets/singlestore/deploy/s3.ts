@@ -8,6 +8,7 @@ import type { Session } from "./session.js";
 const HIDDEN = "<hidden>";
 /** A syntax error quotes a few characters of the statement, which may be part of a secret. */
 const SHORTEST_FRAGMENT = 4;
+const LINE_ENDS = { lf: String.raw`'\n'`, crlf: String.raw`'\r\n'` };
 
 function sourceClauses({ path, link, config, credentials }: S3Source): string[] {
   if (link !== undefined) return [`LOAD DATA LINK ${quoteName(link)} ${quoteText(path)}`];
@@ -35,8 +36,12 @@ function textFormatClauses(columns: readonly Column[], source: S3Source): string
     // A VECTOR column reads a JSON array by itself; a blob needs it packed.
     return vectorCast(column) ? undefined : `JSON_ARRAY_PACK_${column.type.element}(${variable})`;
   };
+  // The server's defaults would take a backslash for an escape, and might not read UTF-8.
+  const { escape = "", lineEnd = "lf" } = source;
   return [
-    `FIELDS TERMINATED BY ${quoteText(delimiter)} OPTIONALLY ENCLOSED BY ${quoteText(quote)}`,
+    "CHARACTER SET utf8mb4",
+    `FIELDS TERMINATED BY ${quoteText(delimiter)} OPTIONALLY ENCLOSED BY ${quoteText(quote)} ESCAPED BY ${quoteText(escape)}`,
+    `LINES TERMINATED BY ${LINE_ENDS[lineEnd]}`,
     ...(nullText === undefined ? [] : [`NULL DEFINED BY ${quoteText(nullText)}`]),
     ...(source.header ? ["IGNORE 1 LINES"] : []),
     columnClauses(columns, toVector),

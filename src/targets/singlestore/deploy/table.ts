@@ -20,6 +20,7 @@ import {
 } from "./columns.js";
 import { loadFromS3 } from "./s3.js";
 import { Refusal, type Session } from "./session.js";
+import { isZoned, type Offset, readOffset, refuseZoned } from "./zone.js";
 
 const BATCH = { rows: 20_000, characters: 4 * 2 ** 20 };
 /** Well under any `max_allowed_packet`, since each piece is sent as one packet. */
@@ -41,8 +42,11 @@ export function loadText(table: string, columns: readonly Column[]): string {
   ].join("\n");
 }
 
-export function lineWriter(columns: readonly Column[]): (row: NumberedRow) => Line {
-  const writers = columns.map((column) => ({ name: column.name, write: cellWriter(column) }));
+export function lineWriter(columns: readonly Column[], offset = 0): (row: NumberedRow) => Line {
+  const writers = columns.map((column) => ({
+    name: column.name,
+    write: cellWriter(column, offset),
+  }));
   return ({ number, values }) => {
     const cells = writers.map(({ name, write }, index) => {
       try {
@@ -112,7 +116,7 @@ async function send(
 
 async function write(
   session: Session,
-  table: string,
+  { table, offset }: { readonly table: string; readonly offset: Offset },
   columns: readonly Column[],
   batches: AsyncIterable<readonly NumberedRow[]>,
   options: WriteOptions,
@@ -120,12 +124,9 @@ async function write(
   if ((await session.variable("local_infile")) === "OFF") {
     throw new UdfcError(settingOff("loading local files", "local_infile"));
   }
-  await session.run("SET time_zone = '+00:00'").catch((cause: unknown) => {
-    // SingleStore may keep to the zone that it was started with.
-    if (!(cause instanceof Refusal)) throw cause;
-  });
+  if (offset === "varies") refuseZoned(columns, "the server's time zone changes its clocks");
   const statement = loadText(table, columns);
-  const toLine = lineWriter(columns);
+  const toLine = lineWriter(columns, offset === "varies" ? 0 : offset);
   const waiting: Line[] = [];
   let characters = 0;
   const flush = async (): Promise<void> => {
@@ -155,9 +156,15 @@ export async function openTable(
     const isMissing = cause instanceof Refusal && cause.errorNumber === NO_SUCH_TABLE;
     throw isMissing ? new UdfcError(unknownTable(name, session.endpoint.schema)) : cause;
   });
+  const all = describeColumns(rows, vectors);
+  const offset = all.some(isZoned) ? await readOffset(session) : 0;
   return {
-    columns: describeColumns(rows, vectors),
-    write: (columns, batches, options) => write(session, name, columns, batches, options),
-    fromS3: (columns, source) => loadFromS3(session, name, columns, source),
+    columns: all,
+    write: (columns, batches, options) =>
+      write(session, { table: name, offset }, columns, batches, options),
+    fromS3(columns, source) {
+      if (offset !== 0) refuseZoned(columns, "the server reads S3 in its zone, which is not UTC");
+      return loadFromS3(session, name, columns, source);
+    },
   };
 }

@@ -4,16 +4,15 @@ import { at, type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.
 import type { BoundaryType } from "../../../typemap/boundary.js";
 import { bareType } from "../../../typemap/json.js";
 import type { Signature } from "../../../typemap/signature.js";
-import type { Statement, TargetOptions } from "../../contract/target.js";
+import type { Statement } from "../../contract/target.js";
 import { qualifiedName, quoteName, quoteText } from "../quoting.js";
 import { JSON_TEXT, LONG_TEXT, printBareType, sqlTypeOf } from "../sql-types.js";
 import { travelsAsJson } from "./columns.js";
 import { isRemote } from "./layout.js";
-
-type Service = NonNullable<TargetOptions["service"]>;
+import type { Service, SingleStoreOptions } from "../options.js";
 
 /** What keeps `externalStatements` from writing this function's statement. */
-export function checkExternal(signature: Signature, { service }: TargetOptions): Diagnostic[] {
+export function checkExternal(signature: Signature, { service }: SingleStoreOptions): Diagnostic[] {
   if (!isRemote(signature)) return [];
   if (!service) return [at(signature.span, noServiceUrl(signature.name))];
   const problem = problemWith(service.url);
@@ -42,7 +41,7 @@ function typeName(type: BoundaryType, { format }: Service): string {
 }
 
 /** No statement for a function that is not `@remote`. None holds a secret: see `linkStatement`. */
-export function externalStatements(signature: Signature, options: TargetOptions): Statement[] {
+export function externalStatements(signature: Signature, options: SingleStoreOptions): Statement[] {
   const problems = checkExternal(signature, options);
   if (problems.length > 0) throw new UdfcError(problems);
   const { service, schema } = options;

@@ -18,6 +18,7 @@ import { sqlFieldOf, type SqlField } from "../sql-types.js";
 import { Database } from "./database.js";
 import { Sandbox } from "./sandbox.js";
 import { codecOf, orNull, type ValueCodec } from "./values.js";
+import type { SingleStoreOptions } from "../options.js";
 
 class HostedFunction implements LocalFunction {
   readonly declared: readonly SqlField[];
@@ -116,7 +117,7 @@ class Part implements AggregatePart {
 
 export async function host(
   { signature, modules }: CompiledFunction,
-  options: HostOptions,
+  options: SingleStoreOptions & HostOptions,
 ): Promise<LocalFunction> {
   const module = required(modules[0], `the module of ${signature.name}`);
   const sandbox = await Sandbox.load(module, options, signature.span);

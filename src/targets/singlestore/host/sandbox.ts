@@ -5,12 +5,18 @@ import { takeFailure } from "../../local/failure.js";
 import { FUEL_EXPORT, meterListing } from "../../wasm/fuel.js";
 import { assemble, disassemble, initialPages } from "../../wasm/listing.js";
 import { takeLog } from "../../local/log.js";
-import type { CallStatistics, CompiledModule, HostOptions } from "../../contract/target.js";
+import {
+  type CallStatistics,
+  type CompiledModule,
+  type HostOptions,
+  PAGE_BYTES,
+} from "../../contract/target.js";
 import { instantiate } from "../../local/wasi.js";
-import { needsOf, PAGE_BYTES } from "../limits.js";
+import { needsOf } from "../limits.js";
 import type { WasmFunction } from "../objects.js";
 import type { SqlValue } from "../psql/syntax.js";
 import { Guest } from "./abi.js";
+import type { SingleStoreOptions } from "../options.js";
 
 const MEMORY_ADVICE =
   "on SingleStore, `wasm_max_linear_memory_size` and `GROW TO` set the memory that a function may use";
@@ -41,11 +47,15 @@ export class Sandbox {
   private constructor(
     private readonly module: WebAssembly.Module,
     private readonly compiled: CompiledModule,
-    private readonly options: HostOptions,
+    private readonly options: SingleStoreOptions & HostOptions,
     private readonly span: Span,
   ) {}
 
-  static async load(compiled: CompiledModule, options: HostOptions, span: Span): Promise<Sandbox> {
+  static async load(
+    compiled: CompiledModule,
+    options: SingleStoreOptions & HostOptions,
+    span: Span,
+  ): Promise<Sandbox> {
     const pages = (await needsOf(compiled, options)).memoryBytes / PAGE_BYTES;
     const metered = options.fuelLimit !== undefined;
     const known = prepared.get(compiled.wasm) ?? new Map<string, Promise<WebAssembly.Module>>();
