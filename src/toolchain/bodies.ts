@@ -1,30 +1,52 @@
 // Building a module that holds Rust of the user's, with Cargo and `std`.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
-import { dirname, isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import {
   forbiddenImports,
   missingWasi,
   rustFailed,
   rustSignatureMismatch,
+  setUpFailed,
   WASI_HINT,
 } from "../diagnostics/catalogue/rust.js";
 import { compilerBug } from "../diagnostics/catalogue/toolchain.js";
 import { at, type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../diagnostics/render.js";
 import type { RustBody } from "../ir/native.js";
 import { packageRoot } from "../package-root.js";
-import { crateName, writeBodyProject } from "./body-project.js";
+import { crateName, readUserCrates, SET_UP_FILE, writeBodyProject } from "./body-project.js";
 import { cached, entryPath, fingerprint } from "./cache.js";
-import { type Crate, linkFlags } from "./compile.js";
+import { type Crate, inputFingerprint, linkFlags } from "./compile.js";
+import { changedSince, stateOf } from "./file-state.js";
 import { featureFlags, helpersFingerprint } from "./helpers.js";
 import { requireToolchain, type Toolchain, WASM_TARGET } from "./locate.js";
 import { defineMemory } from "./memory.js";
+import { loadOptimiser } from "./optimise.js";
 import { attempt } from "./process.js";
+import { readSections } from "./sections.js";
+import { SetUpFailure, snapshot } from "./snapshot.js";
+import type { UserCrate } from "./user-crates.js";
 import { WASI_MODULE, WASI_TARGET, wasiToolchain } from "./wasi.js";
 
 /** As the `scylla-udf` crate advises. */
 const STACK_BYTES = 128 * 1024;
+/** Past this, which is a statement of about a megabyte, a module is built for size instead. */
+const LARGEST_FOR_SPEED = 256 * 1024;
+
+interface Job {
+  readonly crate: Crate;
+  readonly bodies: readonly RustBody[];
+  readonly users: readonly UserCrate[];
+  readonly project: string;
+}
+
+export interface BodyModule {
+  readonly wasm: Uint8Array;
+  /** The user's files that it depends on. Some may be missing. */
+  readonly sources: readonly string[];
+}
 
 interface CargoMessage {
   readonly package_id?: string;
@@ -38,11 +60,22 @@ interface CargoMessage {
 }
 
 type Outcome =
-  | { readonly wasm: Uint8Array; readonly sources: readonly string[] }
+  | BodyModule
   /** `platform` tells that building for WASI might help. */
   | { readonly failure: Diagnostic; readonly platform: boolean };
 
-function explain(stdout: string, stderr: string, bodies: readonly RustBody[]): Outcome {
+/** Cargo names files by the project's links to them. */
+function withRealPaths(output: string, users: readonly UserCrate[]): string {
+  return output.replace(
+    /(?<=(?:-->|:::) )(?:user\d+.\.\..)?rust.(\d+)(?=[\\/])/g,
+    (link, index: string) => {
+      const user = users[Number(index)];
+      return user ? displayPath(user.root) || "." : link;
+    },
+  );
+}
+
+function explain(stdout: string, stderr: string, { bodies, users }: Job): Outcome {
   const messages = stdout
     .split("\n")
     .filter((line) => line.startsWith("{"))
@@ -53,120 +86,145 @@ function explain(stdout: string, stderr: string, bodies: readonly RustBody[]): O
   const file = first?.message?.spans[0]?.file_name;
   if (first?.target?.name.startsWith("udf_") && file !== undefined) {
     const body = bodies[Number(/^body(\d+)\.rs$/.exec(file)?.[1])];
+    const complaint = first.message?.message ?? "";
+    if (file === SET_UP_FILE)
+      return { failure: at(bodies[0]?.span, setUpFailed(complaint)), platform: false };
     const failure = body
-      ? at(body.span, rustSignatureMismatch(body.expected, first.message?.message ?? ""))
+      ? at(body.span, rustSignatureMismatch(body.expected, complaint))
       : compilerBug(rendered);
     return { failure, platform: false };
   }
   const platform =
     /\bwasi\b|wasm32|std::os|`os`|sys::/i.test(rendered) ||
     (first?.package_id?.startsWith("registry+") ?? false);
-  return { failure: at(bodies[0]?.span, rustFailed(rendered)), platform };
+  return { failure: at(bodies[0]?.span, rustFailed(withRealPaths(rendered, users))), platform };
 }
 
-/** The files that Cargo says the module was built from, with each one's manifest. */
-function sourcesOf(dependencyFile: string, bodies: readonly RustBody[]): string[] {
-  const listed = readFileSync(dependencyFile, "utf8")
+/** The files that Cargo says the module was built from, and their manifests. */
+function sourcesOf(dependencyFile: string, users: readonly UserCrate[]): string[] {
+  const generated = realpathSync(entryPath("bodies", ""));
+  const own = readFileSync(dependencyFile, "utf8")
     .trim()
     .split(/(?<!\\) /)
-    .slice(1);
-  const own = listed
+    .slice(1)
     .map((path) => path.replaceAll("\\ ", " "))
-    .filter((path) => isAbsolute(path) && !path.startsWith(entryPath("bodies", "")));
-  const folders = [
-    ...bodies.map((body) => body.path),
-    ...own.map((path) => dirname(dirname(path))),
-  ];
-  return [
-    ...new Set([
-      ...own,
-      ...folders.flatMap((folder) => [join(folder, "Cargo.toml"), join(folder, "Cargo.lock")]),
-    ]),
-  ];
+    .filter((path) => isAbsolute(path) && existsSync(path))
+    .map((path) => realpathSync(path))
+    .filter((path) => !path.startsWith(generated));
+  return [...new Set([...own, ...users.flatMap((user) => user.manifests)])];
 }
 
 async function runCargo(
   toolchain: Toolchain,
   target: string,
-  crate: Crate,
-  bodies: readonly RustBody[],
-  project: string,
+  job: Job,
+  level: "3" | "s",
 ): Promise<Outcome> {
-  const cargoHome = process.env["CARGO_HOME"] ?? join(homedir(), ".cargo");
-  const remapped = [join(cargoHome, "registry", "src"), packageRoot].map(
-    (folder) => `--remap-path-prefix=${folder}=`,
+  const { crate, bodies, users, project } = job;
+  const common = [...toolchain.flags, ...featureFlags(crate.simd)];
+  // Through their links, two crates of the user's would look like one to Cargo.
+  const folders = users.flatMap((user) => (user.kind === "crate" ? [user.root, user.path] : []));
+  const work = entryPath(
+    "bodies",
+    fingerprint(toolchain.version, packageRoot, ...common, ...folders),
   );
-  const flags = [...toolchain.flags, ...featureFlags(crate.simd), ...remapped];
-  const work = entryPath("bodies", fingerprint(toolchain.version, ...flags));
-  const parameters = [
-    "rustc",
-    "--release",
-    "--lib",
-    "--target",
-    target,
-    "--target-dir",
-    work,
-    "--message-format=json",
-  ];
+  const cargoHome = process.env["CARGO_HOME"] ?? join(homedir(), ".cargo");
+  const remapped = [join(cargoHome, "registry", "src"), join(cargoHome, "git", "checkouts"), work];
+  const flags = [...common, ...remapped.map((folder) => `--remap-path-prefix=${folder}=`)];
+  const parameters = ["rustc", "--release", "--lib", "--message-format=json", "--target", target];
   const result = await attempt(toolchain.cargo, [...parameters, "--", ...linkFlags(STACK_BYTES)], {
     directory: project,
-    environment: { RUSTC: toolchain.rustc, CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f") },
+    environment: {
+      RUSTC: toolchain.rustc,
+      CARGO_TARGET_DIR: work,
+      CARGO_PROFILE_RELEASE_OPT_LEVEL: level,
+      CARGO_ENCODED_RUSTFLAGS: flags.join("\x1f"),
+    },
   });
-  if (!result.succeeded) return explain(result.stdout, result.stderr, bodies);
+  if (!result.succeeded) return explain(result.stdout, result.stderr, job);
   const output = join(work, target, "release", crateName(crate, bodies));
-  const wasm = defineMemory(new Uint8Array(await readFile(`${output}.wasm`)));
+  const wasm = new Uint8Array(await readFile(`${output}.wasm`));
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm)).filter(
-    ({ module }) => module !== WASI_MODULE,
+    ({ module, kind }) => module !== WASI_MODULE && kind !== "memory",
   );
-  if (imports.length === 0) return { wasm, sources: sourcesOf(`${output}.d`, bodies) };
+  if (imports.length === 0) return { wasm, sources: sourcesOf(`${output}.d`, users) };
   const names = imports.map(({ module, name }) => `${module}.${name}`);
   return { failure: at(bodies[0]?.span, forbiddenImports(names)), platform: true };
 }
 
+async function linkFor(toolchain: Toolchain, target: string, job: Job): Promise<Outcome> {
+  const wishes = job.users.map(({ settings }) => settings.optimise);
+  if (wishes.includes("size")) return runCargo(toolchain, target, job, "s");
+  const quick = await runCargo(toolchain, target, job, "3");
+  if ("failure" in quick || wishes.includes("speed")) return quick;
+  const fits = (readSections(quick.wasm).code?.length ?? 0) <= LARGEST_FOR_SPEED;
+  return fits ? quick : runCargo(toolchain, target, job, "s");
+}
+
 /** A plain build comes first, since it is smaller and imports nothing. */
-async function build(crate: Crate, bodies: readonly RustBody[], project: string): Promise<Outcome> {
-  const toolchain = await requireToolchain();
-  const asksForWasi = await writeBodyProject(toolchain, crate, bodies, project);
-  const plain = asksForWasi
-    ? undefined
-    : await runCargo(toolchain, WASM_TARGET, crate, bodies, project);
+async function link(toolchain: Toolchain, job: Job): Promise<Outcome> {
+  const asksForWasi = job.users.some(({ settings }) => settings.wasi);
+  const plain = asksForWasi ? undefined : await linkFor(toolchain, WASM_TARGET, job);
   if (plain && !("failure" in plain && plain.platform)) return plain;
   const wasi = await wasiToolchain(toolchain);
-  if (wasi) return runCargo(wasi, WASI_TARGET, crate, bodies, project);
+  if (wasi) return linkFor(wasi, WASI_TARGET, job);
   const failure = plain
     ? { ...plain.failure, notes: [{ message: WASI_HINT }] }
-    : at(bodies[0]?.span, missingWasi());
+    : at(job.bodies[0]?.span, missingWasi());
   return { failure, platform: false };
 }
 
-function moduleKey(projectKey: string, sources: readonly string[]): string {
-  return fingerprint(
-    projectKey,
-    ...sources.map((path) => (existsSync(path) ? readFileSync(path, "latin1") : "")),
-  );
+function runSetUp(linked: Uint8Array, { crate, bodies }: Job): Uint8Array {
+  try {
+    return snapshot(linked, { stackBytes: STACK_BYTES, input: crate.setUpInput });
+  } catch (cause) {
+    if (!(cause instanceof SetUpFailure)) throw cause;
+    throw new UdfcError(at(bodies[0]?.span, setUpFailed(cause.message)));
+  }
+}
+
+async function build(key: string, crate: Crate, bodies: readonly RustBody[]): Promise<BodyModule> {
+  const toolchain = await requireToolchain();
+  const users = await readUserCrates(toolchain, bodies);
+  const project = entryPath("bodies", fingerprint(key, ...users.map((user) => user.root)));
+  await writeBodyProject(project, crate, bodies, users);
+  const job = { crate, bodies, users, project };
+  const [outcome, optimise] = await Promise.all([
+    link(toolchain, job),
+    crate.quick ? undefined : loadOptimiser(crate.simd),
+  ]);
+  if ("failure" in outcome) throw new UdfcError(outcome.failure);
+  const ready = runSetUp(outcome.wasm, job);
+  return { ...outcome, wasm: defineMemory((await optimise?.(ready)) ?? ready) };
+}
+
+function moduleKey(key: string, sources: readonly string[]): string {
+  return fingerprint(key, ...sources.map(stateOf));
 }
 
 /** Runs no Rust while the generated code and every file of the user's crates are unchanged. */
 export async function compileWithBodies(
   crate: Crate,
   bodies: readonly RustBody[],
-): Promise<Uint8Array> {
+): Promise<BodyModule> {
   const key = fingerprint(
     crateName(crate, bodies),
+    inputFingerprint(crate),
+    String(crate.quick),
     helpersFingerprint(),
     ...bodies.map((body) => body.path),
   );
-  const project = entryPath("bodies", key);
-  const record = join(project, "sources.txt");
-  const known =
-    existsSync(record) &&
-    entryPath("modules", moduleKey(key, readFileSync(record, "utf8").split("\n")));
-  if (known && existsSync(known)) return new Uint8Array(await readFile(join(known, "module.wasm")));
-  const outcome = await build(crate, bodies, project);
-  if ("failure" in outcome) throw new UdfcError(outcome.failure);
-  await cached("modules", moduleKey(key, outcome.sources), (entry) =>
-    writeFile(join(entry, "module.wasm"), outcome.wasm),
+  const record = entryPath("bodies", `${key}.txt`);
+  const sources = existsSync(record) && readFileSync(record, "utf8").split("\n");
+  const known = sources && join(entryPath("modules", moduleKey(key, sources)), "module.wasm");
+  if (known && existsSync(known)) return { wasm: new Uint8Array(await readFile(known)), sources };
+  const started = Date.now();
+  const built = await build(key, crate, bodies);
+  // The module may be from before an edit that was made while Cargo ran.
+  if (built.sources.some((path) => changedSince(path, started))) return built;
+  await cached("modules", moduleKey(key, built.sources), (entry) =>
+    writeFile(join(entry, "module.wasm"), built.wasm),
   );
-  await writeFile(record, outcome.sources.join("\n"));
-  return outcome.wasm;
+  await writeFile(record, built.sources.join("\n"));
+  return built;
 }

@@ -1,55 +1,32 @@
 // The Cargo project that joins generated Rust to the user's own.
+//
+// Cargo puts the path of a package into its symbols and panic messages, unless it lies inside the
+// project. So each is reached through a link there, and a module is the same from any folder.
 import { existsSync } from "node:fs";
-import { copyFile, mkdir, readFile, writeFile } from "node:fs/promises";
+import { copyFile, mkdir, readFile, symlink, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { notRustLibrary, rustFailed } from "../diagnostics/catalogue/rust.js";
-import { at, UdfcError } from "../diagnostics/diagnostic.js";
 import type { RustBody } from "../ir/native.js";
 import { packageRoot } from "../package-root.js";
 import { fingerprint } from "./cache.js";
 import type { Crate } from "./compile.js";
 import type { Toolchain } from "./locate.js";
-import { attempt } from "./process.js";
+import { readUserCrate, type UserCrate } from "./user-crates.js";
 
 const HELPERS = join(packageRoot, "rust-helpers");
-const CQL_TYPES = join(HELPERS, "bodies", "scylla-types");
+const USES_CQL_TYPES = /<(Counter|Time|Timestamp),|CqlDuration/;
 
-/** The crates of the type table, which a lone `.rs` file gets by mentioning them. */
-const PROVIDED_CRATES: Readonly<Record<string, string>> = {
-  bigdecimal: 'bigdecimal = "0.4"',
-  chrono: 'chrono = { version = "0.4", default-features = false, features = ["std"] }',
-  num_bigint: 'num-bigint = "0.4"',
-  scylla_udf: 'scylla-udf = "0.1"',
-  serde_json: 'serde_json = "1"',
-  uuid: 'uuid = { version = "1", default-features = false, features = ["std"] }',
-};
-
-interface UserPackage {
-  readonly name: string;
-  readonly directory: string;
-  readonly needsWasi: boolean;
-  readonly lockFile?: string;
-}
-
-interface Metadata {
-  readonly workspace_root: string;
-  readonly packages: readonly {
-    readonly name: string;
-    readonly manifest_path: string;
-    readonly metadata: { readonly udfc?: { readonly wasi?: boolean } } | null;
-    readonly targets: readonly { readonly kind: readonly string[] }[];
-  }[];
-}
+export const SET_UP_FILE = "set_up.rs";
 
 /** JSON's strings are TOML's too. */
 function quoted(text: string): string {
   return JSON.stringify(text);
 }
 
-function packageHeader(name: string, library: string): string[] {
+function packageHeader(name: string, description: string, library: string): string[] {
   return [
     "[package]",
     `name = "${name}"`,
+    `description = ${quoted(description)}`,
     'version = "0.0.0"',
     'edition = "2021"',
     "[lib]",
@@ -64,58 +41,51 @@ async function update(path: string, text: string): Promise<void> {
   await writeFile(path, text);
 }
 
-async function packageForFile(path: string, project: string, name: string): Promise<UserPackage> {
-  const text = await readFile(path, "utf8");
-  const mentioned = Object.entries(PROVIDED_CRATES).filter(([crate]) =>
-    new RegExp(`\\b${crate}::`).test(text),
-  );
-  const manifest = [
-    ...packageHeader(name, path),
-    "[dependencies]",
-    ...mentioned.map(([, line]) => line),
-  ];
-  await update(join(project, name, "Cargo.toml"), manifest.join("\n"));
-  return { name, directory: name, needsWasi: false };
+async function link(path: string, folder: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await symlink(folder, path, "junction").catch((cause: NodeJS.ErrnoException) => {
+    if (cause.code !== "EEXIST") throw cause;
+  });
 }
 
-async function packageForCrate(
-  toolchain: Toolchain,
-  { path, span }: RustBody,
-): Promise<UserPackage> {
-  const manifest = join(path, "Cargo.toml");
-  if (!existsSync(manifest)) throw new UdfcError(at(span, notRustLibrary(path)));
-  const result = await attempt(toolchain.cargo, [
-    "metadata",
-    "--no-deps",
-    "--format-version=1",
-    "--manifest-path",
-    manifest,
-  ]);
-  if (!result.succeeded) throw new UdfcError(at(span, rustFailed(result.stderr)));
-  const metadata = JSON.parse(result.stdout) as Metadata;
-  const found = metadata.packages.find((each) => join(each.manifest_path) === manifest);
-  if (!found?.targets.some(({ kind }) => kind.includes("lib") || kind.includes("rlib"))) {
-    throw new UdfcError(at(span, notRustLibrary(path)));
-  }
-  const lockFile = join(metadata.workspace_root, "Cargo.lock");
-  return {
-    name: found.name,
-    directory: path,
-    needsWasi: found.metadata?.udfc?.wasi === true,
-    lockFile: existsSync(lockFile) ? lockFile : undefined,
-  };
+/** Gives its line among the project's dependencies. */
+async function addUserCrate(project: string, user: UserCrate, index: number): Promise<string> {
+  const alias = `user${index}`;
+  const path = join("rust", `${index}`, user.path);
+  await link(join(project, "rust", `${index}`), user.root);
+  if (user.kind === "crate")
+    return `${alias} = { package = ${quoted(user.name)}, path = ${quoted(path)} }`;
+  // Lone files share Cargo's folder. Another description tells it that this is another file.
+  const header = packageHeader(alias, join(user.root, user.path), join("..", path));
+  const manifest = [...header, "[dependencies]", ...user.dependencies];
+  await update(join(project, alias, "Cargo.toml"), manifest.join("\n"));
+  return `${alias} = { path = "${alias}" }`;
 }
 
 function helperDependencies(crate: Crate, bodies: readonly RustBody[]): string[] {
-  const needsCqlTypes = bodies.some(({ adapter }) =>
-    /<(Counter|Time|Timestamp|Duration),/.test(adapter),
-  );
+  const needsCqlTypes = bodies.some(({ adapter }) => USES_CQL_TYPES.test(adapter));
   const features = needsCqlTypes ? ', features = ["cql-types"]' : "";
   const helpers = crate.dependencies.map((name) => name.replace("udfc_", ""));
   return [
-    ...helpers.map((name) => `udfc-${name} = { path = ${quoted(join(HELPERS, name))} }`),
-    `udfc-bodies = { path = ${quoted(join(HELPERS, "bodies"))}${features} }`,
+    ...helpers.map((name) => `udfc-${name} = { path = "udfc/${name}" }`),
+    `udfc-bodies = { path = "udfc/bodies"${features} }`,
   ];
+}
+
+function printSetUp(users: readonly UserCrate[]): string {
+  const calls = users.flatMap(({ settings }, index) => {
+    const name = settings["set-up"];
+    return name === undefined ? [] : `        Returned(user${index}::${name}()).resolve()?;\n`;
+  });
+  return `use udfc_bodies::{Plain, Returned};
+
+#[no_mangle]
+extern "C" fn udfc_set_up_bodies(_: *const u8, _: usize) -> usize {
+    udfc_bodies::set_up(|| {
+${calls.join("")}        Ok(())
+    })
+}
+`;
 }
 
 /** Projects share Cargo's folder, and so the crates built in it. A name keeps their outputs apart. */
@@ -123,49 +93,47 @@ export function crateName(crate: Crate, bodies: readonly RustBody[]): string {
   return `udf_${fingerprint(crate.source, String(crate.simd), ...bodies.map((body) => body.adapter))}`;
 }
 
-/** Writes the project, and tells whether a crate of the user's asks for WASI. */
-export async function writeBodyProject(
+/** Each of the user's crates and files once, in the order of the bodies. */
+export function readUserCrates(
   toolchain: Toolchain,
+  bodies: readonly RustBody[],
+): Promise<UserCrate[]> {
+  const firsts = bodies.filter((body) => body === bodies.find(({ path }) => path === body.path));
+  return Promise.all(firsts.map((body) => readUserCrate(toolchain, body)));
+}
+
+export async function writeBodyProject(
+  project: string,
   crate: Crate,
   bodies: readonly RustBody[],
-  project: string,
-): Promise<boolean> {
+  users: readonly UserCrate[],
+): Promise<void> {
+  await link(join(project, "udfc"), HELPERS);
   const paths = [...new Set(bodies.map((body) => body.path))];
-  const packages: UserPackage[] = [];
-  for (const [index, body] of bodies.entries()) {
-    const alias = `user${paths.indexOf(body.path)}`;
-    await update(join(project, `body${index}.rs`), `use ${alias} as body;\n${body.adapter}`);
-    const isFile = body.path.endsWith(".rs") && existsSync(body.path);
-    packages[paths.indexOf(body.path)] ??= await (isFile
-      ? packageForFile(body.path, project, alias)
-      : packageForCrate(toolchain, body));
+  for (const [index, { path, adapter }] of bodies.entries()) {
+    const source = `use user${paths.indexOf(path)} as body;\n${adapter}`;
+    await update(join(project, `body${index}.rs`), source);
   }
   const manifest = [
-    ...[
-      ...packageHeader(crateName(crate, bodies), "udf.rs"),
-      'crate-type = ["cdylib"]',
-      "[dependencies]",
-    ],
+    ...packageHeader(crateName(crate, bodies), project, "udf.rs"),
+    'crate-type = ["cdylib"]',
+    "[dependencies]",
     ...helperDependencies(crate, bodies),
-    ...packages.map(
-      ({ name, directory }, index) =>
-        `user${index} = { package = ${quoted(name)}, path = ${quoted(directory)} }`,
-    ),
-    ...["[patch.crates-io]", `scylla-udf = { path = ${quoted(CQL_TYPES)} }`, "[workspace]"],
-    // A crate's code is most of such a module, and must fit a statement.
-    ...[
-      "[profile.release]",
-      'opt-level = "s"',
-      'panic = "abort"',
-      'lto = "fat"',
-      "codegen-units = 1",
-      "strip = true",
-    ],
+    ...(await Promise.all(users.map((user, index) => addUserCrate(project, user, index)))),
+    "[patch.crates-io]",
+    'scylla-udf = { path = "udfc/bodies/scylla-types" }',
+    "[workspace]",
+    'exclude = ["rust", "udfc"]',
+    "[profile.release]",
+    'panic = "abort"',
+    'lto = "fat"',
+    "codegen-units = 1",
+    "strip = true",
   ];
   await update(join(project, "Cargo.toml"), manifest.join("\n"));
-  await update(join(project, "udf.rs"), crate.source);
+  await update(join(project, "udf.rs"), `${crate.source}\nmod set_up;\n`);
+  await update(join(project, SET_UP_FILE), printSetUp(users));
   // The user's lock file keeps the versions that they chose.
-  const lockFile = packages.find((each) => each.lockFile)?.lockFile;
-  if (lockFile) await copyFile(lockFile, join(project, "Cargo.lock"));
-  return packages.some((each) => each.needsWasi);
+  const lockFile = users.find((each) => each.lockFile)?.lockFile;
+  await copyFile(lockFile ?? join(HELPERS, "bodies", "Cargo.lock"), join(project, "Cargo.lock"));
 }

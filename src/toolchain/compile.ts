@@ -23,6 +23,10 @@ export interface Crate {
 
 const STACK_BYTES = 64 * 1024;
 
+export function inputFingerprint({ setUpInput = new Uint8Array() }: Crate): string {
+  return fingerprint(Buffer.from(setUpInput).toString("latin1"));
+}
+
 export function linkFlags(stackBytes: number): string[] {
   // With the stack first, an overflow traps instead of overwriting data. For memory, see `defineMemory`.
   const flags = [
@@ -48,9 +52,7 @@ export async function compileCrate(crate: Crate): Promise<Uint8Array> {
     ...featureFlags(crate.simd),
     `-Copt-level=${crate.quick ? quickLevel : 3}`,
   ];
-  const input = crate.setUpInput;
-  const inputText = Buffer.from(input ?? []).toString("base64");
-  const key = fingerprint(crate.source, inputText, helpersFingerprint(), ...flags);
+  const key = fingerprint(crate.source, inputFingerprint(crate), helpersFingerprint(), ...flags);
   const entry = await cached("modules", key, async (directory) => {
     const toolchain = await requireToolchain();
     const libraries = await buildHelpers(toolchain, crate.simd);
@@ -68,7 +70,7 @@ export async function compileCrate(crate: Crate): Promise<Uint8Array> {
       throw new UdfcError(compilerBug(`the Rust it generated does not build\n${result.stderr}`));
     }
     const linked = new Uint8Array(await readFile(join(directory, "udf.wasm")));
-    const ready = snapshot(linked, { stackBytes: STACK_BYTES, input });
+    const ready = snapshot(linked, { stackBytes: STACK_BYTES, input: crate.setUpInput });
     await writeFile(
       join(directory, "module.wasm"),
       defineMemory((await optimise?.(ready)) ?? ready),

@@ -15,7 +15,7 @@ import {
   writeSections,
 } from "./sections.js";
 
-/** The runtime's `export_set_up!` declares it. */
+/** The runtime's `export_set_up!` declares it. Other set-up functions have it as a prefix. */
 const SET_UP_EXPORT = "udfc_set_up";
 const LONGEST_SECONDS = 60;
 /** Set-up has the memory below this. Its input lies above, and so is no part of the image. */
@@ -26,6 +26,8 @@ const OUT_OF_MEMORY = `it needs more than ${INPUT_ADDRESS / 2 ** 20} MiB of memo
 const SHORTEST_FILLED = 48;
 /** Each run costs a new instance four fuel. */
 const MOST_FILLED = 128;
+
+const HASH_SEED_BYTES = 16;
 
 const END = 0x0b;
 const MEMORY_FILL = [0xfc, 0x0b, 0x00];
@@ -40,6 +42,8 @@ export interface SnapshotOptions {
 
 /** Its message says why, as a clause. */
 export class SetUpFailure extends Error {}
+
+type SetUp = (address: number, length: number) => number;
 
 interface Run {
   readonly start: number;
@@ -62,7 +66,9 @@ function sealedImports(
 ): WebAssembly.Imports {
   const imports: WebAssembly.Imports = {};
   for (const { module: from, name, kind } of WebAssembly.Module.imports(module)) {
-    const refuse = (): never => {
+    const refuse = (_: number, size: number): number => {
+      // The seed of a `HashMap` stays zero, as fixed as it is without WASI.
+      if (name === "random_get" && size === HASH_SEED_BYTES) return 0;
       throw new SetUpFailure(`it called \`${name}\`, and nothing outside can be read in a build`);
     };
     (imports[from] ??= {})[name] = kind === "memory" ? memory : refuse;
@@ -71,15 +77,15 @@ function sealedImports(
 }
 
 /** Gives all memory up to the address that set-up returns. */
-function runSetUp(wasm: Uint8Array, input: Uint8Array): Uint8Array {
+function runSetUp(wasm: Uint8Array, names: readonly string[], input: Uint8Array): Uint8Array {
   const pages = Math.ceil((INPUT_ADDRESS + input.length) / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const bytes = new Uint8Array(memory.buffer);
   bytes.set(input, INPUT_ADDRESS);
   const module = new WebAssembly.Module(new Uint8Array(wasm));
   const instance = new WebAssembly.Instance(module, sealedImports(module, memory));
-  const setUp = instance.exports[SET_UP_EXPORT] as (address: number, length: number) => number;
-  const run = (): number => setUp(INPUT_ADDRESS, input.length);
+  const steps = names.map((name) => instance.exports[name] as SetUp);
+  const run = (): number => Math.max(...steps.map((step) => step(INPUT_ADDRESS, input.length)));
   try {
     // Only a script can be given a time limit.
     const end = runInNewContext("run()", { run }, { timeout: LONGEST_SECONDS * 1000 }) as number;
@@ -144,9 +150,10 @@ export function snapshot(wasm: Uint8Array, { stackBytes, input }: SnapshotOption
     const name = reader.name();
     return { name, kind: reader.byte(), index: reader.unsigned() };
   });
-  const kept = exports.filter(({ name }) => name !== SET_UP_EXPORT);
-  if (kept.length === exports.length) return wasm;
-  const image = runSetUp(wasm, input ?? new Uint8Array());
+  const kept = exports.filter(({ name }) => !name.startsWith(SET_UP_EXPORT));
+  const steps = exports.filter((each) => !kept.includes(each)).map(({ name }) => name);
+  if (steps.length === 0) return wasm;
+  const image = runSetUp(wasm, steps.sort(), input ?? new Uint8Array());
   const zeros = runsOfZeros(image, stackBytes);
   const segments = segmentsAround(zeros, image, stackBytes);
   const pages = Math.ceil(image.length / PAGE_BYTES);

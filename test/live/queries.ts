@@ -72,6 +72,12 @@ const NATIVE_TYPES: Query = {
   ]),
 };
 
+const SENTIMENT: Query = {
+  ...plain("sentimentable", ["text"], "'I love it'", 1),
+  sql: { call: "SIGN(compound)", from: "sentimentable('I love it')" },
+  givesInCql: [expect.objectContaining({ compound: expect.closeTo(0.64, 1) })],
+};
+
 export const QUERIES: Readonly<Record<string, Query>> = {
   add: plain("add", ["int", "int"], "2, 3", 5),
   "distinct-count": aggregate("distinct_count(v)", "v text", ["'a'", "'b'", "'a'"], 2),
@@ -87,11 +93,8 @@ export const QUERIES: Readonly<Record<string, Query>> = {
   packages: plain("sha256_hex", ["text"], "'abc'", expect.stringMatching(/^ba7816bf8f01cfea/)),
   power: plain("power_of", ["int", "int"], "2, 10", 1024),
   remote: { sql: { call: "COUNT(*)", from: "sentences('One. Two.', 'en')" }, gives: 2 },
-  sentiment: {
-    ...plain("sentimentable", ["text"], "'I love it'", 1),
-    sql: { call: "SIGN(compound)", from: "sentimentable('I love it')" },
-    givesInCql: [expect.objectContaining({ compound: expect.closeTo(0.64, 1) })],
-  },
+  sentiment: SENTIMENT,
+  "sentiment-rust": SENTIMENT,
   "split-phrase": {
     ...plain("split_phrase", ["text", "text"], "'ab cd', ' '", 3),
     sql: { call: "MAX(`offset`)", from: "split_phrase('ab cd', ' ')" },

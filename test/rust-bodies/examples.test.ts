@@ -11,7 +11,7 @@ const BOOK = '<book id="7"><title>Emma &amp; Co</title><tag>novel</tag><tag>clas
 
 describe.each(TARGET_NAMES)("on %s", (target) => {
   test("sentimentable gives SingleStore's published results", async () => {
-    const { sentimentable } = await buildFile(`${EXAMPLES}/sentiment/udfs.ts`, target, SHARED);
+    const { sentimentable } = await buildFile(`${EXAMPLES}/sentiment-rust/udfs.ts`, target, SHARED);
     const scores = (compound: number, positive: number, neutral: number) => [
       {
         compound: expect.closeTo(compound, 12),

@@ -1,91 +1,73 @@
 //! The types that the `scylla-udf` crate has for counters and times, and `chrono`'s own.
 
-use crate::leaves::{self, Read, Write};
-use crate::queue::{Input, Item, Output};
+use crate::leaves::{self, Parsed, Read, Write};
 use crate::Outcome;
 use chrono::{DateTime, Duration, NaiveTime, Utc};
-use scylla_udf::{Counter, CqlDuration, Time, Timestamp};
+use scylla_udf::{Counter, Time, Timestamp};
+use udfc_runtime::Str;
 
 impl Read<'_, leaves::Counter> for Counter {
-    fn read(input: &Input) -> Outcome<Self> {
-        Ok(Self(input.integer()))
+    fn read(given: &i64) -> Outcome<Self> {
+        Ok(Self(*given))
     }
 }
 
 impl Write<leaves::Counter> for Counter {
-    fn write(self, output: &mut Output) {
-        output.0.push(Item::Integer(self.0));
+    fn write(self) -> i64 {
+        self.0
     }
 }
 
 impl Read<'_, leaves::Time> for NaiveTime {
-    fn read(input: &Input) -> Outcome<Self> {
-        leaves::read::<leaves::Parsed, _>(input)
+    fn read(given: &Str) -> Outcome<Self> {
+        leaves::read::<Parsed, _>(given)
     }
 }
 
 impl Write<leaves::Time> for NaiveTime {
-    fn write(self, output: &mut Output) {
-        leaves::write::<leaves::Parsed, _>(output, self);
+    fn write(self) -> Str {
+        leaves::write::<Parsed, _>(self)
     }
 }
 
 impl Read<'_, leaves::Time> for Time {
-    fn read(input: &Input) -> Outcome<Self> {
-        Ok(Self(
-            leaves::read::<leaves::Time, NaiveTime>(input)? - NaiveTime::MIN,
-        ))
+    fn read(given: &Str) -> Outcome<Self> {
+        let time = leaves::read::<Parsed, NaiveTime>(given)?;
+        Ok(Self(time - NaiveTime::MIN))
     }
 }
 
 impl Write<leaves::Time> for Time {
-    fn write(self, output: &mut Output) {
+    fn write(self) -> Str {
         // What is not within one day is passed on as it prints, and is then refused as a time.
         match NaiveTime::MIN.overflowing_add_signed(self.0) {
-            (time, 0) => leaves::write::<leaves::Parsed, _>(output, time),
-            _ => leaves::write::<leaves::Parsed, _>(output, self.0),
+            (time, 0) => leaves::write::<Parsed, _>(time),
+            _ => leaves::write::<Parsed, _>(self.0),
         }
     }
 }
 
 impl Read<'_, leaves::Timestamp> for Timestamp {
-    fn read(input: &Input) -> Outcome<Self> {
-        Ok(Self(Duration::milliseconds(input.float() as i64)))
+    fn read(given: &f64) -> Outcome<Self> {
+        Ok(Self(Duration::milliseconds(*given as i64)))
     }
 }
 
 impl Write<leaves::Timestamp> for Timestamp {
-    fn write(self, output: &mut Output) {
-        output.0.push(Item::Float(self.0.num_milliseconds() as f64));
+    fn write(self) -> f64 {
+        self.0.num_milliseconds() as f64
     }
 }
 
 impl Read<'_, leaves::Timestamp> for DateTime<Utc> {
-    fn read(input: &Input) -> Outcome<Self> {
-        let time = Self::from_timestamp_millis(input.float() as i64);
+    fn read(given: &f64) -> Outcome<Self> {
+        let time = Self::from_timestamp_millis(*given as i64);
         time.ok_or_else(|| "the timestamp is outside the years of `DateTime`".into())
     }
 }
 
 impl Write<leaves::Timestamp> for DateTime<Utc> {
-    fn write(self, output: &mut Output) {
-        output.0.push(Item::Float(self.timestamp_millis() as f64));
-    }
-}
-
-impl Read<'_, leaves::Duration> for CqlDuration {
-    fn read(input: &Input) -> Outcome<Self> {
-        Ok(Self {
-            months: input.integer() as i32,
-            days: input.integer() as i32,
-            nanoseconds: input.integer(),
-        })
-    }
-}
-
-impl Write<leaves::Duration> for CqlDuration {
-    fn write(self, output: &mut Output) {
-        let parts = [self.months.into(), self.days.into(), self.nanoseconds];
-        output.0.extend(parts.map(Item::Integer));
+    fn write(self) -> f64 {
+        self.timestamp_millis() as f64
     }
 }

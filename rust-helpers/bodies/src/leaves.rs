@@ -1,104 +1,135 @@
 //! Which Rust types can stand for each database type that is no collection.
 
-use crate::queue::{Input, Item, Output};
+use crate::parts::{Carrier, Parts};
 use crate::Outcome;
 use std::borrow::Cow;
 use std::fmt::Display;
 use std::str::FromStr;
+use udfc_runtime::{string, Str, TypedArray};
 
-pub struct Boolean;
-pub struct TinyInt;
-pub struct SmallInt;
-pub struct Int;
-pub struct BigInt;
-pub struct Counter;
-pub struct Float;
-pub struct Double;
-pub struct Text;
-pub struct Blob;
-pub struct Time;
-pub struct Timestamp;
-pub struct Duration;
-/// A type that Rust parses and prints, such as `Uuid`. Any release of its crate will do.
-pub struct Parsed;
-
-pub trait Read<'a, Kind>: Sized {
-    fn read(input: &'a Input) -> Outcome<Self>;
+/// A database type, and the type in which generated code passes it.
+pub trait Leaf {
+    type Carrier: Carrier;
 }
 
-pub trait Write<Kind> {
-    fn write(self, output: &mut Output);
+macro_rules! leaves {
+    ($($carrier:ty: $($leaf:ident),*;)*) => {$($(
+        pub struct $leaf;
+
+        impl Leaf for $leaf {
+            type Carrier = $carrier;
+        }
+    )*)*};
 }
 
-pub fn read<'a, Kind, T: Read<'a, Kind>>(input: &'a Input) -> Outcome<T> {
-    T::read(input)
+// `Parsed` is a type that Rust parses and prints, such as `Uuid`. Any release of its crate will do.
+leaves! {
+    i32: Boolean, TinyInt, SmallInt, Int;
+    i64: BigInt, Counter;
+    f64: Float, Double, Timestamp;
+    Str: Text, Time, Parsed;
+    TypedArray<u8>: Blob;
 }
 
-pub fn write<Kind, T: Write<Kind>>(output: &mut Output, value: T) {
-    value.write(output);
+pub trait Read<'a, Kind: Leaf>: Sized {
+    fn read(given: &'a Kind::Carrier) -> Outcome<Self>;
+}
+
+pub trait Write<Kind: Leaf> {
+    fn write(self) -> Kind::Carrier;
+}
+
+#[inline(always)]
+pub fn read<'a, Kind: Leaf, T: Read<'a, Kind>>(given: &'a Kind::Carrier) -> Outcome<T> {
+    T::read(given)
+}
+
+#[inline(always)]
+pub fn write<Kind: Leaf, T: Write<Kind>>(value: T) -> Kind::Carrier {
+    value.write()
+}
+
+#[inline(always)]
+pub fn put<Kind: Leaf, T: Write<Kind>>(parts: &Parts, value: T) {
+    parts.put(value.write());
 }
 
 /// Generated code has checked that each argument fits its type.
 macro_rules! numbers {
-    ($reader:ident, $item:ident: $($kind:ty => $type:ty),*) => {$(
+    ($carrier:ty: $($kind:ty => $type:ty),*) => {$(
         impl Read<'_, $kind> for $type {
-            fn read(input: &Input) -> Outcome<Self> {
-                Ok(input.$reader() as Self)
+            fn read(given: &$carrier) -> Outcome<Self> {
+                Ok(*given as Self)
             }
         }
 
         impl Write<$kind> for $type {
-            fn write(self, output: &mut Output) {
-                output.0.push(Item::$item(self.into()));
+            fn write(self) -> $carrier {
+                self.into()
             }
         }
     )*};
 }
 
-numbers!(integer, Integer: TinyInt => i8, SmallInt => i16, Int => i32, BigInt => i64, Counter => i64);
-numbers!(float, Float: Float => f32, Double => f64);
+numbers!(i32: TinyInt => i8, SmallInt => i16, Int => i32);
+numbers!(i64: BigInt => i64, Counter => i64);
+numbers!(f64: Float => f32, Double => f64);
+
+fn as_text(text: &Str) -> &str {
+    // SAFETY: generated code has checked that the text has no lone surrogate, so it is UTF-8.
+    unsafe { std::str::from_utf8_unchecked(text.bytes()) }
+}
+
+fn from_text(text: &str) -> Str {
+    string::from_bytes(text.as_bytes())
+}
+
+fn as_bytes(bytes: &TypedArray<u8>) -> &[u8] {
+    // SAFETY: no TypeScript runs until the function has returned.
+    unsafe { bytes.bytes() }
+}
 
 macro_rules! sequences {
-    ($reader:ident, $item:ident, $kind:ty: $($type:ty),*) => {$(
+    ($kind:ty, $lend:path, $copy:path: $($type:ty),*) => {$(
         impl<'a> Read<'a, $kind> for $type {
-            fn read(input: &'a Input) -> Outcome<Self> {
-                Ok(input.$reader().into())
+            fn read(given: &'a <$kind as Leaf>::Carrier) -> Outcome<Self> {
+                Ok($lend(given).into())
             }
         }
 
         impl<'a> Write<$kind> for $type {
-            fn write(self, output: &mut Output) {
-                output.0.push(Item::$item(self.into()));
+            fn write(self) -> <$kind as Leaf>::Carrier {
+                $copy(&self)
             }
         }
     )*};
 }
 
-sequences!(text, Text, Text: String, &'a str, Cow<'a, str>);
-sequences!(bytes, Bytes, Blob: Vec<u8>, &'a [u8]);
+sequences!(Text, as_text, from_text: String, &'a str, Cow<'a, str>);
+sequences!(Blob, as_bytes, TypedArray::from_bytes: Vec<u8>, &'a [u8]);
 
 impl Read<'_, Boolean> for bool {
-    fn read(input: &Input) -> Outcome<Self> {
-        Ok(input.integer() != 0)
+    fn read(given: &i32) -> Outcome<Self> {
+        Ok(*given != 0)
     }
 }
 
 impl Write<Boolean> for bool {
-    fn write(self, output: &mut Output) {
-        output.0.push(Item::Integer(self.into()));
+    fn write(self) -> i32 {
+        self.into()
     }
 }
 
 impl<T: FromStr<Err: Display>> Read<'_, Parsed> for T {
-    fn read(input: &Input) -> Outcome<Self> {
-        let text = input.text();
+    fn read(given: &Str) -> Outcome<Self> {
+        let text = as_text(given);
         text.parse()
             .map_err(|error| format!("{text} is no {}: {error}", std::any::type_name::<T>()))
     }
 }
 
 impl<T: Display> Write<Parsed> for T {
-    fn write(self, output: &mut Output) {
-        output.0.push(Item::Text(self.to_string()));
+    fn write(self) -> Str {
+        from_text(&self.to_string())
     }
 }

@@ -231,6 +231,20 @@ fn in_order<T: Element>(mut element: T, little_endian: bool) -> T {
     element
 }
 
+impl TypedArray<u8> {
+    #[inline]
+    pub fn from_bytes(bytes: &[u8]) -> Self {
+        let array = Self::zeroed(bytes.len());
+        // SAFETY: the array is new, and has this size.
+        unsafe {
+            array
+                .start()
+                .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+        };
+        array
+    }
+}
+
 /// What `DataView` needs.
 impl TypedArray<u8> {
     #[inline(always)]

@@ -41,3 +41,19 @@ export function notRustLibrary(path: string): Diagnostic {
     "name one after `@rust`, relative to this file",
   );
 }
+
+export function setUpFailed(reason: string): Diagnostic {
+  return error(
+    "U0906",
+    `the crate's set-up function failed at build time: ${reason}`,
+    "`set-up` under `[package.metadata.udfc]` names a `pub fn` without parameters",
+  );
+}
+
+export function badCrateSetting(manifest: string, problem: string): Diagnostic {
+  return error(
+    "U0907",
+    `\`[package.metadata.udfc]\` in ${manifest} is not valid: ${problem}`,
+    'it takes `set-up = "name"`, `optimise = "size"` or `"speed"`, and `wasi = true`',
+  );
+}

@@ -23,9 +23,8 @@ import {
   when,
   write,
 } from "../../ir/build.js";
-import type { NativeType } from "../../ir/native.js";
 import type { Expression } from "../../ir/source.js";
-import type { BoundaryType, ScalarName } from "../boundary.js";
+import type { BoundaryType, Field, ScalarName } from "../boundary.js";
 import {
   builtIn,
   checkObject,
@@ -44,69 +43,61 @@ import {
 } from "../glue/collections.js";
 import { fitDecimal } from "../glue/decimals.js";
 import { parseJson, printJson } from "../glue/json.js";
-import { checkEnumeration, DURATION, toPlain } from "../glue/scalars.js";
-import { describeSignature, printAdapter, type RustSignature, vectorElement } from "./adapter.js";
+import { checkEnumeration, DURATION, fromPlain, toPlain } from "../glue/scalars.js";
+import {
+  type Carrier,
+  carrierOf,
+  CARRIERS,
+  describeSignature,
+  printAdapter,
+  type RustSignature,
+  vectorElement,
+} from "./adapter.js";
 
-type Carrier = "integer" | "long" | "float" | "text" | "bytes";
+const PARTS = CARRIERS.parts.native;
 
-const CARRIED: Readonly<Record<Carrier, NativeType>> = {
-  integer: "Integer",
-  long: "bigint",
-  float: "number",
-  text: "string",
-  bytes: "Uint8Array",
-};
-
-const CARRIERS: Readonly<Partial<Record<ScalarName, Carrier>>> = {
-  ...{ boolean: "integer", tinyint: "integer", smallint: "integer", int: "integer" },
-  ...{
-    bigint: "long",
-    counter: "long",
-    double: "float",
-    float: "float",
-    timestamp: "float",
-    blob: "bytes",
-  },
-};
-
-function put(carrier: Carrier, value: Expression): Expression {
-  return call(native(`udfc_bodies::queue::put_${carrier}`, [CARRIED[carrier]], "void"), value);
+/** Where the leaves of one value go. */
+interface Sink {
+  readonly prelude: Prelude;
+  readonly place: string;
+  put(carrier: Carrier, leaf: Expression): Expression;
 }
 
-function take(carrier: Carrier): Expression {
-  if (carrier === "integer") return call(native("udfc_bodies::queue::take_int32", [], "Int32"));
-  return call(native(`udfc_bodies::queue::take_${carrier}`, [], CARRIED[carrier]));
+/** Where the leaves of the result come from. */
+interface Source {
+  readonly prelude: Prelude;
+  take(carrier: Carrier): Expression;
 }
 
 /** Checks an argument, since TypeScript may pass one that its type does not allow. */
-function putValue(
-  prelude: Prelude,
-  type: BoundaryType,
-  given: Expression,
-  place: string,
-): Expression {
+function putValue(sink: Sink, type: BoundaryType, given: Expression): Expression {
+  const { prelude, place } = sink;
   const putPart = (part: BoundaryType, value: Expression): Expression =>
-    putValue(prelude, part, value, place);
+    putValue(sink, part, value);
+  const putCount = (count: Expression): Expression => sink.put(CARRIERS.int, count);
   return bind("value", given, (value) => {
     switch (type.kind) {
       case "scalar": {
         const checked = toPlain(prelude, type.name, value, place);
         if (type.name === "duration") return putPart(DURATION, checked);
-        return sequence(checked, put(CARRIERS[type.name] ?? "text", value));
+        const carrier = carrierOf(type);
+        return sink.put(carrier, carrier === CARRIERS.long ? checked : sequence(checked, value));
       }
       case "decimal":
         return putPart({ kind: "scalar", name: "ascii" }, fitDecimal(prelude, type, value, place));
-      case "enumeration":
-        return put("text", checkEnumeration(type, checkType(value, "string", place), place));
+      case "enumeration": {
+        const text = checkType(value, "string", place);
+        return sink.put(CARRIERS.text, checkEnumeration(type, text, place));
+      }
       case "json":
-        return put("text", printJson(prelude, type, value, place));
+        return sink.put(CARRIERS.text, printJson(prelude, type, value, place));
       case "frozen":
         return putPart(type.inner, value);
       case "nullable":
         return when(
           isAbsent(value),
-          put("integer", literal(0)),
-          sequence(put("integer", literal(1)), putPart(type.inner, value)),
+          putCount(literal(0)),
+          sequence(putCount(literal(1)), putPart(type.inner, value)),
         );
       case "tuple":
         return sequence(
@@ -121,14 +112,14 @@ function putValue(
       case "vector":
         return bind("vector", checkVector(prelude, type, value, place), (vector) =>
           sequence(
-            put("integer", literal(type.length)),
+            putCount(literal(type.length)),
             forEach(vector, (item) => putPart(vectorElement(type.element), item)),
           ),
         );
       default:
         return withContents(prelude, type, value, place, ({ count, each }) =>
           sequence(
-            put("integer", count),
+            putCount(count),
             each((...parts) =>
               sequence(
                 ...partsOf(type).map((part, index) => putPart(part, parts[index] ?? NOTHING)),
@@ -140,11 +131,23 @@ function putValue(
   });
 }
 
+function passArgument(prelude: Prelude, { name, type }: Field, value: Expression): Expression {
+  const place = `\`${name}\``;
+  if (carrierOf(type) !== CARRIERS.parts)
+    return putValue({ prelude, place, put: (_, leaf) => leaf }, type, value);
+  return bind("parts", call(native("udfc_bodies::Parts::default", [], PARTS)), (parts) => {
+    const put = (carrier: Carrier, leaf: Expression): Expression =>
+      call(native(`.put::<${carrier.rust}>`, [PARTS, carrier.native], "void"), parts, leaf);
+    return sequence(putValue({ prelude, place, put }, type, value), parts);
+  });
+}
+
 function partsOf(type: CollectionType): BoundaryType[] {
   return type.kind === "map" ? [type.key, type.value] : [type.element];
 }
 
-function takeCollection(prelude: Prelude, type: CollectionType): Expression {
+function takeCollection(source: Source, type: CollectionType): Expression {
+  const { prelude } = source;
   const remaining = newVariable("remaining");
   return bind("collection", newCollection(prelude, type), (collection) => {
     const turn = (exit: Expression): Expression =>
@@ -154,50 +157,62 @@ function takeCollection(prelude: Prelude, type: CollectionType): Expression {
           prelude,
           type,
           collection,
-          ...partsOf(type).map((part) => takeValue(prelude, part)),
+          ...partsOf(type).map((part) => takeValue(source, part)),
         ),
         write(remaining, operate("-", read(remaining), literal(1))),
       );
-    return sequence(declare(remaining, take("integer")), loop(turn), collection);
+    return sequence(declare(remaining, source.take(CARRIERS.int)), loop(turn), collection);
   });
 }
 
-function takeScalar(prelude: Prelude, name: ScalarName): Expression {
-  const carried = take(CARRIERS[name] ?? "text");
-  if (name === "duration") return takeValue(prelude, DURATION);
+function takeScalar(source: Source, name: ScalarName): Expression {
+  if (name === "duration") return takeValue(source, DURATION);
+  const { prelude } = source;
+  const carrier = carrierOf({ kind: "scalar", name });
+  const carried = source.take(carrier);
+  if (carrier === CARRIERS.long) return fromPlain(prelude, name, carried, "the result");
   if (name === "boolean") return operate("===", carried, literal(1));
   if (name === "timestamp") return construct(builtIn(prelude, "Date"), carried);
   return name === "varint" ? call(builtIn(prelude, "BigInt"), carried) : carried;
 }
 
-function takeValue(prelude: Prelude, type: BoundaryType): Expression {
+function takeValue(source: Source, type: BoundaryType): Expression {
+  const { prelude } = source;
   switch (type.kind) {
     case "scalar":
-      return takeScalar(prelude, type.name);
+      return takeScalar(source, type.name);
     case "decimal":
     case "enumeration":
-      return take("text");
+      return source.take(CARRIERS.text);
     case "json":
-      return parseJson(prelude, type, take("text"), "the result");
+      return parseJson(prelude, type, source.take(CARRIERS.text), "the result");
     case "frozen":
-      return takeValue(prelude, type.inner);
+      return takeValue(source, type.inner);
     case "nullable":
       return choose(
-        take("integer"),
-        takeValue(prelude, type.inner),
+        source.take(CARRIERS.int),
+        takeValue(source, type.inner),
         literal(type.absent === "null" ? null : undefined),
       );
     case "tuple":
-      return array(...type.elements.map((element) => takeValue(prelude, element)));
+      return array(...type.elements.map((element) => takeValue(source, element)));
     case "record":
-      return object(type.fields.map((field) => [field.name, takeValue(prelude, field.type)]));
+      return object(type.fields.map((field) => [field.name, takeValue(source, field.type)]));
     case "vector": {
-      const items = takeCollection(prelude, { kind: "list", element: vectorElement(type.element) });
+      const items = takeCollection(source, { kind: "list", element: vectorElement(type.element) });
       return construct(builtIn(prelude, VECTOR_ELEMENTS[type.element].array), items);
     }
     default:
-      return takeCollection(prelude, type);
+      return takeCollection(source, type);
   }
+}
+
+function readResult(prelude: Prelude, type: BoundaryType, given: Expression): Expression {
+  const take = (carrier: Carrier): Expression =>
+    carrierOf(type) === CARRIERS.parts
+      ? call(native(`.take::<${carrier.rust}>`, [PARTS], carrier.native), given)
+      : given;
+  return takeValue({ prelude, take }, type);
 }
 
 /** `path` is that of a `.rs` file or of a crate's folder. */
@@ -218,25 +233,26 @@ export function callRustBody(
     kind: "native",
     name,
     rust: "run",
-    parameters: [],
-    result: "boolean",
+    parameters: parameters.map(({ type }) => carrierOf(type).native),
+    result: { optional: carrierOf(result).native },
     body,
   });
+  const message = call(native("udfc_bodies::take_message", [], "string"));
   const failure: Expression = {
     kind: "throw",
-    value: construct(builtIn(prelude, "Error"), take("text")),
+    value: construct(builtIn(prelude, "Error"), message),
   };
   const definition = defineFunction(
     name,
     parameters.map((parameter) => parameter.name),
-    (...values) =>
-      sequence(
-        call(native("udfc_bodies::queue::start", [], "void")),
-        ...parameters.map((parameter, index) =>
-          putValue(prelude, parameter.type, values[index] ?? NOTHING, `\`${parameter.name}\``),
-        ),
-        choose(call(run), takeValue(prelude, result), failure),
-      ),
+    (...values) => {
+      const passed = parameters.map((parameter, index) =>
+        passArgument(prelude, parameter, values[index] ?? NOTHING),
+      );
+      return bind("result", call(run, ...passed), (given) =>
+        choose(isAbsent(given), failure, readResult(prelude, result, given)),
+      );
+    },
   );
   return constant(definition);
 }

@@ -7,8 +7,12 @@ pub struct Polarity {
     pub neutral: f64,
 }
 
+/// The crate builds its lexicon and patterns on first use. This makes that happen at build time.
+pub fn load() {
+    sentimentable("NOT very good, but at least kind of fun!");
+}
+
 pub fn sentimentable(input: &str) -> Vec<Polarity> {
-    // The crate parses its lexicon once an instance, so an analyser costs nothing to make.
     let analyser = SentimentIntensityAnalyzer::new();
     let scores = analyser.polarity_scores(input);
     vec![Polarity {
