@@ -30,7 +30,7 @@ test.each<[string, Record<string, string | Uint8Array>, string, string]>([
     "too few arguments",
     { "udfs.ts": ADD },
     "run udfs.ts add 1",
-    "1 argument was given to add(left: Int",
+    "1 argument was given to add_ints(left: Int",
   ],
   ["too many arguments", { "udfs.ts": ADD }, "run udfs.ts add 1 2 3", "3 arguments were given"],
   ["a wrong argument", { "udfs.ts": ADD }, "run udfs.ts add 1 1.5", "right: expected an integer"],
@@ -120,7 +120,11 @@ test("without Rust, check works, and build and doctor say to run setup", async (
       spawned([process.execPath, EXECUTABLE, ...line.split(" ")], { cwd, env }),
     ),
   );
-  expect(checked).toEqual({ code: 0, stdout: "add(left: Int, right: Int): Int\n", stderr: "" });
+  expect(checked).toEqual({
+    code: 0,
+    stdout: "add_ints(left: Int, right: Int): Int\n",
+    stderr: "",
+  });
   expect(built).toMatchObject({ code: 1, stderr: expect.stringContaining("run `udfc setup`") });
   expect(examined).toMatchObject({
     code: 1,

@@ -64,11 +64,11 @@ describe("the output folder", () => {
   test("loses the files of a removed function, but no file that the user wrote or edited", async () => {
     const { folder, out } = await built();
     writeFileSync(join(out, "mine.wasm"), "mine");
-    writeFileSync(join(out, "add.wat"), "edited");
+    writeFileSync(join(out, "add_ints.wat"), "edited");
     const { mtimeMs } = statSync(join(out, "word_count.wasm"));
     await udfc(folder, ...SCYLLA, "udfs/words.ts");
-    expect(contentsOf(out)).toMatchObject({ "mine.wasm": "mine", "add.wat": "edited" });
-    expect(existsSync(join(out, "add.wasm"))).toBe(false);
+    expect(contentsOf(out)).toMatchObject({ "mine.wasm": "mine", "add_ints.wat": "edited" });
+    expect(existsSync(join(out, "add_ints.wasm"))).toBe(false);
     expect(statSync(join(out, "word_count.wasm")).mtimeMs).toBe(mtimeMs);
   });
 

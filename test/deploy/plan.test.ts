@@ -68,6 +68,20 @@ describe("planning a deploy", () => {
     expect(stepsOf(pruning)).toEqual(["create add(bigint)", "drop add(int)"]);
   });
 
+  it("drops the parts that a UDF has outgrown, unless what is kept still uses them", () => {
+    const oldStep = object("function", "mean_step(old)");
+    const oldMean = { ...changed(mean), uses: [oldStep.key] };
+    expect(stepsOf(planDeploy(all, [state, oldStep, finish, oldMean, add]))).toEqual([
+      "create mean_step(int)",
+      "drop mean(int)",
+      "create mean(int)",
+      "drop mean_step(old)",
+    ]);
+    const overload = object("aggregate", "mean(old)", { uses: [oldStep.key] });
+    expect(stepsOf(planDeploy(all, [...all, oldStep, overload]))).toEqual([]);
+    expect(stepsOf(planDeploy([add], [...all, oldStep]))).toEqual([]);
+  });
+
   it("shows how a type differs, and alters it not even by force", async () => {
     const wanted = [{ ...state, definition: "(sum double, count int)" }];
     const failure = await failureOf(() => planDeploy(wanted, all, { force: true, prune: true }));

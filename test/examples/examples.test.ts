@@ -5,6 +5,7 @@ import { compile } from "../../src/index.js";
 import { packageRoot } from "../../src/package-root.js";
 import { compileUdfs } from "../../src/testing.js";
 import { EVERY_NATIVE_TYPE } from "./natives.js";
+import { expectWholeThroughCqlsh } from "../scylla/peers/cqlsh.js";
 
 const EXAMPLES = {
   add: await import("../../examples/add/udfs.js"),
@@ -32,12 +33,13 @@ describe.each(["scylla", "singlestore"] as const)("on %s", (target) => {
     compileUdfs<(typeof EXAMPLES)[Name]>(pathOf(name), { target });
 
   test("all build together, and start within 15 pages", async () => {
-    const { functions, warnings } = await compile({
+    const { functions, warnings, files, statements } = await compile({
       files: Object.keys(EXAMPLES).map(pathOf),
       target,
     });
     // SingleStore warns of the 21 parameters of one example, and that some kinds cannot take NULL.
     expect(warnings.map(({ code }) => code)).toEqual(target === "scylla" ? [] : ["U0372", "U0360"]);
+    if (target === "scylla") await expectWholeThroughCqlsh({ files, statements });
     const modules = functions.flatMap((each) => each.modules);
     expect(modules.filter(({ pages }) => pages > 15)).toEqual([]);
     const [join] = functions.find(({ name }) => name === "joinWithCommas")!.modules;

@@ -54,9 +54,9 @@ describe("on an empty keyspace", () => {
         create  type       totals
         create  function   select(list<point>, point)
         create  function   twice(int)
-        create  function   mean_step(totals, double)
-        create  function   mean_merge(totals, totals)
-        create  function   mean_finish(totals)
+        create  function   mean_step(tuple<totals>, double)
+        create  function   mean_merge(tuple<totals>, tuple<totals>)
+        create  function   mean_finish(tuple<totals>)
         create  aggregate  mean(double)
       Dry run: 8 changes not made.
       "
@@ -145,7 +145,7 @@ describe("on a keyspace that has the functions", () => {
       [
         "CREATE OR REPLACE FUNCTION "twice" ("value" int)",
         "DROP AGGREGATE IF EXISTS "mean"(double)",
-        "CREATE OR REPLACE FUNCTION "mean_finish" ("state" "totals")",
+        "CREATE OR REPLACE FUNCTION "mean_finish" ("state" tuple<frozen<"totals">>)",
         "CREATE AGGREGATE "mean" (double)",
       ]
     `);

@@ -10,6 +10,7 @@ import { compileFile } from "../rust-bodies/build.js";
 import { startScyllaWasmDouble } from "./doubles/scylla-wasm-double.js";
 import { startSingleStoreWasmDouble } from "./doubles/singlestore-wasm-double.js";
 import { Cassandra, Mariadb, uniqueName } from "./support.js";
+import { expectWholeThroughCqlsh } from "../scylla/peers/cqlsh.js";
 
 const { invalid, serverError, syntaxError } = driver.types.responseErrorCodes;
 
@@ -49,6 +50,7 @@ describe("Cassandra, with no test double,", () => {
     "parses the CQL of %s",
     async (name) => {
       const { statements, files } = await statementsOf(name);
+      await expectWholeThroughCqlsh({ files, statements });
       for (const { kind, text } of statements) {
         // REDUCEFUNC is ScyllaDB's own clause.
         const answer = await answerTo(text.replace(/^REDUCEFUNC "\w+"$/m, ""));

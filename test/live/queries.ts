@@ -79,7 +79,7 @@ const SENTIMENT: Query = {
 };
 
 export const QUERIES: Readonly<Record<string, Query>> = {
-  add: plain("add", ["int", "int"], "2, 3", 5),
+  add: plain("add_ints", ["int", "int"], "2, 3", 5),
   "distinct-count": aggregate("distinct_count(v)", "v text", ["'a'", "'b'", "'a'"], 2),
   "edit-distance": plain("edit_distance", ["text", "text"], "'kitten', 'sitting'", 3),
   fibonacci: plain("fibonacci", ["int"], "50", 12586269025),

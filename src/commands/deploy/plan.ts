@@ -85,6 +85,31 @@ export function findLeftovers(
     .filter((object) => object.owner !== undefined || names.has(object.name));
 }
 
+/**
+ * The leftovers that the source's own UDFs have outgrown: those that a new object stands for, and
+ * the parts that nothing uses once the deploy is done. Only `--prune` drops what a query may call.
+ */
+function findOutgrown(
+  leftovers: readonly ExistingObject[],
+  wanted: readonly WantedObject[],
+  existing: readonly ExistingObject[],
+): ExistingObject[] {
+  const keys = new Set(wanted.map(({ key }) => key));
+  const owners = new Set(wanted.flatMap(({ statement }) => statement.owners));
+  const outgrown = new Set(
+    leftovers.filter(({ owner, name, successor = "" }) => {
+      return owner !== undefined && owners.has(owner) && (name !== owner || keys.has(successor));
+    }),
+  );
+  const keep = (user: ExistingObject): void => {
+    for (const part of outgrown) {
+      if (user.uses.includes(part.key) && outgrown.delete(part)) keep(part);
+    }
+  };
+  existing.filter((object) => !keys.has(object.key) && !outgrown.has(object)).forEach(keep);
+  return [...outgrown];
+}
+
 function conflict(wanted: WantedObject, found: ExistingObject, force: boolean): Diagnostic[] {
   if (found.kind === "table") return [nameTaken(found.name, "a table or view")];
   if (found.kind === "type") return [typeDiffers(found.name, found.definition, wanted.definition)];
@@ -98,7 +123,10 @@ export function planDeploy(
 ): Plan {
   const byKey = new Map(existing.map((object) => [object.key, object]));
   const leftovers = findLeftovers(wanted, existing);
-  const pruned = leftovers.filter((object) => prune && (force || object.owner !== undefined));
+  const outgrown = findOutgrown(leftovers, wanted, existing);
+  const pruned = leftovers.filter(
+    (object) => outgrown.includes(object) || (prune && (force || object.owner !== undefined)),
+  );
   const kept = leftovers.filter((object) => !pruned.includes(object));
 
   const errors: Diagnostic[] = [];

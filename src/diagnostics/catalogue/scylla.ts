@@ -69,6 +69,14 @@ export function remoteFunction(name: string): Diagnostic {
   );
 }
 
+export function unreadableTypeName(name: string): Diagnostic {
+  return error(
+    "U0310",
+    `ScyllaDB cannot read back a type named \`${name}\`, which would stop schema changes on the whole cluster`,
+    `give the interface another database name with a tag above it, as in \`/** @udt my_${name} */\``,
+  );
+}
+
 export function nullInSetOrMap(): Diagnostic {
   return warning(
     "U0320",
@@ -77,11 +85,11 @@ export function nullInSetOrMap(): Diagnostic {
   );
 }
 
-export function hiddenByBuiltIn(name: string): Diagnostic {
+export function hiddenByBuiltIn(name: string, quoted: string): Diagnostic {
   return warning(
     "U0321",
     `ScyllaDB has a built-in function \`${name}\`, which a query may reach instead of this one`,
-    `call it as \`keyspace.${name}(...)\`, or rename it with \`@udf other_name\``,
+    `call it as \`keyspace.${quoted}(...)\`, or rename it with \`@udf other_name\``,
   );
 }
 
@@ -125,7 +133,58 @@ export function statementTooLarge(name: string, bytes: number, limit: number): D
 export function tooLargeForCqlsh(name: string, bytes: number): Diagnostic {
   return warning(
     "U0326",
-    `the statement for \`${name}\` has ${bytes} bytes, which cqlsh can take hours to read`,
-    "send it with `udfc deploy`",
+    `the statement for \`${name}\` has ${bytes} bytes, a size at which cqlsh can be slow`,
+    "send it with `udfc deploy`, or at least keep its body on one line",
+  );
+}
+
+export function cutByCqlsh(name: string): Diagnostic {
+  return warning(
+    "U0327",
+    `a name in the statement for \`${name}\` holds \`/*\` or \`*/\`, where cqlsh cuts a script`,
+    "send it with `udfc deploy`, or give the field another name with `@column`",
+  );
+}
+
+export function needsQuotes(
+  name: string,
+  quoted: string,
+  faults: { readonly isSelector: boolean; readonly breaksDump: boolean },
+): Diagnostic {
+  const otherwise = faults.isSelector ? `, or it reaches CQL's own ${name.toUpperCase()}` : "";
+  const dump = faults.breaksDump ? "; and a schema dump that holds it does not restore" : "";
+  return warning(
+    "U0328",
+    `a ScyllaDB query must call \`${name}\` in quotes, as ${quoted}(...)${otherwise}${dump}`,
+    "give it another name after the tag, as in `@udf other_name`",
+  );
+}
+
+export function needsExactColumn(
+  aggregate: string,
+  parameter: string,
+  type: string,
+  other: string,
+): Diagnostic {
+  return warning(
+    "U0329",
+    `in a parallel query, \`${aggregate}\` takes only a \`${type}\` column for \`${parameter}\`, and fails on ${other} column`,
+    "declare the parameter as its column is declared, or build with `--no-parallel`",
+  );
+}
+
+export function losesPartialResults(aggregate: string): Diagnostic {
+  return warning(
+    "U0330",
+    `before 2025.1.4, ScyllaDB can lose partial results as it merges \`${aggregate}\` in a parallel query (scylladb#20662)`,
+    "upgrade the server, or build with `--no-parallel`",
+  );
+}
+
+export function undumpableParameter(aggregate: string, parameter: string): Diagnostic {
+  return warning(
+    "U0331",
+    `ScyllaDB's schema dump cannot restore \`${aggregate}\`, because \`${parameter}\` is a user-defined type or a frozen collection`,
+    "take its parts as separate parameters, or run `udfc deploy` after a restore",
   );
 }

@@ -33,11 +33,11 @@ export function nameCollision(what: string, databaseName: string, advice: string
   return error("U0107", `two ${what} have the database name \`${databaseName}\``, advice);
 }
 
-export function badName(name: string, limit: number): Diagnostic {
+export function badName(name: string, limit: number, tag: string): Diagnostic {
   return error(
     "U0108",
-    `\`${name}\` cannot be the name of a function in the database`,
-    `write \`@udf other_name\`, with at most ${limit} letters, digits and underscores`,
+    `\`${name}\` cannot be a name in the database`,
+    `write \`@${tag} other_name\`, with at most ${limit} letters, digits and underscores`,
   );
 }
 

@@ -1,4 +1,4 @@
-// The tags `@udf`, `@aggregate`, `@rust` and `@remote`.
+// The tags `@udf`, `@aggregate`, `@rust` and `@remote`. `names.ts` reads those that only rename.
 import { ts } from "ts-morph";
 import { badAnnotation } from "../../diagnostics/catalogue/signatures.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../diagnostics/diagnostic.js";
@@ -6,8 +6,8 @@ import { spanIn } from "./program.js";
 
 type TagName = "udf" | "aggregate" | "rust" | "remote";
 
-export interface Tag {
-  readonly name: TagName;
+export interface Tag<Name = TagName> {
+  readonly name: Name;
   /** What follows it on its line. */
   readonly argument: string;
   readonly span: Span;
@@ -23,12 +23,16 @@ export interface Annotation {
   readonly remote: boolean;
 }
 
-const TAG = /(?<=[\s*/])@(udf|aggregate|rust|remote)(?![\w/-])(.*?)(?=\s@|\*+\/|$)/gm;
+export function tagPattern(names: string): RegExp {
+  return new RegExp(String.raw`(?<=[\s*/])@(${names})(?![\w/-])(.*?)(?=\s@|\*+/|$)`, "gm");
+}
+
+const TAG = tagPattern("udf|aggregate|rust|remote");
 /** Another kind of comment counts only if it starts with a tag, so that prose can mention one. */
 const STARTS_WITH_TAG = /^\/[/*]+\s*@/;
 
-/** The tags in the comments before a node. */
-export function tagsOf(node: ts.Node): Tag[] {
+/** The matches of `pattern`, a name and its argument, in the comments before a node. */
+export function findTags<Name>(node: ts.Node, pattern: RegExp): Tag<Name>[] {
   const file = node.getSourceFile();
   const comments = [
     ...(node.pos === 0 ? [] : (ts.getTrailingCommentRanges(file.text, node.pos) ?? [])),
@@ -38,13 +42,17 @@ export function tagsOf(node: ts.Node): Tag[] {
     const comment = file.text.slice(pos, end);
     const inJsDoc = comment.startsWith("/**");
     if (!inJsDoc && !STARTS_WITH_TAG.test(comment)) return [];
-    return [...comment.matchAll(TAG)].map(({ 0: whole, 1: name, 2: argument = "", index }) => ({
-      name: name as TagName,
+    return [...comment.matchAll(pattern)].map(({ 0: whole, 1: name, 2: argument = "", index }) => ({
+      name: name as Name,
       argument: argument.trim(),
       span: spanIn(file, pos + index, pos + index + whole.trimEnd().length),
       inJsDoc,
     }));
   });
+}
+
+export function tagsOf(node: ts.Node): Tag[] {
+  return findTags(node, TAG);
 }
 
 function refuse(tag: Tag, problem: string, advice: string): never {

@@ -5,7 +5,6 @@ import { ts } from "ts-morph";
 import {
   badAnnotation,
   badDeclaration,
-  badName,
   nameCollision,
 } from "../../diagnostics/catalogue/signatures.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../diagnostics/diagnostic.js";
@@ -17,6 +16,7 @@ import { type Annotation, misplacedTags, readAnnotation, tagsOf } from "./annota
 import { Declaration, type Names } from "./declaration.js";
 import { type Body, readFunction } from "./functions.js";
 import { KnownTypes } from "./known-types.js";
+import { checkName, misplacedRenames } from "./names.js";
 import {
   checkProgram,
   type CompilerOptions,
@@ -33,10 +33,6 @@ export interface Signatures {
   readonly diagnostics: readonly Diagnostic[];
   readonly compilerOptions: CompilerOptions;
 }
-
-/** The name is also that of a file, and MySQL's identifiers end here. */
-const LONGEST_NAME = 64;
-const VALID_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 class SignatureReader {
   readonly signatures: Signature[] = [];
@@ -116,9 +112,7 @@ class SignatureReader {
     const { name } = exported;
     const ownName = name === "default" ? (node.name?.getText() ?? name) : name;
     const databaseName = tag.argument || snakeCase(ownName);
-    if (!VALID_NAME.test(databaseName) || databaseName.length > LONGEST_NAME) {
-      throw new UdfcError(at(tag.argument ? tag.span : span, badName(databaseName, LONGEST_NAME)));
-    }
+    checkName(databaseName, tag.argument ? tag.span : span, tag.name);
     return { name, databaseName, span };
   }
 
@@ -185,7 +179,12 @@ export function readSignatures(paths: readonly string[], options: ProgramOptions
   return {
     signatures: reader.signatures,
     helpers: reader.helpers,
-    diagnostics: [...diagnostics, ...files.flatMap(misplacedTags), ...reader.diagnostics],
+    diagnostics: [
+      ...diagnostics,
+      ...files.flatMap(misplacedTags),
+      ...files.flatMap((file) => misplacedRenames(file, program.getTypeChecker())),
+      ...reader.diagnostics,
+    ],
     compilerOptions,
   };
 }

@@ -16,6 +16,7 @@ import type {
 import { snakeCase } from "../../typemap/names.js";
 import { type Limits, readJson } from "./json-schema.js";
 import { isNullish, type KnownTypes, type Marked, membersOf } from "./known-types.js";
+import { givenName } from "./names.js";
 import { isOwnSource, spanOf } from "./program.js";
 
 const DEPTH_LIMIT = 32;
@@ -210,7 +211,7 @@ export class TypeReader {
       const span = this.placeOf(declaration) ?? place.span;
       const node =
         declaration && ts.isPropertySignature(declaration) ? declaration.type : undefined;
-      const column = snakeCase(property.name);
+      const column = givenName(property, "column") ?? snakeCase(property.name);
       if (fields.some((field) => field.databaseName === column)) {
         problems.push(at(span, nameCollision("fields", column, "rename one")));
       }
@@ -245,7 +246,9 @@ export class TypeReader {
       .show(type)
       .replaceAll("[]", " list ")
       .match(/[\p{L}\p{N}_]+/gu);
-    return words?.map(snakeCase).join("_");
+    const [own, ...parameters] = (words ?? []).map(snakeCase);
+    const stem = givenName(type.aliasSymbol ?? type.getSymbol(), "udt") ?? own;
+    return stem && [stem, ...parameters].join("_");
   }
 
   private limitsAt(place: Place): Limits {

@@ -44,6 +44,8 @@ export interface ExistingObject extends Described {
   readonly kind: Statement["kind"] | "table";
   /** The UDF that udfc made it for. Absent for what udfc did not make, and for types. */
   readonly owner?: string;
+  /** The key that it would have if it were made now, where an earlier udfc gave it another. */
+  readonly successor?: string;
   /** The keys of the objects that must outlive it. */
   readonly uses: readonly string[];
 }

@@ -2,17 +2,22 @@
 import * as catalogue from "../../diagnostics/catalogue/scylla.js";
 import { at, type Diagnostic, inSourceOrder, UdfcError } from "../../diagnostics/diagnostic.js";
 import type { BoundaryType } from "../../typemap/boundary.js";
-import type { Signature } from "../../typemap/signature.js";
-import { coreOf, isNullable, partsOf } from "./cql.js";
-import { routinesOf, typesOf } from "./routines.js";
+import type { AggregateSignature, Signature } from "../../typemap/signature.js";
+import { coreOf, isNullable, partsOf, quoteName, signatureType } from "./cql.js";
+import { isUndumpableFunctionName, isUnreadableTypeName, troubleWithCall } from "./names.js";
+import { isParallel, overloadsOf, routinesOf, typesOf } from "./routines.js";
 import { limitsOf, type Release, releaseOf } from "./server.js";
 import type { ScyllaOptions } from "./options.js";
 
 const LONGEST_VECTOR = 16_000;
 const OWN_EXPORTS = /^(memory|_scylla_(abi|malloc|free)|udfc_.*)$/;
-/** A call without a keyspace reaches these, or is ambiguous with them. */
-const BUILT_INS =
-  /^(token|tojson|fromjson|min|max|count|sum|avg|now|uuid|set_intersection|ann|bm25|similarity_(cosine|dot_product|euclidean)|(min|max)timeuuid|dateof|unixtimestampof|current(date|time|timestamp|timeuuid)|to(date|timestamp|unixtimestamp))$/;
+/** The other types of column that a parameter of each type takes, though not in a parallel query. */
+const ALSO_TAKES: Readonly<Record<string, string>> = {
+  text: "an `ascii`",
+  uuid: "a `timeuuid`",
+  varint: "a fixed-size integer",
+  blob: "any other",
+};
 
 /** The type and all within it. A record that is used twice is walked once. */
 function within(type: BoundaryType, found = new Set<BoundaryType>()): BoundaryType[] {
@@ -36,6 +41,8 @@ function* checkType(type: BoundaryType, release: Release): Generator<Diagnostic>
   }
   if ((type.kind === "tuple" || type.kind === "record") && parts.length === 0)
     yield catalogue.emptyType();
+  if (type.kind === "record" && isUnreadableTypeName(type.databaseName))
+    yield catalogue.unreadableTypeName(type.databaseName);
   if (type.kind !== "vector") return;
   if (!release.hasVectors) yield catalogue.vectorsMissing();
   if (type.length < 1 || type.length > LONGEST_VECTOR)
@@ -46,13 +53,44 @@ function mayHoldNull(type: BoundaryType): boolean {
   return (type.kind === "set" || type.kind === "map") && partsOf(type).some(isNullable);
 }
 
-function* checkSignature(signature: Signature, release: Release): Generator<Diagnostic> {
+function* checkName(name: string): Generator<Diagnostic> {
+  const trouble = troubleWithCall(name);
+  if (trouble === "built-in") yield catalogue.hiddenByBuiltIn(name, quoteName(name));
+  else if (trouble) {
+    const faults = {
+      isSelector: trouble === "selector",
+      breaksDump: isUndumpableFunctionName(name),
+    };
+    yield catalogue.needsQuotes(name, quoteName(name), faults);
+  }
+}
+
+function* checkAggregate(
+  signature: AggregateSignature,
+  options: ScyllaOptions,
+): Generator<Diagnostic> {
+  const { name, parameters } = signature;
+  const isMerged = isParallel(signature, options);
+  const isOverloaded = overloadsOf(signature, options).length > 1;
+  if (isMerged && releaseOf(options).losesPartialResults) yield catalogue.losesPartialResults(name);
+  for (const { name: parameter, type } of parameters) {
+    const declared = signatureType(type);
+    if (coreOf(type).kind === "record" || declared.startsWith("frozen<"))
+      yield catalogue.undumpableParameter(name, parameter);
+    const other = ALSO_TAKES[declared];
+    if (isMerged && !isOverloaded && other)
+      yield catalogue.needsExactColumn(name, parameter, declared, other);
+  }
+}
+
+function* checkSignature(signature: Signature, options: ScyllaOptions): Generator<Diagnostic> {
+  const release = releaseOf(options);
   if (signature.kind !== "aggregate" && signature.implementation.kind === "remote") {
     yield catalogue.remoteFunction(signature.name);
     return;
   }
-  if (BUILT_INS.test(signature.databaseName))
-    yield catalogue.hiddenByBuiltIn(signature.databaseName);
+  yield* checkName(signature.databaseName);
+  if (signature.kind === "aggregate") yield* checkAggregate(signature, options);
   for (const routine of routinesOf(signature)) {
     if (OWN_EXPORTS.test(routine.name)) yield catalogue.reservedName(routine.name);
     for (const type of typesOf(routine).flatMap((each) => within(each)))
@@ -72,15 +110,14 @@ function* checkPartNames(signatures: readonly Signature[]): Generator<Diagnostic
 }
 
 export function check(signatures: readonly Signature[], options: ScyllaOptions): Diagnostic[] {
-  let release: Release;
   try {
-    release = releaseOf(options);
+    releaseOf(options);
   } catch (cause) {
     if (cause instanceof UdfcError) return [...cause.diagnostics];
     throw cause;
   }
   const found = signatures.flatMap((signature) =>
-    [...checkSignature(signature, release)].map((diagnostic) => at(signature.span, diagnostic)),
+    [...checkSignature(signature, options)].map((diagnostic) => at(signature.span, diagnostic)),
   );
   const { pages, reusedPages } = limitsOf(options);
   if (options.retire !== false && pages <= reusedPages) found.push(catalogue.cannotRetire());

@@ -1,7 +1,8 @@
 // The CQL functions that one annotated function becomes, and how the server passes their values.
 import type { BoundaryType, Field, ScalarName } from "../../typemap/boundary.js";
 import type { AggregateSignature, Signature } from "../../typemap/signature.js";
-import { coreOf, isNullable } from "./cql.js";
+import { coreOf, isCollection, isNullable, signatureType } from "./cql.js";
+import type { ScyllaOptions } from "./options.js";
 
 export interface Routine {
   /** Of the CQL function, its module, and the module's export. */
@@ -37,16 +38,32 @@ export function unpackedScalar(routine: Routine, type: BoundaryType): UnpackedSc
 }
 
 /**
- * The `STYPE`. A NULL state stands for the initial one, because the server stores `INITCOND`
- * lossily. So a state that can itself be null is wrapped in a tuple, and a collection is frozen.
+ * Whether the state is stored in a tuple. A NULL state stands for the initial one, because the
+ * server stores `INITCOND` lossily, so a state that can itself be null needs that. And a schema dump
+ * prints a record or a collection as an `STYPE` that cannot be restored.
  */
-export function storedState({ state }: AggregateSignature): BoundaryType {
-  if (isNullable(state)) return { kind: "tuple", elements: [state] };
-  return { kind: "frozen", inner: state };
+export function isStateWrapped({ state }: AggregateSignature): boolean {
+  return isNullable(state) || isCollection(state) || coreOf(state).kind === "record";
+}
+
+/** The `STYPE`. */
+export function storedState(signature: AggregateSignature): BoundaryType {
+  const { state } = signature;
+  return isStateWrapped(signature) ? { kind: "tuple", elements: [state] } : state;
+}
+
+/** A parallel query looks for an aggregate over a counter as one over `bigint`, which has its bytes. */
+function withoutCounter(type: BoundaryType): BoundaryType {
+  if (type.kind === "nullable") return { ...type, inner: withoutCounter(type.inner) };
+  return type.kind === "scalar" && type.name === "counter" ? { ...type, name: "bigint" } : type;
 }
 
 function aggregateRoutines(signature: AggregateSignature): Routine[] {
-  const { databaseName, parameters, result } = signature;
+  const { databaseName, result } = signature;
+  const parameters = signature.parameters.map((each) => ({
+    ...each,
+    type: withoutCounter(each.type),
+  }));
   const type = storedState(signature);
   const state = (name: string): Field => {
     const taken = parameters.some((parameter) => parameter.databaseName === name);
@@ -66,6 +83,27 @@ function aggregateRoutines(signature: AggregateSignature): Routine[] {
     // Without a `finish` of the user's, this still turns a NULL state into the initial one.
     routine("finish", [state("state")], result),
   ];
+}
+
+/** The other type of column that a parameter takes, though not in a parallel query. */
+const NARROWER: Readonly<Record<string, ScalarName>> = { text: "ascii", uuid: "timeuuid" };
+
+export function isParallel({ hasMerge }: AggregateSignature, options: ScyllaOptions): boolean {
+  return hasMerge && options.parallel !== false;
+}
+
+/**
+ * The aggregate, and any copy of it for a narrower column: a parallel query looks one up by the
+ * exact types of its columns. With more parameters, a literal argument would fit both copies.
+ */
+export function overloadsOf(
+  signature: AggregateSignature,
+  options: ScyllaOptions,
+): AggregateSignature[] {
+  const [only, second] = signature.parameters;
+  const name = only && !second ? NARROWER[signatureType(only.type)] : undefined;
+  if (!only || !name || !isParallel(signature, options)) return [signature];
+  return [signature, { ...signature, parameters: [{ ...only, type: { kind: "scalar", name } }] }];
 }
 
 export function routinesOf(signature: Signature): Routine[] {

@@ -26,12 +26,17 @@ export function limitsOf({ limits }: ScyllaOptions): ServerLimits {
 export interface Release {
   readonly language: "wasm" | "xwasm";
   readonly hasVectors: boolean;
+  /** A parallel query can lose a partial result whose `REDUCEFUNC` yields: scylladb#20662. */
+  readonly losesPartialResults: boolean;
 }
+
+const VERSION = /^(\d+)\.(\d+)(?:\.(\d+)|$|[.~-])/;
 
 /** Open-source releases run from 5.2 to 6.2. The rest are named by year. */
 export function releaseOf({ scyllaVersion }: ScyllaOptions): Release {
-  if (scyllaVersion === undefined) return { language: "wasm", hasVectors: true };
-  const [, major, minor] = (/^(\d+)\.(\d+)(?:$|[.~-])/.exec(scyllaVersion) ?? []).map(Number);
+  if (scyllaVersion === undefined)
+    return { language: "wasm", hasVectors: true, losesPartialResults: false };
+  const [, major, minor, patch = NaN] = (VERSION.exec(scyllaVersion) ?? []).map(Number);
   if (major === undefined || minor === undefined)
     throw new UdfcError(unknownVersion(scyllaVersion));
   const isFrom = (first: number, second: number): boolean =>
@@ -41,5 +46,9 @@ export function releaseOf({ scyllaVersion }: ScyllaOptions): Release {
   if (!(byYear ? isFrom(2023, 1) : isFrom(5, 2)))
     throw new UdfcError(unknownVersion(scyllaVersion));
   const renamed = byYear ? isFrom(2024, 1) : isFrom(5, 3);
-  return { language: renamed ? "wasm" : "xwasm", hasVectors: isFrom(2025, 2) };
+  return {
+    language: renamed ? "wasm" : "xwasm",
+    hasVectors: isFrom(2025, 2),
+    losesPartialResults: !isFrom(2025, 2) && !(isFrom(2025, 1) && patch >= 4),
+  };
 }

@@ -35,7 +35,7 @@ async function readTargetOptions(session: Session): Promise<ScyllaOptions> {
   const result = await session
     .execute("SELECT version FROM system.versions WHERE key = 'local'")
     .catch(orNothing);
-  const scyllaVersion = /^\d+\.\d+/.exec(String(result?.rows[0]?.get("version")))?.[0];
+  const scyllaVersion = /^\d+\.\d+(\.\d+)?/.exec(String(result?.rows[0]?.get("version")))?.[0];
   return { schema: session.endpoint.schema, scyllaVersion };
 }
 

@@ -120,6 +120,10 @@ function describeAggregate(row: AggregateRow, functions: readonly ScyllaObject[]
     definition: JSON.stringify([parts, row.initcond ?? "null"]),
     shape: "aggregate",
     owner: isOurs ? name : undefined,
+    successor: routineKey(
+      name,
+      argumentTypes.map((type) => (type === "counter" ? "bigint" : type)),
+    ),
     uses: [...parts, ...typeKeys([state, ...argumentTypes])],
     argumentTypes,
   };

@@ -12,7 +12,13 @@ import type { AggregateSignature, Signature } from "../../../typemap/signature.j
 import type { GlueSources } from "../../contract/target.js";
 import { isNullable } from "../cql.js";
 import { EXPORT_PREFIX } from "../finish.js";
-import { type Routine, storedState, type UnpackedScalar, unpackedScalar } from "../routines.js";
+import {
+  isStateWrapped,
+  type Routine,
+  storedState,
+  type UnpackedScalar,
+  unpackedScalar,
+} from "../routines.js";
 import { readNotNull, readValue } from "./read.js";
 import { isNull, PACKED, wire } from "./wire.js";
 import { Writer } from "./write.js";
@@ -76,7 +82,7 @@ function aggregateBody(
   given: readonly Argument[],
 ): Expression {
   const stored = storedState(signature);
-  const isWrapped = stored.kind === "tuple";
+  const isWrapped = isStateWrapped(signature);
   const readState = (packed: Expression): Expression => {
     const value = readNotNull(sources, stored, packed, STATE);
     return isWrapped ? get(value, 0) : value;
