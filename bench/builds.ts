@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { packageRoot } from "../src/package-root.js";
 import { run } from "../src/toolchain/process.js";
 import { buildRustPeer } from "./contestants.js";
-import type { Verdict } from "./report.js";
-import { median, ratios, table, withSpread } from "./statistics.js";
+import { table, withSpread } from "./statistics.js";
 
 const ROUNDS = 5;
 const WIT =
@@ -30,7 +29,7 @@ function longSource(helpers: number): string {
   return `${indexes.map(helper).join("")}/** @udf */\nexport function all(text: string): string {\n${calls}  return text;\n}\n`;
 }
 
-export async function timeBuilds(): Promise<{ text: string; verdicts: Verdict[] }> {
+export async function timeBuilds(): Promise<string> {
   const directory = mkdtempSync(join(tmpdir(), "udfc-bench-"));
   const node = (script: string, ...words: string[]): Promise<string> =>
     run(process.execPath, [join(packageRoot, script), ...words], { directory });
@@ -73,12 +72,6 @@ export async function timeBuilds(): Promise<{ text: string; verdicts: Verdict[] 
   } finally {
     rmSync(directory, { recursive: true, force: true });
   }
-  const [one = [], , jco = [], , thirty = [], short = [], long = []] = seconds;
   const rows = Object.keys(jobs).map((name, index) => [name, withSpread(seconds[index] ?? [])]);
-  const verdicts = [
-    { measure: "Rebuilding one function, against jco", value: median(ratios(one, jco)), limit: 1 },
-    { measure: "Building 30 functions, against one", value: median(ratios(thirty, one)), limit: 5 },
-    { measure: "Building ten times the source", value: median(ratios(long, short)), limit: 10 },
-  ];
-  return { text: table(["Build", "Seconds"], rows), verdicts };
+  return table(["Build", "Seconds"], rows);
 }

@@ -34,7 +34,7 @@ export function drawChart(heats: readonly Heat[]): string {
     text(
       LABEL_WIDTH,
       20,
-      "udfc's time as a share of hand-written Rust's (shorter is better)",
+      "Untuned workloads: udfc's time as a share of hand-written Rust's",
       'font-weight="bold"',
     ),
     ...SERIES.map(({ label, colour }, index) =>

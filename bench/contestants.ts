@@ -1,8 +1,9 @@
 // Building each workload with udfc and with its peers.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import pLimit from "p-limit";
 import { type AllOptions, loadTarget } from "../src/targets/registry/index.js";
 import { compileModules } from "../src/compiler/modules.js";
 import type { Project } from "../src/compiler/project.js";
@@ -28,6 +29,8 @@ export interface Contestant {
 }
 
 const PEERS = join(packageRoot, "bench", "peers");
+/** Every build of a peer writes the same file. */
+const oneAtATime = pLimit(1);
 const { resolve } = createRequire(import.meta.url);
 
 function udfc(name: TargetName, convention: Convention, options: AllOptions = {}): Contestant {
@@ -98,16 +101,22 @@ async function remembered(
 ): Promise<Uint8Array> {
   const key = fingerprint(name, ...files.map((file) => readFileSync(join(PEERS, file), "utf8")));
   const entry = await cached("bench", key, async (draft) =>
-    writeFile(join(draft, "peer.wasm"), await build()),
+    writeFile(join(draft, "peer.wasm"), await oneAtATime(build)),
   );
   return readFileSync(join(entry, "peer.wasm"));
 }
 
-function rustPeer(folder: string, workload: string): Promise<Uint8Array> {
-  const files = ["Cargo.toml", "Cargo.lock", "logic/src/lib.rs", `${folder}/src/lib.rs`];
-  return remembered(files, `${folder} ${workload}`, () =>
-    buildRustPeer(`${folder}-peer`, workload),
-  );
+/** A module for `scylla-udf` holds one workload. */
+function scyllaPeer({ databaseName, span }: ScalarSignature): Promise<Uint8Array> {
+  const logic = `logic/src/${basename(span.source.path, ".ts")}.rs`;
+  const files = ["Cargo.toml", "Cargo.lock", logic, "scylla/src/lib.rs"];
+  return remembered(files, databaseName, () => buildRustPeer("scylla-peer", databaseName));
+}
+
+function witPeer(): Promise<Uint8Array> {
+  const logic = readdirSync(join(PEERS, "logic", "src")).map((name) => `logic/src/${name}`);
+  const files = ["Cargo.toml", "Cargo.lock", ...logic, "wit/src/lib.rs"];
+  return remembered(files, "wit", () => buildRustPeer("wit-peer", "all"));
 }
 
 async function assemblyScript({ databaseName }: ScalarSignature): Promise<Uint8Array | undefined> {
@@ -133,10 +142,10 @@ export const CONTESTANTS = {
   "udfc without the tally": udfc("scylla", scyllaConvention, { retire: false }),
   "scylla-udf": {
     convention: scyllaConvention,
-    build: (_, signature) => rustPeer("scylla", signature.databaseName),
+    build: (_, signature) => scyllaPeer(signature),
   },
   "udfc for SingleStore": udfc("singlestore", canonicalConvention),
-  "wit-bindgen": { convention: canonicalConvention, build: () => rustPeer("wit", "all") },
+  "wit-bindgen": { convention: canonicalConvention, build: witPeer },
   AssemblyScript: {
     convention: scyllaConvention,
     build: (_, signature) => assemblyScript(signature),

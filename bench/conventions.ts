@@ -1,5 +1,5 @@
 // How a row is passed to each kind of contestant. Each gives a function from a row to its result.
-import { ts } from "ts-morph";
+import { buildSync } from "esbuild";
 import { required } from "../src/diagnostics/diagnostic.js";
 import { Codec } from "../src/targets/scylla/host/codec.js";
 import { routinesOf, unpackedScalar } from "../src/targets/scylla/routines.js";
@@ -34,7 +34,7 @@ export const scyllaConvention: Convention = async (recorder, signature) => {
     const unpacked = unpackedScalar(routine, routine.result);
     if (unpacked === "double") return recorder.callForFloat(routine.name, ...values);
     const result = recorder.call(routine.name, ...values);
-    if (unpacked) return result;
+    if (unpacked) return unpacked === "boolean" ? result !== 0 : result;
     const address = Number(BigInt.asUintN(32, BigInt(result)));
     const bytes = recorder.read(address, Number(BigInt(result) >> 32n));
     recorder.call("_scylla_free", address);
@@ -51,6 +51,8 @@ export const canonicalConvention: Convention = (recorder, { databaseName, parame
   };
   const list = (items: readonly Value[][]): number[] =>
     buffer(new Uint8Array(Int32Array.from(items.flat(), Number).buffer), items.length, 4);
+  const doubles = (items: readonly number[]): number[] =>
+    buffer(new Uint8Array(Float64Array.from(items).buffer), items.length, 8);
   const flatten = (type: BoundaryType, value: unknown): Value[] => {
     if (type.kind === "nullable")
       return value === null ? [0, 1, 0] : [1, ...flatten(type.inner, value)];
@@ -58,6 +60,7 @@ export const canonicalConvention: Convention = (recorder, { databaseName, parame
       return type.fields.flatMap((field) =>
         flatten(field.type, Reflect.get(value as object, field.name)),
       );
+    if (type.kind === "list" && isScalar(type.element, "double")) return doubles(value as number[]);
     if (type.kind === "list")
       return list((value as unknown[]).map((item) => flatten(type.element, item)));
     if (type.kind === "map")
@@ -102,17 +105,18 @@ export const canonicalConvention: Convention = (recorder, { databaseName, parame
             load(type.element, content.subarray(index * stride)),
           )
         : content.toString();
-    recorder.call("canonical_abi_free", address, count * stride, type.kind === "list" ? 4 : 1);
+    const align = type.kind !== "list" ? 1 : isScalar(type.element, "double") ? 8 : 4;
+    recorder.call("canonical_abi_free", address, count * stride, align);
     return value;
   };
   const name = databaseName.replaceAll("_", "-");
   return (row) => {
     const values = parameters.flatMap(({ type }, index) => flatten(type, row[index]));
     if (isScalar(result, "double")) return recorder.callForFloat(name, ...values);
-    const returned = Number(recorder.call(name, ...values));
-    return isScalar(result, "int")
-      ? returned
-      : load(result, recorder.read(returned, sizeOf(result)));
+    const returned = recorder.call(name, ...values);
+    if (isScalar(result, "boolean")) return returned !== 0;
+    if (isScalar(result, "int") || isScalar(result, "bigint")) return returned;
+    return load(result, recorder.read(Number(returned), sizeOf(result)));
   };
 };
 
@@ -123,11 +127,31 @@ function sourceOf(value: unknown): string {
     : JSON.stringify(value);
 }
 
+/** QuickJS has no `TextEncoder`. This leaves the work to its own C. */
+const WEB_STAND_INS = `globalThis.TextEncoder = class {
+  encode(text) {
+    const bytes = unescape(encodeURIComponent(text));
+    const array = new Uint8Array(bytes.length);
+    for (let index = 0; index < bytes.length; index++) array[index] = bytes.charCodeAt(index);
+    return array;
+  }
+};`;
+
+function bundle(path: string): string {
+  const { outputFiles } = buildSync({
+    entryPoints: [path],
+    bundle: true,
+    globalName: "workloads",
+    write: false,
+  });
+  return required(outputFiles[0], "a bundle").text;
+}
+
 /**
  * QuickJS gets its arguments ready made when a row is first seen, and its result is not read after
  * that. So its figures leave out the conversions that every other contestant's include.
  */
-export const quickJsConvention: Convention = (recorder, { name, span }) => {
+export const quickJsConvention: Convention = (recorder, { name, span, result }) => {
   const place = (bytes: Uint8Array): number => {
     const address = Number(recorder.call("wasm_malloc", bytes.length + 1));
     recorder.write(address, Uint8Array.from([...bytes, 0]));
@@ -141,11 +165,11 @@ export const quickJsConvention: Convention = (recorder, { name, span }) => {
     place(new Uint8Array(Int32Array.from(handles).buffer));
   recorder.call("qjs_init");
   const fileName = place(Buffer.from("workloads.js"));
-  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.CommonJS };
-  evaluate(
-    `var exports = {}; ${ts.transpileModule(span.source.text, { compilerOptions }).outputText}`,
+  evaluate(WEB_STAND_INS + bundle(span.source.path));
+  const callee = evaluate(`workloads.${name}`);
+  const print = evaluate(
+    `(value) => JSON.stringify(typeof value === "bigint" ? String(value) : value)`,
   );
-  const [callee, print] = [evaluate(`exports.${name}`), evaluate("JSON.stringify")];
   const seen = new Map<unknown, { values: number; result: unknown }>();
   return (row) => {
     const known = seen.get(row);
@@ -166,6 +190,7 @@ export const quickJsConvention: Convention = (recorder, { name, span }) => {
       });
     }
     recorder.call("qjs_free_value", handle);
-    return seen.get(row)?.result;
+    const given = seen.get(row)?.result;
+    return isScalar(result, "bigint") ? BigInt(given as string) : given;
   };
 };

@@ -1,5 +1,6 @@
 // Records every contestant on the same rows, checks their answers, and has the harness time them.
 import { deepStrictEqual, ok } from "node:assert";
+import { createHash } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -39,7 +40,7 @@ function checkAnswer(actual: unknown, expected: unknown, label: string): void {
 
 async function record(
   { label, wasm, convention, signature, rows, oracle }: Entrant,
-  path: string,
+  folder: string,
 ): Promise<string> {
   const recorder = new Recorder(wasm);
   const call = await convention(recorder, signature);
@@ -50,6 +51,8 @@ async function record(
   pass();
   recorder.startMeasuring();
   pass();
+  // The harness compiles each file once.
+  const path = join(folder, `${createHash("sha256").update(wasm).digest("hex")}.wasm`);
   writeFileSync(path, wasm);
   return recorder.trace(path);
 }
@@ -58,8 +61,7 @@ export async function measure(entrants: readonly Entrant[]): Promise<Measurement
   const folder = mkdtempSync(join(tmpdir(), "udfc-bench-"));
   try {
     const traces: string[] = [];
-    for (const [index, entrant] of entrants.entries())
-      traces.push(await record(entrant, join(folder, `${index}.wasm`)));
+    for (const entrant of entrants) traces.push(await record(entrant, folder));
     writeFileSync(join(folder, "traces.json"), `[${traces.join()}]`);
     const parameters = [
       "run",

@@ -7,10 +7,9 @@ import { packageRoot } from "../src/package-root.js";
 import { scylla } from "../src/targets/scylla/index.js";
 import type { BoundaryValue } from "../src/typemap/boundary.js";
 import { EVERY_NATIVE_TYPE } from "../test/examples/natives.js";
-import type { Verdict } from "./report.js";
 import { figure, table } from "./statistics.js";
 
-const CALLS = 1_000_000;
+const CALLS = 100_000;
 const DEMANDING = "bench/demanding.ts";
 
 interface Case {
@@ -68,21 +67,12 @@ async function measureCase({
   return [modules[0]?.wasm.length ?? NaN, first, most];
 }
 
-export async function measureMemory(): Promise<{ text: string; verdicts: Verdict[] }> {
+export async function measureMemory(): Promise<string> {
   const rows: string[][] = [];
-  let [pages, growth] = [0, 0];
   for (const each of CASES) {
     console.error(`Watching the memory of ${each.name}`);
     const [bytes, first, most] = await measureCase(each);
     rows.push([each.name, figure(bytes), each.calls.toLocaleString("en"), `${first}`, `${most}`]);
-    [pages, growth] = [Math.max(pages, most), Math.max(growth, most - first)];
   }
-  const verdicts = [
-    { measure: "The most pages of any function under [Memory](#memory)", value: pages, limit: 15 },
-    { measure: "Pages that any of them gains after its first call", value: growth, limit: 0 },
-  ];
-  return {
-    text: table(["Function", "Wasm bytes", "Calls", "Pages in the first", "Most in any"], rows),
-    verdicts,
-  };
+  return table(["Function", "Wasm bytes", "Calls", "Pages in the first", "Most in any"], rows);
 }

@@ -1,13 +1,17 @@
 // Every contestant on every workload.
+import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { loadProject } from "../src/compiler/project.js";
+import { pathToFileURL } from "node:url";
+import pLimit from "p-limit";
+import { loadProject, type Project } from "../src/compiler/project.js";
+import { required } from "../src/diagnostics/diagnostic.js";
 import { packageRoot } from "../src/package-root.js";
 import { disassemble, printListing } from "../src/targets/wasm/listing.js";
 import type { ScalarSignature } from "../src/typemap/signature.js";
 import { type ContestantName, CONTESTANTS } from "./contestants.js";
 import { type Entrant, measure, type Measurement } from "./measure.js";
-import { type Workload, WORKLOADS } from "./rows.js";
-import * as inNode from "./workloads.js";
+import { type Workload, WORKLOADS, type WorkloadSet } from "./rows.js";
 
 export interface Result extends Measurement {
   readonly wasmBytes: number;
@@ -17,61 +21,78 @@ export interface Result extends Measurement {
 
 export interface Heat {
   readonly name: string;
-  readonly kind: Workload["kind"];
+  readonly set: WorkloadSet;
   readonly results: Partial<Record<ContestantName, Result>>;
 }
 
-const FOR_SCYLLA: readonly string[] = ["udfc", "scylla-udf", "AssemblyScript"];
-
-export const WORKLOADS_PATH = join(packageRoot, "bench", "workloads.ts");
-
-export function entrantOf(
-  signature: ScalarSignature,
-  contestant: ContestantName,
-  wasm: Uint8Array,
-  rows: Workload["rows"],
-): Entrant {
-  const oracle = Reflect.get(inNode, signature.name) as Entrant["oracle"];
-  return {
-    label: `${signature.name} on ${contestant}`,
-    wasm,
-    convention: CONTESTANTS[contestant].convention,
-    signature,
-    rows,
-    oracle,
-  };
+interface Entry extends Entrant {
+  readonly contestant: ContestantName;
 }
 
-/** With `only`, just the workloads that it names. */
-export async function race(only: readonly string[]): Promise<Heat[]> {
-  const project = loadProject([WORKLOADS_PATH]);
+const FOLDER = join(packageRoot, "bench", "workloads");
+const ONLY_FOR_BASICS: readonly ContestantName[] = ["udfc without the tally", "AssemblyScript"];
+const WITH_STATEMENTS: readonly ContestantName[] = ["udfc", "scylla-udf"];
+
+async function enter(
+  project: Project,
+  signature: ScalarSignature,
+  { set, rows }: Workload,
+  contestants: readonly ContestantName[],
+): Promise<Entry[]> {
+  const { name, span } = signature;
+  console.error(`Building ${name}`);
+  const inNode = (await import(pathToFileURL(span.source.path).href)) as object;
+  const oracle = Reflect.get(inNode, name) as Entrant["oracle"];
+  const entries: Entry[] = [];
+  for (const contestant of contestants) {
+    if (set !== "basic" && ONLY_FOR_BASICS.includes(contestant)) continue;
+    const { build, convention } = CONTESTANTS[contestant];
+    const wasm = await build(project, signature);
+    const label = `${name} on ${contestant}`;
+    if (wasm) entries.push({ contestant, label, wasm, convention, signature, rows, oracle });
+  }
+  return entries;
+}
+
+async function statementBytesOf({ contestant, wasm }: Entry, set: WorkloadSet): Promise<number> {
+  const isCompared = set === "basic" && WITH_STATEMENTS.includes(contestant);
+  return isCompared ? printListing(await disassemble(wasm)).length : NaN;
+}
+
+export async function race(
+  names: readonly string[],
+  contestants: readonly ContestantName[],
+): Promise<Heat[]> {
+  const projects = readdirSync(FOLDER).map((file) => loadProject([join(FOLDER, file)]));
+  const functions = new Map(
+    projects.flatMap((project) =>
+      project.signatures
+        .filter((signature) => signature.kind === "scalar")
+        .map((signature) => [signature.name, { project, signature }]),
+    ),
+  );
+  const fields = await pLimit(availableParallelism()).map(names, async (name) => {
+    const workload = required(WORKLOADS.get(name), `rows for ${name}`);
+    const { project, signature } = required(functions.get(name), `a function ${name}`);
+    return {
+      name,
+      set: workload.set,
+      entries: await enter(project, signature, workload, contestants),
+    };
+  });
+  console.error("Racing");
+  const measurements = await measure(fields.flatMap(({ entries }) => entries));
   const heats: Heat[] = [];
-  for (const signature of project.signatures) {
-    const { name } = signature;
-    const workload = WORKLOADS[name];
-    if (!workload || signature.kind !== "scalar" || (only.length > 0 && !only.includes(name)))
-      continue;
-    console.error(`Racing ${name}`);
-    const built: [ContestantName, Uint8Array][] = [];
-    for (const contestant of Object.keys(CONTESTANTS) as ContestantName[]) {
-      const wasm = await CONTESTANTS[contestant].build(project, signature);
-      if (wasm) built.push([contestant, wasm]);
-    }
-    const measurements = await measure(
-      built.map(([contestant, wasm]) => entrantOf(signature, contestant, wasm, workload.rows)),
-    );
+  for (const { name, set, entries } of fields) {
     const results: Heat["results"] = {};
-    for (const [index, [contestant, wasm]] of built.entries()) {
-      const statementBytes = FOR_SCYLLA.includes(contestant)
-        ? printListing(await disassemble(wasm)).length
-        : NaN;
-      results[contestant] = {
-        ...(measurements[index] as Measurement),
-        wasmBytes: wasm.length,
-        statementBytes,
+    for (const entry of entries) {
+      results[entry.contestant] = {
+        ...required(measurements.shift(), "a measurement"),
+        wasmBytes: entry.wasm.length,
+        statementBytes: await statementBytesOf(entry, set),
       };
     }
-    heats.push({ name, kind: workload.kind, results });
+    heats.push({ name, set, results });
   }
   return heats;
 }

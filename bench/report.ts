@@ -3,13 +3,6 @@ import type { ContestantName } from "./contestants.js";
 import type { Heat, Result } from "./race.js";
 import { figure, geometricMean, median, ratios, table, withSpread } from "./statistics.js";
 
-export interface Verdict {
-  readonly measure: string;
-  readonly value: number;
-  readonly limit: number;
-  readonly atLeast?: boolean;
-}
-
 type Pair = readonly [ours: ContestantName, theirs: ContestantName];
 
 export const ON_SCYLLA: Pair = ["udfc", "scylla-udf"];
@@ -29,84 +22,51 @@ function ratioOf(
   return (results[ours]?.[key] ?? NaN) / (results[theirs]?.[key] ?? NaN);
 }
 
-export function verdictsOf(heats: readonly Heat[]): Verdict[] {
-  const [row, compute] = ["row", "compute"].map((kind) =>
-    heats.filter((heat) => heat.kind === kind),
-  ) as [Heat[], Heat[]];
-  const times = (chosen: readonly Heat[], pair: Pair): number[] =>
-    chosen.map((heat) => median(timeRatios(heat, pair)));
-  const computeTimes = [...times(compute, ON_SCYLLA), ...times(compute, ON_SINGLESTORE)];
-  const named = (name: string): Result | undefined =>
-    heats.find((heat) => heat.name === name)?.results.udfc;
-  const verdicts: Verdict[] = [
-    {
-      measure: "Fuel on per-row work, against `scylla-udf`",
-      value: geometricMean(row.map((heat) => ratioOf(heat, ON_SCYLLA, "fuel"))),
-      limit: 0.33,
-    },
-    {
-      measure: "Time on per-row work, against `scylla-udf`",
-      value: geometricMean(times(row, ON_SCYLLA)),
-      limit: 0.5,
-    },
-    {
-      measure: "Time on per-row work, against wit-bindgen",
-      value: geometricMean(times(row, ON_SINGLESTORE)),
-      limit: 1,
-    },
-    {
-      measure: "Time on compute work, against both",
-      value: geometricMean(computeTimes),
-      limit: 1.1,
-    },
-    { measure: "The worst of those", value: Math.max(...computeTimes), limit: 1.5 },
-    {
-      measure: "Times faster than QuickJS",
-      value: geometricMean(times(heats, ["QuickJS", "udfc"])),
-      limit: 20,
-      atLeast: true,
-    },
-    {
-      measure: "Statement size, against `scylla-udf`",
-      value: geometricMean(heats.map((heat) => ratioOf(heat, ON_SCYLLA, "statementBytes"))),
-      limit: 0.1,
-    },
-    {
-      measure: "Bytes for joining ten words",
-      value: named("joinWithCommas")?.wasmBytes ?? NaN,
-      limit: 2500,
-    },
-    {
-      measure: "Fuel for joining ten words",
-      value: named("joinWithCommas")?.fuel ?? NaN,
-      limit: 1200,
-    },
-    {
-      measure: "Bytes with a literal regex",
-      value: named("regexExtract")?.wasmBytes ?? NaN,
-      limit: 25_000,
-    },
-    {
-      measure: "Time with the fuel tally, against without",
-      value: geometricMean(times(heats, TALLY)),
-      limit: 1.05,
-    },
-    { measure: "Bytes with JSON", value: named("jsonField")?.wasmBytes ?? NaN, limit: 60_000 },
-  ];
-  return verdicts.filter(({ value }) => Number.isFinite(value));
+interface Ratio {
+  readonly title: string;
+  of(heat: Heat): number;
+  /** Which of several is udfc's worst. */
+  readonly worst: (...values: number[]) => number;
 }
 
-export function printVerdicts(verdicts: readonly Verdict[]): string {
-  const rows = verdicts.map(({ measure, value, limit, atLeast }) => {
-    const met = atLeast ? value >= limit : value <= limit;
-    return [
-      measure,
-      figure(value),
-      `${atLeast ? "at least" : "at most"} ${limit.toLocaleString("en")}`,
-      met ? "met" : "**missed**",
-    ];
+function timeRatio(title: string, pair: Pair, worst = Math.max): Ratio {
+  return { title, of: (heat) => median(timeRatios(heat, pair)), worst };
+}
+
+const RATIOS: readonly Ratio[] = [
+  { title: "Fuel ÷ `scylla-udf`", of: (heat) => ratioOf(heat, ON_SCYLLA, "fuel"), worst: Math.max },
+  timeRatio("Time ÷ `scylla-udf`", ON_SCYLLA),
+  timeRatio("Time ÷ wit-bindgen", ON_SINGLESTORE),
+  timeRatio("QuickJS's time ÷ udfc's", ["QuickJS", "udfc"], Math.min),
+];
+
+function shown(value: number): string {
+  return Number.isNaN(value) ? "" : figure(value);
+}
+
+/** For each set, the geometric mean of each ratio, and the worst. */
+export function printSummary(heats: readonly Heat[]): string {
+  const rows = (["untuned", "tuned", "basic"] as const).flatMap((set) => {
+    const chosen = heats.filter((heat) => heat.set === set);
+    const cells = RATIOS.map(({ of, worst }) => {
+      const values = chosen.map(of);
+      return values.some(Number.isNaN)
+        ? ""
+        : `${figure(geometricMean(values))} (${figure(worst(...values))})`;
+    });
+    return chosen.length > 0 ? [[`${chosen.length} ${set}`, ...cells]] : [];
   });
-  return table(["Measure", "Result", "Target", ""], rows);
+  return table(["Workloads", ...RATIOS.map(({ title }) => title)], rows);
+}
+
+export function printRatios(heats: readonly Heat[]): string {
+  const rows = heats.map((heat) => [
+    heat.name,
+    shown(heat.results.udfc?.fuel ?? NaN),
+    ...RATIOS.map(({ of }) => shown(of(heat))),
+    shown(heat.results.udfc?.wasmBytes ?? NaN),
+  ]);
+  return table(["Workload", "Fuel a row", ...RATIOS.map(({ title }) => title), "Wasm bytes"], rows);
 }
 
 export function printTimes(heats: readonly Heat[]): string {

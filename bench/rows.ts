@@ -1,104 +1,151 @@
-// The rows of each workload: films and airports from vega-datasets, and TypeScript's own messages
-// in other languages for text that is not ASCII.
-import { readFileSync } from "node:fs";
-import { parse } from "csv-parse/sync";
+// The rows of each workload, and which set it belongs to.
+import {
+  accessLine,
+  airport,
+  bytesOf,
+  counts,
+  day,
+  digits,
+  director,
+  email,
+  film,
+  identifier,
+  latitudes,
+  logLine,
+  longitudes,
+  order,
+  position,
+  sentence,
+  title,
+  vector,
+  version,
+  words,
+} from "./samples.js";
+
+/**
+ * `basic` workloads show the cost of a row itself, and their sizes are compared too.
+ *
+ * The others are everyday functions. Those of each file but `idioms.ts` were put in the order of
+ * their names' SHA-256 and dealt in turn to `tuned` and `untuned`, before any was measured. The
+ * untuned are never profiled. One that has guided a change moves over, and a new one takes its place.
+ */
+export type WorkloadSet = "basic" | "tuned" | "untuned";
 
 export interface Workload {
-  /** `scalar` rows pass no memory, `row` is other per-row work, and `compute` is the rest. */
-  readonly kind: "scalar" | "row" | "compute";
+  readonly set: WorkloadSet;
   readonly rows: readonly (readonly unknown[])[];
 }
 
-function packaged(path: string): string {
-  return readFileSync(new URL(`../node_modules/${path}`, import.meta.url), "utf8");
-}
+type Row = (index: number) => unknown[];
 
-type Film = Record<string, string | number | null>;
-type Airport = Record<"iata" | "name" | "city" | "latitude" | "longitude", string>;
+const pairOfTexts: Row = (index) => [
+  sentence(index).slice(0, 48),
+  sentence(index + 8).slice(0, 48),
+];
+const filmAsJson = (index: number): string => JSON.stringify(film(index));
 
-const films = JSON.parse(packaged("vega-datasets/data/movies.json")) as Film[];
-const airports: Airport[] = parse(packaged("vega-datasets/data/airports.csv"), { columns: true });
-const messages = ["de", "fr", "ru", "ja"].map((language) =>
-  Object.values(
-    JSON.parse(packaged(`typescript/lib/${language}/diagnosticMessages.generated.json`)) as Record<
-      string,
-      string
-    >,
-  ),
-);
-
-function nth<Item>(items: readonly Item[], index: number): Item {
-  return items[(index * 7) % items.length] as Item;
-}
-
-const title = (index: number): string => String(nth(films, index)["Title"]);
-const words = films
-  .flatMap((film) => String(film["Title"]).split(" "))
-  .filter((word) => word.length <= 8);
-const position = (index: number): number[] =>
-  [nth(airports, index).latitude, nth(airports, index).longitude].map(Number);
-
-/** Every other sentence is in another language. */
-function sentence(index: number): string {
-  return index % 2 === 0
-    ? [0, 1, 2, 3, 4].map((step) => title(index + step)).join(" ")
-    : nth(nth(messages, index >> 1), index);
-}
-
-function vector(index: number): Float32Array {
-  return Float32Array.from(
-    { length: 768 },
-    (_, step) => Number(nth(airports, index + step).latitude) / 90 - 0.4,
-  );
-}
-
-function counts(index: number): Map<string, number> {
-  const keys = Array.from({ length: 8 }, (_, step) => nth(airports, index + step).iata);
-  return new Map(keys.sort().map((key, count) => [key, count]));
-}
-
-function logLine(index: number): string {
-  const { iata, city } = nth(airports, index);
-  const address =
-    index % 5 === 0
-      ? ""
-      : `${iata.toLowerCase()}.desk@${city.toLowerCase().replace(/\W/g, "-")}.example`;
-  return `${sentence(index)} ${address} ${title(index)}`;
-}
-
-function workload(kind: Workload["kind"], row: (index: number) => unknown[]): Workload {
-  return {
-    kind,
-    rows: Array.from({ length: kind === "compute" ? 100 : 1000 }, (_, index) => row(index)),
-  };
-}
-
-/** By the functions' names in `workloads.ts`. */
-export const WORKLOADS: Readonly<Record<string, Workload>> = {
-  add: workload("scalar", (index) => [index, 1000 - 3 * index]),
-  joinWithCommas: workload("row", (index) => [words.slice(index * 5, index * 5 + 10)]),
-  wordCount: workload("row", (index) => [sentence(index)]),
-  mapKeys: workload("row", (index) => [counts(index)]),
-  reverseRoute: workload("row", (index) => [
-    { origin: nth(airports, index).name, destination: nth(airports, index + 1).name, miles: index },
-  ]),
-  orUnknown: workload("row", (index) => [nth(films, index)["Director"]]),
-  meanStep: workload("row", (index) => [
-    { sum: index * 6.5, count: index },
-    nth(films, index)["IMDB Rating"] ?? 0,
-  ]),
-  editDistance: workload("compute", (index) => [
-    sentence(index).slice(0, 48),
-    sentence(index + 8).slice(0, 48),
-  ]),
-  hash32: workload("compute", (index) => [
-    new TextEncoder().encode(JSON.stringify(nth(films, index))),
-  ]),
-  haversine: workload("compute", (index) => [...position(index), ...position(index + 1)]),
-  cosine: workload("compute", (index) => [vector(index), vector(index + 100)]),
-  jsonField: workload("compute", (index) => [
-    JSON.stringify({ ...nth(films, index), Review: sentence(index) }),
-    "Distributor",
-  ]),
-  regexExtract: workload("compute", (index) => [logLine(index)]),
+const PER_ROW: Readonly<Record<string, Row>> = {
+  add: (index) => [index, 1000 - 3 * index],
+  joinWithCommas: (index) => [words.slice(index * 5, index * 5 + 10)],
+  wordCount: (index) => [sentence(index)],
+  mapKeys: (index) => [counts(index)],
+  reverseRoute: (index) => [
+    { origin: airport(index).name, destination: airport(index + 1).name, miles: index },
+  ],
+  orUnknown: (index) => [film(index)["Director"]],
+  meanStep: (index) => [{ sum: index * 6.5, count: index }, film(index)["IMDB Rating"] ?? 0],
 };
+
+const COMPUTE: Readonly<Record<string, Row>> = {
+  editDistance: pairOfTexts,
+  hash32: (index) => [bytesOf(filmAsJson(index))],
+  haversine: (index) => [...position(index), ...position(index + 1)],
+  cosine: (index) => [vector(index), vector(index + 100)],
+  jsonField: (index) => [
+    JSON.stringify({ ...film(index), Review: sentence(index) }),
+    "Distributor",
+  ],
+  regexExtract: (index) => [logLine(index)],
+};
+
+const TUNED: Readonly<Record<string, Row>> = {
+  maskEmail: (index) => [email(index)],
+  commonestWord: (index) => [[0, 4, 8].map((step) => sentence(index + step).trim()).join(" ")],
+  titleCase: (index) => [sentence(index)],
+  escapeHtml: (index) => [`<p class="note">${sentence(index)}</p>`],
+  bytesServed: (index) => [accessLine(index)],
+  compareVersions: (index) => [version(index), version(index + 5)],
+  nmeaChecksum: (index) => [`$GPGLL,${position(index).join(",N,")},W,${digits(index, 6)},A*00`],
+  adler32: (index) => [bytesOf(filmAsJson(index))],
+  toRoman: (index) => [1066 + 9 * index],
+  shortCode: (index) => [Number(digits(index, 9))],
+  clockTime: (index) => [Number(digits(index, 5))],
+  quarterOf: (index) => [(Date.parse(day(index)) / 1000) % 2 ** 31],
+  standardDeviation: (index) => [latitudes(index, 50)],
+  movingAverage: (index) => [latitudes(index, 50), 7],
+  geohash: (index) => [...position(index), 9],
+  polygonArea: (index) => [longitudes(index, 20), latitudes(index, 20)],
+  withoutField: (index) => [filmAsJson(index), "Director"],
+  missingFields: (index) => [filmAsJson(index)],
+  levenshtein: pairOfTexts,
+  isNewer: (index) => [version(index), `${version(index + 5)}${index % 4 ? "" : "-rc.1"}`],
+  passesLuhn: (index) => [digits(index, 16)],
+  slug: (index) => [sentence(index)],
+  commonSubsequence: pairOfTexts,
+  rot13: (index) => [sentence(index)],
+  crc32: (index) => [sentence(index)],
+  addressAsNumber: (index) => [accessLine(index).split(" ")[0]],
+  hash64: (index) => [bytesOf(sentence(index))],
+  topThree: (index) => [latitudes(index, 50).map((latitude) => Math.round(latitude * 100))],
+};
+
+const UNTUNED: Readonly<Record<string, Row>> = {
+  countVowels: (index) => [sentence(index)],
+  collapseSpaces: (index) => [`  ${title(index)}\t ${sentence(index)}  ${director(index)}\n`],
+  toSnakeCase: (index) => [identifier(index)],
+  excerpt: (index) => [sentence(index), 8],
+  queryValue: (index) => [
+    `https://films.example/search?page=${index}&sort=year&q=${encodeURIComponent(title(index))}&lang=en`,
+    "q",
+  ],
+  priceInCents: (index) => [
+    `$${Number(digits(index, 5)).toLocaleString("en")}.${digits(index, 2)}`,
+  ],
+  isIsbn: (index) => [
+    `978-${[1, 4, 4, 1].map((count, part) => digits(index + part, count)).join("-")}`,
+  ],
+  bucketOf: (index) => [email(index), 64],
+  toHex: (index) => [bytesOf(filmAsJson(index)).slice(10, 42)],
+  runLengths: (index) => [
+    [...digits(index, 16)].map((digit, place) => "ACGT"[place % 4].repeat(Number(digit))).join(""),
+  ],
+  startOfWeek: (index) => [day(index)],
+  daysBetween: (index) => [day(index), day(index + 1)],
+  histogram: (index) => [latitudes(index, 50), 10],
+  percentile: (index) => [latitudes(index, 50), 0.95],
+  mapTile: (index) => [...position(index), 14],
+  nearestPoint: (index) => [longitudes(index, 20), latitudes(index, 20), -98.5, 39.8],
+  basketTotal: (index) => [JSON.stringify(order(index))],
+  tagsAsJson: (index) => [title(index), words.slice(index * 5, index * 5 + 8)],
+  sha256Hex: (index) => [bytesOf(filmAsJson(index))],
+  toBase58: (index) => [bytesOf(filmAsJson(index)).slice(10, 42)],
+};
+
+function workloads(
+  set: WorkloadSet,
+  length: number,
+  rows: Readonly<Record<string, Row>>,
+): [string, Workload][] {
+  return Object.entries(rows).map(([name, row]) => [
+    name,
+    { set, rows: Array.from({ length }, (_, index) => row(index)) },
+  ]);
+}
+
+/** By the functions' names in `workloads/`. */
+export const WORKLOADS: ReadonlyMap<string, Workload> = new Map([
+  ...workloads("basic", 1000, PER_ROW),
+  ...workloads("basic", 100, COMPUTE),
+  ...workloads("tuned", 100, TUNED),
+  ...workloads("untuned", 100, UNTUNED),
+]);

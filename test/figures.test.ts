@@ -1,7 +1,6 @@
 // Guards the figures that do not depend on the machine, against those in docs/performance.md.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { WORKLOADS_PATH } from "../bench/race.js";
 import { WORKLOADS } from "../bench/rows.js";
 import { compileModules } from "../src/compiler/modules.js";
 import { loadProject } from "../src/compiler/project.js";
@@ -13,7 +12,9 @@ const costs = /<!-- costs -->([^]*?)<!-- end -->/.exec(page)![1]!;
 const { version } = await requireToolchain();
 /** Another release of Rust may unroll other loops. */
 const SLACK = page.includes(version.replace(/ \(.*/, "")) ? 1.05 : 1.35;
-const { signatures, library, sourcesOf } = loadProject([WORKLOADS_PATH]);
+const { signatures, library, sourcesOf } = loadProject([
+  `${import.meta.dirname}/../bench/workloads/basics.ts`,
+]);
 
 function documented(name: string) {
   const row = costs.split("\n").find((line) => line.startsWith(`| ${name} |`))!;
@@ -29,7 +30,7 @@ test.each(signatures)("$name costs no more than is documented", async (signature
     library,
   });
   const local = await scylla.host({ signature, modules }, { fuelLimit: 1e8 });
-  const { rows } = WORKLOADS[signature.name]!;
+  const { rows } = WORKLOADS.get(signature.name)!;
   const calls = rows.map((row) => (local.call(row), local.statistics()));
   const fuel = calls.reduce((sum, call) => sum + call.fuel!, 0) / rows.length;
   const limits = documented(signature.name);

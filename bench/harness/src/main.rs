@@ -6,6 +6,7 @@ mod trace;
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
+use std::collections::{hash_map::Entry, HashMap};
 use std::time::Instant;
 use trace::Script;
 use wasmtime::{Config, Engine, Func, InstancePre, Linker, Module, Store};
@@ -75,17 +76,19 @@ fn main() -> Result<()> {
     let path = std::env::args().nth(1).context("name a file of traces")?;
     let traces: Vec<Trace> = serde_json::from_slice(&std::fs::read(path)?)?;
     let engine = engine()?;
-    let prepared = traces
-        .iter()
-        .map(|trace| prepare(&engine, trace))
-        .collect::<Result<Vec<_>>>()?;
+    let mut prepared = HashMap::new();
+    for trace in &traces {
+        if let Entry::Vacant(entry) = prepared.entry(&trace.module) {
+            entry.insert(prepare(&engine, trace)?);
+        }
+    }
     let mut measurements: Vec<Measurement> =
         traces.iter().map(|_| Measurement::default()).collect();
     // Contestants take turns, so that a slow spell of the machine falls on all of them.
     for _ in 0..ROUNDS {
-        for ((prepared, trace), measurement) in prepared.iter().zip(&traces).zip(&mut measurements)
-        {
-            measure(prepared, trace, measurement).with_context(|| trace.module.clone())?;
+        for (trace, measurement) in traces.iter().zip(&mut measurements) {
+            measure(&prepared[&trace.module], trace, measurement)
+                .with_context(|| trace.module.clone())?;
         }
     }
     println!("{}", serde_json::to_string(&measurements)?);

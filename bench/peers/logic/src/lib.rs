@@ -1,63 +1,70 @@
-//! The workloads that are more than a line, in plain Rust, for both vendors' tools.
+//! The workloads in plain Rust, for both vendors' tools. Each file matches one of `bench/workloads/`.
 
-use regex::Regex;
-use std::sync::LazyLock;
+pub mod basics;
+pub mod checksums;
+pub mod codecs;
+pub mod dates;
+pub mod geometry;
+pub mod idioms;
+pub mod json;
+pub mod packages;
+pub mod parsing;
+pub mod statistics;
+pub mod text;
 
-pub fn word_count(text: &str) -> i32 {
-    text.split(' ').filter(|word| !word.is_empty()).count() as i32
-}
-
-pub fn edit_distance(left: &str, right: &str) -> i32 {
-    let right: Vec<char> = right.chars().collect();
-    let mut previous: Vec<usize> = (0..=right.len()).collect();
-    let mut current = previous.clone();
-    for (row, first) in left.chars().enumerate() {
-        current[0] = row + 1;
-        for (column, &second) in right.iter().enumerate() {
-            let substitution = previous[column] + usize::from(first != second);
-            current[column + 1] = substitution
-                .min(previous[column + 1] + 1)
-                .min(current[column] + 1);
+/// Gives `$export` each workload that has the same signature on both tools.
+#[macro_export]
+macro_rules! with_workloads {
+    ($export:ident) => {
+        $export! {
+            "collapse_spaces" text::collapse_spaces(text: String) -> String;
+            "title_case" text::title_case(text: String) -> String;
+            "mask_email" text::mask_email(address: String) -> String;
+            "to_snake_case" text::to_snake_case(name: String) -> String;
+            "escape_html" text::escape_html(text: String) -> String;
+            "commonest_word" text::commonest_word(text: String) -> String;
+            "count_vowels" text::count_vowels(text: String) -> i32;
+            "excerpt" text::excerpt(text: String, words: i32) -> String;
+            "compare_versions" parsing::compare_versions(left: String, right: String) -> i32;
+            "query_value" parsing::query_value(url: String, name: String) -> String;
+            "bytes_served" parsing::bytes_served(line: String) -> i32;
+            "price_in_cents" parsing::price_in_cents(price: String) -> i32;
+            "adler32" checksums::adler32(bytes: Vec<u8>) -> i32;
+            "is_isbn" checksums::is_isbn(text: String) -> bool;
+            "bucket_of" checksums::bucket_of(key: String, buckets: i32) -> i32;
+            "nmea_checksum" checksums::nmea_checksum(sentence: String) -> String;
+            "to_hex" codecs::to_hex(bytes: Vec<u8>) -> String;
+            "short_code" codecs::short_code(id: i32) -> String;
+            "run_lengths" codecs::run_lengths(text: String) -> String;
+            "to_roman" codecs::to_roman(year: i32) -> String;
+            "days_between" dates::days_between(from: String, to: String) -> i32;
+            "clock_time" dates::clock_time(seconds: i32) -> String;
+            "quarter_of" dates::quarter_of(epoch_seconds: i32) -> String;
+            "start_of_week" dates::start_of_week(day: String) -> String;
+            "standard_deviation" statistics::standard_deviation(values: Vec<f64>) -> f64;
+            "percentile" statistics::percentile(values: Vec<f64>, share: f64) -> f64;
+            "moving_average" statistics::moving_average(values: Vec<f64>, size: i32) -> Vec<f64>;
+            "histogram" statistics::histogram(values: Vec<f64>, bins: i32) -> Vec<i32>;
+            "geohash" geometry::geohash(latitude: f64, longitude: f64, precision: i32) -> String;
+            "polygon_area" geometry::polygon_area(xs: Vec<f64>, ys: Vec<f64>) -> f64;
+            "nearest_point" geometry::nearest_point(xs: Vec<f64>, ys: Vec<f64>, x: f64, y: f64) -> i32;
+            "map_tile" geometry::map_tile(latitude: f64, longitude: f64, zoom: i32) -> String;
+            "basket_total" json::basket_total(document: String) -> f64;
+            "missing_fields" json::missing_fields(document: String) -> Vec<String>;
+            "tags_as_json" json::tags_as_json(title: String, tags: Vec<String>) -> String;
+            "without_field" json::without_field(document: String, key: String) -> String;
+            "sha256_hex" packages::sha256_hex(bytes: Vec<u8>) -> String;
+            "to_base58" packages::to_base58(bytes: Vec<u8>) -> String;
+            "levenshtein" packages::levenshtein(left: String, right: String) -> i32;
+            "is_newer" packages::is_newer(left: String, right: String) -> bool;
+            "passes_luhn" idioms::passes_luhn(card: String) -> bool;
+            "slug" idioms::slug(title: String) -> String;
+            "common_subsequence" idioms::common_subsequence(left: String, right: String) -> i32;
+            "rot13" idioms::rot13(text: String) -> String;
+            "crc32" idioms::crc32(text: String) -> i32;
+            "address_as_number" idioms::address_as_number(address: String) -> f64;
+            "hash64" idioms::hash64(bytes: Vec<u8>) -> i64;
+            "top_three" idioms::top_three(scores: Vec<i32>) -> Vec<i32>;
         }
-        std::mem::swap(&mut previous, &mut current);
-    }
-    previous[right.len()] as i32
-}
-
-pub fn hash32(bytes: &[u8]) -> i32 {
-    let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-    bytes.iter().fold(0x811c_9dc5, step) as i32
-}
-
-pub fn haversine(from: (f64, f64), to: (f64, f64)) -> f64 {
-    let north = ((to.0 - from.0).to_radians() / 2.0).sin();
-    let east = ((to.1 - from.1).to_radians() / 2.0).sin();
-    let shrink = from.0.to_radians().cos() * to.0.to_radians().cos();
-    2.0 * 6371.0 * (north * north + shrink * east * east).sqrt().asin()
-}
-
-/// Neither tool has a vector type, so a vector comes as its bytes.
-pub fn cosine(left: &[u8], right: &[u8], decode: impl Fn([u8; 4]) -> f32) -> f64 {
-    let (mut dot, mut left_squares, mut right_squares) = (0.0, 0.0, 0.0);
-    for (first, second) in left.as_chunks().0.iter().zip(right.as_chunks().0) {
-        let (first, second) = (f64::from(decode(*first)), f64::from(decode(*second)));
-        dot += first * second;
-        left_squares += first * first;
-        right_squares += second * second;
-    }
-    dot / f64::sqrt(left_squares * right_squares)
-}
-
-pub fn json_field(document: &str, key: &str) -> String {
-    let value: serde_json::Value = serde_json::from_str(document).expect("a JSON document");
-    value[key].as_str().unwrap_or_default().to_owned()
-}
-
-pub fn regex_extract(line: &str) -> String {
-    static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"[a-z0-9._]+@([a-z0-9-]+\.[a-z.]+)").expect("a valid pattern")
-    });
-    ADDRESS
-        .captures(line)
-        .map_or_else(String::new, |found| found[1].to_owned())
+    };
 }

@@ -1,5 +1,17 @@
 //! The workloads on ScyllaDB's own SDK.
 
+macro_rules! export {
+    ($($label:literal $file:ident::$name:ident($($value:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        #[cfg(workload = $label)]
+        #[scylla_udf::export_udf]
+        fn $name($($value: $type),*) -> $result {
+            logic::$file::$name($($value),*)
+        }
+    )*};
+}
+
+logic::with_workloads!(export);
+
 #[cfg(workload = "add")]
 #[scylla_udf::export_udf]
 fn add(left: i32, right: i32) -> i32 {
@@ -15,7 +27,7 @@ fn join_with_commas(words: Vec<String>) -> String {
 #[cfg(workload = "word_count")]
 #[scylla_udf::export_udf]
 fn word_count(text: String) -> i32 {
-    logic::word_count(&text)
+    logic::basics::word_count(&text)
 }
 
 #[cfg(workload = "map_keys")]
@@ -67,35 +79,35 @@ fn mean_step(state: Mean, value: f64) -> Mean {
 #[cfg(workload = "edit_distance")]
 #[scylla_udf::export_udf]
 fn edit_distance(left: String, right: String) -> i32 {
-    logic::edit_distance(&left, &right)
+    logic::basics::edit_distance(&left, &right)
 }
 
 #[cfg(workload = "hash32")]
 #[scylla_udf::export_udf]
 fn hash32(bytes: Vec<u8>) -> i32 {
-    logic::hash32(&bytes)
+    logic::basics::hash32(&bytes)
 }
 
 #[cfg(workload = "haversine")]
 #[scylla_udf::export_udf]
 fn haversine(from_latitude: f64, from_longitude: f64, to_latitude: f64, to_longitude: f64) -> f64 {
-    logic::haversine((from_latitude, from_longitude), (to_latitude, to_longitude))
+    logic::basics::haversine((from_latitude, from_longitude), (to_latitude, to_longitude))
 }
 
 #[cfg(workload = "cosine")]
 #[scylla_udf::export_udf]
 fn cosine(left: Vec<u8>, right: Vec<u8>) -> f64 {
-    logic::cosine(&left, &right, f32::from_be_bytes)
+    logic::basics::cosine(&left, &right, f32::from_be_bytes)
 }
 
 #[cfg(workload = "json_field")]
 #[scylla_udf::export_udf]
 fn json_field(document: String, key: String) -> String {
-    logic::json_field(&document, &key)
+    logic::basics::json_field(&document, &key)
 }
 
 #[cfg(workload = "regex_extract")]
 #[scylla_udf::export_udf]
 fn regex_extract(line: String) -> String {
-    logic::regex_extract(&line)
+    logic::basics::regex_extract(&line)
 }

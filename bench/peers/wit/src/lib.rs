@@ -4,11 +4,22 @@
 
 wai_bindgen_rust::export!("peer.wai");
 
+use logic::basics;
 use peer::{Entry, Mean, Route};
+
+macro_rules! export {
+    ($($label:literal $file:ident::$name:ident($($value:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        fn $name($($value: $type),*) -> $result {
+            logic::$file::$name($($value),*)
+        }
+    )*};
+}
 
 struct Peer;
 
 impl peer::Peer for Peer {
+    logic::with_workloads!(export);
+
     fn add(left: i32, right: i32) -> i32 {
         left + right
     }
@@ -18,7 +29,7 @@ impl peer::Peer for Peer {
     }
 
     fn word_count(text: String) -> i32 {
-        logic::word_count(&text)
+        basics::word_count(&text)
     }
 
     fn map_keys(counts: Vec<Entry>) -> Vec<String> {
@@ -45,11 +56,11 @@ impl peer::Peer for Peer {
     }
 
     fn edit_distance(left: String, right: String) -> i32 {
-        logic::edit_distance(&left, &right)
+        basics::edit_distance(&left, &right)
     }
 
     fn hash32(bytes: Vec<u8>) -> i32 {
-        logic::hash32(&bytes)
+        basics::hash32(&bytes)
     }
 
     fn haversine(
@@ -58,18 +69,18 @@ impl peer::Peer for Peer {
         to_latitude: f64,
         to_longitude: f64,
     ) -> f64 {
-        logic::haversine((from_latitude, from_longitude), (to_latitude, to_longitude))
+        basics::haversine((from_latitude, from_longitude), (to_latitude, to_longitude))
     }
 
     fn cosine(left: Vec<u8>, right: Vec<u8>) -> f64 {
-        logic::cosine(&left, &right, f32::from_le_bytes)
+        basics::cosine(&left, &right, f32::from_le_bytes)
     }
 
     fn json_field(document: String, key: String) -> String {
-        logic::json_field(&document, &key)
+        basics::json_field(&document, &key)
     }
 
     fn regex_extract(line: String) -> String {
-        logic::regex_extract(&line)
+        basics::regex_extract(&line)
     }
 }
