@@ -6,6 +6,7 @@ export { check, type CheckOptions, type CheckResult } from "./commands/check.js"
 export { type Compilation, compile, type CompileOptions } from "./commands/compile.js";
 export { doctor, type Finding } from "./commands/doctor.js";
 export { init, type InitResult } from "./commands/init.js";
+export { type Profile, profile, type ProfileOptions } from "./commands/profile/index.js";
 export { type CallCost, run, type RunOptions, type RunResult } from "./commands/run.js";
 export { setup, type SetupOptions } from "./commands/setup.js";
 export type { FunctionSummary, ModuleSummary } from "./workspace/summary.js";

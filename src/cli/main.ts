@@ -7,6 +7,7 @@ import { addDatabaseCommands } from "./database/index.js";
 import { addDoctorCommand } from "./doctor.js";
 import { addInitCommand } from "./init.js";
 import { examples } from "./options.js";
+import { addProfileCommand } from "./profile.js";
 import { addRunCommand } from "./run.js";
 import { addServeCommand } from "./serve.js";
 import { addSetupCommand } from "./setup.js";
@@ -21,6 +22,7 @@ const COMMANDS = [
   addCheckCommand,
   addBuildCommand,
   addRunCommand,
+  addProfileCommand,
   addDatabaseCommands,
   addServeCommand,
   addTypesCommand,

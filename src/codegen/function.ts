@@ -20,6 +20,7 @@ import { printAllocation } from "./allocation.js";
 import type { Converter, Source } from "./convert.js";
 import { fieldWrapper } from "./layout.js";
 import { integerLiteral, type StaticData } from "./literals.js";
+import type { SourceMarks } from "./marks.js";
 import { braces, cast, type Code, ifElse, match, Names, snakeCase, tight } from "./syntax.js";
 import type { RustTypes } from "./types.js";
 
@@ -28,6 +29,8 @@ export interface Surroundings {
   readonly types: RustTypes;
   readonly data: StaticData;
   readonly converter: Converter;
+  /** Set for a profile. */
+  readonly marks?: SourceMarks;
   functionName(callee: TypedFunction): string;
   staticName(variable: StaticVariable): string;
 }
@@ -119,7 +122,11 @@ export class FunctionPrinter {
       const access = this.references.has(local) ? "reference" : movable ? "owned" : "place";
       return { text: this.nameOf(local), stored: local.type, possible: node.type, access };
     }
-    if (node.kind !== "field") return { ...this.expression(node), ...types, access: "owned" };
+    if (node.kind !== "field") {
+      const code = this.expression(node);
+      const mark = node.kind === "call" || node.kind === "rust" ? this.markOf(node) : "";
+      return { ...code, text: mark + code.text, ...types, access: "owned" };
+    }
     const shape = rootOf(node.shape);
     const stored = fieldType(shape, node.name);
     const text = this.fieldPath(node);
@@ -134,8 +141,15 @@ export class FunctionPrinter {
     return shape.kind === "cell" ? object : `${object}.${this.types.fieldName(shape, node.name)}`;
   }
 
+  /** A jump has no mark, since needless ones are known by their text. */
+  private markOf(node: Node): string {
+    const isJump =
+      node.kind === "break" || (node.kind === "return" && isSingleton(node.value.type));
+    return isJump ? "" : (this.module.marks?.ofNode(node) ?? "");
+  }
+
   private lines(block: Block, type: Type): string[] {
-    const lines = block.steps.map((step) => this.statement(step));
+    const lines = block.steps.map((step) => this.markOf(step) + this.statement(step));
     if (block.result && !isSingleton(type)) lines.push(this.owned(block.result, type).text);
     else if (block.result && block.result.kind !== "constant" && block.result.kind !== "local")
       lines.push(this.statement(block.result));

@@ -3,6 +3,7 @@ import type { StaticVariable, TypedExport, TypedFunction, TypedProgram } from ".
 import { Converter } from "./convert.js";
 import { FunctionPrinter, type Surroundings } from "./function.js";
 import { StaticData } from "./literals.js";
+import { type SourceMarks, withoutMarks } from "./marks.js";
 import { braces, Names, quote, snakeCase } from "./syntax.js";
 import { RustTypes } from "./types.js";
 
@@ -34,6 +35,8 @@ class ModulePrinter implements Surroundings {
   private readonly namesByCode = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
+  constructor(readonly marks?: SourceMarks) {}
+
   functionName(callee: TypedFunction, leading: readonly string[] = []): string {
     const known = this.functionNames.get(callee);
     if (known !== undefined) return known;
@@ -44,10 +47,12 @@ class ModulePrinter implements Surroundings {
     const printed = early ? undefined : this.functionNames.get(callee);
     if (printed !== undefined) return printed;
     const keyword = callee.isCoroutine ? "async fn" : "fn";
-    const twin = early ? undefined : this.namesByCode.get(keyword + code);
+    const key = keyword + withoutMarks(code);
+    const twin = early ? undefined : this.namesByCode.get(key);
     const name = twin ?? early ?? this.newName(callee);
-    if (twin === undefined) this.functions.push(`${keyword} ${name}${code}`);
-    this.namesByCode.set(keyword + code, name);
+    const mark = this.marks?.ofFunction(callee.name) ?? "";
+    if (twin === undefined) this.functions.push(`${mark}${keyword} ${name}${code}`);
+    this.namesByCode.set(key, name);
     this.functionNames.set(callee, name);
     return name;
   }
@@ -93,8 +98,12 @@ function printInitialiser(module: ModulePrinter, program: TypedProgram): string[
 }
 
 /** `preamble` holds the target's own items. They may call `initialise`. */
-export function printModule(program: TypedProgram, preamble: readonly string[]): string {
-  const module = new ModulePrinter();
+export function printModule(
+  program: TypedProgram,
+  preamble: readonly string[],
+  marks?: SourceMarks,
+): string {
+  const module = new ModulePrinter(marks);
   const exports = program.exports.map((entry, index) => printExport(module, entry, index));
   const initialiser = printInitialiser(module, program);
   const statics = [...module.statics].map(

@@ -1,7 +1,7 @@
 // Running one function locally, through its target's calling convention.
 import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
 import type { Row } from "../data/index.js";
-import { mergeDiffers, unknownFunction } from "../diagnostics/catalogue/run.js";
+import { mergeDiffers } from "../diagnostics/catalogue/run.js";
 import { at, required, UdfcError } from "../diagnostics/diagnostic.js";
 import type {
   CallStatistics,
@@ -18,7 +18,7 @@ import { compileFunctions, diagnose, type Job } from "../workspace/functions.js"
 import { type Batches, openRows, type RowOptions, type RowSource } from "../workspace/rows.js";
 import type { SourceOptions } from "../workspace/sources.js";
 import { loadTarget } from "../targets/registry/index.js";
-import { isError, isRemote, openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { findSignature, isError, isRemote, openWorkspace } from "../workspace/workspace.js";
 
 export interface RunOptions
   extends SourceOptions, RowOptions, Omit<TargetSettings, "out" | "skipRemote"> {
@@ -50,16 +50,6 @@ interface Session {
   readonly options: RunOptions;
   /** Makes a call, reports its cost, and names its row if it fails. */
   measure<Result>(row: Row | undefined, call: () => Result): Result;
-}
-
-function findSignature({ project, diagnostics }: Workspace, name: string): Signature {
-  const { signatures } = project;
-  const found =
-    signatures.find((each) => each.name === name) ??
-    signatures.find((each) => each.databaseName === name);
-  if (found) return found;
-  const names = signatures.map((each) => each.name);
-  throw new UdfcError(diagnostics.length > 0 ? diagnostics : unknownFunction(name, names));
 }
 
 function resultOf(signature: Signature, value: BoundaryValue): RunResult {

@@ -1,3 +1,4 @@
+import type { SourceMarks } from "../codegen/marks.js";
 import { printModule } from "../codegen/module.js";
 import { tooComplex } from "../diagnostics/catalogue/language.js";
 import { at, UdfcError } from "../diagnostics/diagnostic.js";
@@ -17,12 +18,17 @@ export function generateRust(
   entries: readonly Entry[],
   preamble: readonly string[],
   options: AnalysisOptions,
+  marks?: SourceMarks,
 ): GeneratedRust {
   try {
     const { program, diagnostics } = inferProgram(entries, options);
     if (!program) throw new UdfcError(diagnostics);
     return {
-      source: printModule(program, options.logging ? [...preamble, "export_log!();"] : preamble),
+      source: printModule(
+        program,
+        options.logging ? [...preamble, "export_log!();"] : preamble,
+        marks,
+      ),
       failures: program.failures,
       bodies: program.bodies,
     };

@@ -87,8 +87,9 @@ interface Forms {
   setStatic: { variable: StaticVariable; value: Node };
 }
 
+/** `span` is its place in the source of the user or of a package. */
 export type Node<Kind extends keyof Forms = keyof Forms> = {
-  [Each in Kind]: { readonly kind: Each; readonly type: Type } & Forms[Each];
+  [Each in Kind]: { readonly kind: Each; readonly type: Type; readonly span?: Span } & Forms[Each];
 }[Kind];
 
 export interface TypedFunction {

@@ -1,3 +1,4 @@
+import type { Span } from "../diagnostics/diagnostic.js";
 import type { Expression, Variable } from "./source.js";
 
 function childrenOf(expression: Expression): readonly Expression[] {
@@ -49,4 +50,12 @@ export function descendantsOf(expression: Expression): Expression[] {
 export function assigns(expression: Expression, variable: Variable): boolean {
   if (expression.kind === "write" && expression.variable === variable) return true;
   return childrenOf(expression).some((child) => assigns(child, variable));
+}
+
+/** For the call of a method, the part of its span after the receiver, which may be lines long. */
+export function ownSpan(site: Partial<Expression>, span: Span | undefined): Span | undefined {
+  const receiver = site.kind === "invoke" ? site.object?.span : undefined;
+  if (!span || receiver?.source !== span.source) return span;
+  const dot = span.source.text.indexOf(".", receiver.end);
+  return dot > span.start && dot < span.end ? { ...span, start: dot } : span;
 }

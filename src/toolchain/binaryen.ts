@@ -1,7 +1,5 @@
 import binaryen from "binaryen";
-
-/** In expressions. */
-const LARGEST_INLINED = 120;
+import { LARGEST_INLINED, OPTIMISE_LEVEL, SHRINK_LEVEL } from "./optimiser-settings.js";
 
 const { Features } = binaryen;
 const FEATURES =
@@ -21,11 +19,10 @@ export function optimise(wasm: Uint8Array, simd: boolean): Uint8Array {
   const module = binaryen.readBinary(wasm);
   try {
     module.setFeatures(FEATURES | (simd ? Features.SIMD128 : 0));
-    binaryen.setOptimizeLevel(2);
-    binaryen.setShrinkLevel(1);
+    binaryen.setOptimizeLevel(OPTIMISE_LEVEL);
+    binaryen.setShrinkLevel(SHRINK_LEVEL);
     // Only the far end of the stack lies that low, so added constants can become offsets.
     binaryen.setLowMemoryUnused(true);
-    // What rustc kept apart is mostly rare. Inlined, it would enlarge the frame of a hot function.
     binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);
     module.optimize();
     module.runPasses(["strip-producers", "strip-target-features"]);

@@ -7,6 +7,7 @@ import { buildHelpers, featureFlags, helpersFingerprint } from "./helpers.js";
 import { requireToolchain, WASM_TARGET } from "./locate.js";
 import { defineMemory } from "./memory.js";
 import { loadOptimiser } from "./optimise.js";
+import { optimiserFlags } from "./optimiser-settings.js";
 import { attempt } from "./process.js";
 import { snapshot } from "./snapshot.js";
 
@@ -21,6 +22,7 @@ export interface Crate {
   readonly setUpInput?: Uint8Array;
 }
 
+export const SOURCE_NAME = "udf.rs";
 const STACK_BYTES = 64 * 1024;
 
 export function inputFingerprint({ setUpInput = new Uint8Array() }: Crate): string {
@@ -44,38 +46,54 @@ const RUSTC_FLAGS = [
   ...linkFlags(STACK_BYTES),
 ];
 
+function flagsOf(crate: Crate): string[] {
+  const quickLevel = crate.quick === "unoptimised" ? 0 : 1;
+  const level = `-Copt-level=${crate.quick ? quickLevel : 3}`;
+  return [...RUSTC_FLAGS, ...featureFlags(crate.simd), level];
+}
+
+export function crateKey(crate: Crate): string {
+  const settings = [...flagsOf(crate), ...optimiserFlags(crate.simd)];
+  return fingerprint(crate.source, inputFingerprint(crate), helpersFingerprint(), ...settings);
+}
+
+/** Runs rustc in `directory`, and leaves the source there. */
+export async function linkCrate(
+  crate: Crate,
+  directory: string,
+  extraFlags: readonly string[] = [],
+): Promise<Uint8Array> {
+  const toolchain = await requireToolchain();
+  const libraries = await buildHelpers(toolchain, crate.simd);
+  await writeFile(join(directory, SOURCE_NAME), crate.source);
+  const parameters = [
+    ...[SOURCE_NAME, ...toolchain.flags, ...flagsOf(crate), ...extraFlags],
+    ...["-L", `dependency=${join(libraries, "deps")}`],
+    ...crate.dependencies.map((name) => `--extern=${name}=${join(libraries, `lib${name}.rlib`)}`),
+  ];
+  const result = await attempt(toolchain.rustc, parameters, { directory });
+  if (!result.succeeded) {
+    throw new UdfcError(compilerBug(`the Rust it generated does not build\n${result.stderr}`));
+  }
+  const linked = new Uint8Array(await readFile(join(directory, "udf.wasm")));
+  await rm(join(directory, "udf.wasm"));
+  return linked;
+}
+
+export function withImage(linked: Uint8Array, crate: Crate): Uint8Array {
+  return snapshot(linked, { stackBytes: STACK_BYTES, input: crate.setUpInput });
+}
+
 /** Compiles generated Rust to an optimised module. A crate that was built before runs no Rust. */
 export async function compileCrate(crate: Crate): Promise<Uint8Array> {
-  const quickLevel = crate.quick === "unoptimised" ? 0 : 1;
-  const flags = [
-    ...RUSTC_FLAGS,
-    ...featureFlags(crate.simd),
-    `-Copt-level=${crate.quick ? quickLevel : 3}`,
-  ];
-  const key = fingerprint(crate.source, inputFingerprint(crate), helpersFingerprint(), ...flags);
-  const entry = await cached("modules", key, async (directory) => {
-    const toolchain = await requireToolchain();
-    const libraries = await buildHelpers(toolchain, crate.simd);
-    await writeFile(join(directory, "udf.rs"), crate.source);
-    const parameters = [
-      ...["udf.rs", ...toolchain.flags, ...flags],
-      ...["-L", `dependency=${join(libraries, "deps")}`],
-      ...crate.dependencies.map((name) => `--extern=${name}=${join(libraries, `lib${name}.rlib`)}`),
-    ];
-    const [result, optimise] = await Promise.all([
-      attempt(toolchain.rustc, parameters, { directory }),
+  const entry = await cached("modules", crateKey(crate), async (directory) => {
+    const [linked, optimise] = await Promise.all([
+      linkCrate(crate, directory),
       crate.quick ? undefined : loadOptimiser(crate.simd),
     ]);
-    if (!result.succeeded) {
-      throw new UdfcError(compilerBug(`the Rust it generated does not build\n${result.stderr}`));
-    }
-    const linked = new Uint8Array(await readFile(join(directory, "udf.wasm")));
-    const ready = snapshot(linked, { stackBytes: STACK_BYTES, input: crate.setUpInput });
-    await writeFile(
-      join(directory, "module.wasm"),
-      defineMemory((await optimise?.(ready)) ?? ready),
-    );
-    await rm(join(directory, "udf.wasm"));
+    const ready = withImage(linked, crate);
+    const optimised = (await optimise?.(ready)) ?? ready;
+    await writeFile(join(directory, "module.wasm"), defineMemory(optimised));
   });
   return new Uint8Array(await readFile(join(entry, "module.wasm")));
 }

@@ -47,6 +47,27 @@ export class Reader {
     return value;
   }
 
+  signed(): number {
+    const start = this.offset;
+    const value = this.unsigned();
+    const range = 0x80 ** (this.offset - start);
+    return value >= range / 2 ? value - range : value;
+  }
+
+  /** A little-endian number of this many bytes. */
+  fixed(size: number): number {
+    let value = 0;
+    for (let index = 0; index < size; index++) value += this.byte() * 0x100 ** index;
+    return value;
+  }
+
+  /** Text that ends with a zero. */
+  terminated(): string {
+    const start = this.offset;
+    this.offset = this.bytes.indexOf(0, start) + 1 || this.bytes.length;
+    return Buffer.from(this.bytes.subarray(start, this.offset - 1)).toString();
+  }
+
   /** Bytes that follow their count. */
   sized(): Uint8Array {
     const size = this.unsigned();

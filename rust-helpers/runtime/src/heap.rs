@@ -68,6 +68,11 @@ pub fn is_permanent<T>(address: *const T) -> bool {
     (address as usize) < FLOOR.get() as usize
 }
 
+/// How far the top has risen in this call.
+pub fn used() -> usize {
+    TOP.get() as usize - FLOOR.get() as usize
+}
+
 /// Makes all that is allocated so far outlive every call.
 pub fn raise_floor() {
     FLOOR.set(TOP.get());

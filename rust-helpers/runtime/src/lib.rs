@@ -69,6 +69,22 @@ macro_rules! export_set_up {
     };
 }
 
+/// For a profile, which puts a call of this before each stretch of the finished code.
+#[macro_export]
+macro_rules! export_probe {
+    () => {
+        #[no_mangle]
+        extern "C" fn udfc_probe(number: u32) {
+            #[link(wasm_import_module = "udfc")]
+            extern "C" {
+                fn observe(number: u32, heap_bytes: usize);
+            }
+            // SAFETY: the host only takes note of the two numbers.
+            unsafe { observe(number, $crate::heap::used()) }
+        }
+    };
+}
+
 /// Forgets all that a call allocated, cycles included. The bytes of its result stay readable,
 /// because nothing is allocated before the host has copied them.
 #[inline]

@@ -27,3 +27,12 @@ export function mergeDiffers(parts: number, merged: string, single: string): Dia
       "a difference in the last digits comes from adding floats in another order",
   );
 }
+
+export function noModuleToProfile(name: string): Diagnostic {
+  const advice = "profile it as any Node code, with `node --cpu-prof`";
+  return error("U0520", `\`${name}\` is remote, so it runs in Node and uses no fuel`, advice);
+}
+
+export function noRowsToProfile(): Diagnostic {
+  return error("U0521", "there are no rows to profile");
+}

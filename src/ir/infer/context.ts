@@ -5,7 +5,7 @@ import { rootOf, type ShapeOrigin } from "../shape.js";
 import type { Constant, Expression, Label, Library, Primitive, Variable } from "../source.js";
 import type { Block, Handler, Local, Node } from "../typed.js";
 import { isSingleton, literalType, NEVER, POISON, type Type, typeOf } from "../types.js";
-import { assigns } from "../walk.js";
+import { assigns, ownSpan } from "../walk.js";
 import type { Analysis, Environment, Instance } from "./analysis.js";
 import type { Speculation } from "./speculation.js";
 
@@ -124,7 +124,11 @@ export class Context {
 
   push(node: Node): void {
     this.speculation?.observe(node);
-    this.steps.push(node);
+    this.steps.push(this.located(node));
+  }
+
+  private located(node: Node): Node {
+    return this.inPrelude || node.span ? node : { ...node, span: ownSpan(this.site, this.span) };
   }
 
   /** Emits a node after which control does not go on. */
@@ -142,7 +146,7 @@ export class Context {
       return { kind: "constant", type };
     }
     const local: Local = { name, role: "temporary", type };
-    this.push({ kind: "let", local, value: node, type: NEVER });
+    this.push({ kind: "let", local, value: this.located(node), type: NEVER });
     return { kind: "local", local, type };
   }
 

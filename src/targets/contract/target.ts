@@ -97,6 +97,8 @@ export interface HostOptions {
   readonly fuelLimit?: number;
   /** Takes each line that `console.log` prints. */
   readonly log?: (line: string) => void;
+  /** For a module that is being profiled, which imports more than a server offers. */
+  readonly imports?: WebAssembly.Imports;
 }
 
 export interface CallStatistics {

@@ -16,6 +16,10 @@ const BOUNDARIES = new Set("loop if else end br br_if br_table return unreachabl
 
 const STOP_IF_EMPTY = "global.get $fuel i64.const 0 i64.lt_s if unreachable end";
 
+export function isBoundary(operator: string): boolean {
+  return BOUNDARIES.has(operator);
+}
+
 function charge(amount: number): string {
   return `global.get $fuel i64.const ${amount} i64.sub global.set $fuel`;
 }
@@ -35,7 +39,7 @@ function meterFunction(listed: ListedFunction): ListedFunction {
     const operator = operatorOf(instruction);
     run.push(instruction);
     amount += fuelOf(operator);
-    if (BOUNDARIES.has(operator)) endRun();
+    if (isBoundary(operator)) endRun();
     if (operator === "loop") run.push(STOP_IF_EMPTY);
   }
   endRun();

@@ -111,7 +111,8 @@ export class HostedRoutine {
     }
     const memory = new WebAssembly.Memory({ initial, maximum });
     new Uint8Array(memory.buffer).fill(JUNK_BYTE);
-    return { exports: instantiate(module, { host: { memory } }).exports, memory };
+    const imports = { ...this.surroundings.options.imports, host: { memory } };
+    return { exports: instantiate(module, imports).exports, memory };
   }
 
   private exchange(instance: Instance, values: readonly (Buffer | null)[]): Buffer | null {

@@ -74,7 +74,9 @@ export class Sandbox {
   }
 
   call(target: WasmFunction, values: readonly SqlValue[]): SqlValue {
-    const guest = (this.guest ??= new Guest(instantiate(this.module).exports));
+    const guest = (this.guest ??= new Guest(
+      instantiate(this.module, this.options.imports).exports,
+    ));
     const fuel = guest.exports[FUEL_EXPORT] as WebAssembly.Global | undefined;
     const budget = BigInt(
       Math.floor(Math.min(this.options.fuelLimit ?? 0, Number.MAX_SAFE_INTEGER)),
