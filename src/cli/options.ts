@@ -19,6 +19,10 @@ export function positiveInteger(text: string): number {
   throw new InvalidArgumentError("It must be a whole number above 0.");
 }
 
+export function wholeNumber(text: string): number {
+  return text === "0" ? 0 : positiveInteger(text);
+}
+
 export function targetOption(description: string): Option {
   return new Option("-t, --target <target>", description).choices(TARGET_NAMES);
 }

@@ -4,7 +4,7 @@ import { unsupportedFormat } from "../diagnostics/catalogue/data.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { Field } from "../typemap/boundary.js";
 import { bareType } from "../typemap/json.js";
-import type { DataFormat } from "./options.js";
+import type { DataFormat, DialectName } from "./options.js";
 import type { Source } from "./source.js";
 
 const EXTENSIONS: Readonly<Record<string, DataFormat>> = {
@@ -15,12 +15,23 @@ const EXTENSIONS: Readonly<Record<string, DataFormat>> = {
   ".jsonl": "jsonl",
   ".ndjson": "jsonl",
   ".parquet": "parquet",
+  ".avro": "avro",
+  ".xlsx": "xlsx",
+  ".npy": "npy",
+  ".fvecs": "fvecs",
+  ".ivecs": "ivecs",
+  ".bvecs": "bvecs",
 };
 
+const MARKS = [
+  ["PK\x03\x04", "xlsx"],
+  ["Obj\x01", "avro"],
+  ["\x93NUMPY", "npy"],
+] as const;
+
 const OTHER_FORMATS = [
-  ["PK\x03\x04", "an Excel workbook or another ZIP archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook"],
-  ["Obj\x01", "an Avro file"],
+  ["\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook"],
+  ["PGCOPY\n", "a binary dump of Postgres"],
   ["ARROW1", "an Arrow file"],
   ["SQLite format", "an SQLite database"],
   ["%PDF-", "a PDF document"],
@@ -32,11 +43,18 @@ export function formatOfName(path: string): DataFormat | undefined {
   return EXTENSIONS[extname(path.toLowerCase().replace(/\.gz$/, ""))];
 }
 
-export function isParquet({ name, start }: Source): boolean {
+/** The binary format that the first bytes show, whatever the file is called. */
+export function formatOfStart(
+  { name, start }: Source,
+  named: DataFormat | undefined,
+): DataFormat | undefined {
+  // These have no mark, and start with any four bytes.
+  if (named?.endsWith("vecs")) return undefined;
   const other = OTHER_FORMATS.find(([mark]) => start.startsWith(mark));
   if (other) throw new UdfcError(unsupportedFormat(name, other[1]));
-  // The mark is followed by binary data, where text would go on as text.
-  return start.startsWith("PAR1") && start.charCodeAt(4) < 0x20;
+  // Parquet's mark is followed by binary data, where text would go on as text.
+  if (start.startsWith("PAR1") && start.charCodeAt(4) < 0x20) return "parquet";
+  return MARKS.find(([mark]) => start.startsWith(mark))?.[1];
 }
 
 /** `start` holds the first line, and for a `.json` file the start of the second too. */
@@ -44,9 +62,14 @@ export function formatOfText(
   start: string,
   named: DataFormat | undefined,
   columns: readonly Field[],
+  dialect: DialectName | undefined,
 ): DataFormat {
   if (named === "csv" || named === "tsv") return named;
+  if (named === undefined && dialect !== undefined) {
+    return dialect === "mysql" || dialect === "postgres" ? "tsv" : "csv";
+  }
   const [first = "", second = ""] = start
+    .replace(/^\s*\/\/.*/gm, "")
     .trimStart()
     .split(/[\r\n]+/, 2)
     .map((line) => line.trim());

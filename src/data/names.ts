@@ -5,9 +5,10 @@ import {
   type Place,
   repeatedColumn,
 } from "../diagnostics/catalogue/data.js";
-import { UdfcError } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import type { Field } from "../typemap/boundary.js";
 import type { ReadOptions } from "./options.js";
+import type { Request } from "./raw.js";
 
 /** `User ID`, `user_id` and `userId` are one name. */
 export function looseName(name: string): string {
@@ -36,24 +37,20 @@ function spellings(column: Field): string[] {
   return [column.name, column.databaseName];
 }
 
-/** For each column, the index of its name. Only a nullable column may be missing, and not all. */
-export function matchNames(
+/** Only a nullable column may be missing, and not all. */
+export function faultOfNames(
   names: readonly string[],
   columns: readonly Field[],
-  place: Place,
   help?: string,
-): (number | undefined)[] {
+): ((place: Place) => Diagnostic) | undefined {
   const found = findNames(names, columns);
-  const repeated = found.find((indexes) => indexes.length > 1);
-  if (repeated) {
-    const clashing = repeated.map((index) => names[index] ?? "");
-    throw new UdfcError(repeatedColumn(place, clashing));
-  }
+  const clashing = found.find((indexes) => indexes.length > 1)?.map((index) => names[index] ?? "");
+  if (clashing) return (place) => repeatedColumn(place, clashing);
   const absent = columns.filter((_, index) => found[index]?.length === 0);
   const nothingMatches = absent.length === columns.length && names.length > 0;
   const missing = nothingMatches ? absent : absent.filter(({ type }) => type.kind !== "nullable");
-  if (missing.length > 0) throw new UdfcError(missingColumns(place, namesOf(missing), names, help));
-  return found.map(([index]) => index);
+  if (missing.length === 0) return undefined;
+  return (place) => missingColumns(place, namesOf(missing), names, help);
 }
 
 export function warnOfAbsent(
@@ -64,6 +61,21 @@ export function warnOfAbsent(
 ): void {
   const absent = columns.filter((_, index) => indexes[index] === undefined);
   if (absent.length > 0) options.warn?.(columnsLeftNull(file, namesOf(absent)));
+}
+
+/** Where each column asked for is among those of a file that names its own. */
+export function findColumns(
+  names: readonly string[],
+  place: Place,
+  { columns, options, onNames }: Request,
+  help?: string,
+): (number | undefined)[] {
+  onNames?.(names, true);
+  const fault = faultOfNames(names, columns, help);
+  if (fault) throw new UdfcError(fault(place));
+  const indexes = findNames(names, columns).map(([index]) => index);
+  warnOfAbsent(indexes, columns, place.file, options);
+  return indexes;
 }
 
 export function namesOf(columns: readonly Field[]): string[] {

@@ -2,7 +2,7 @@ export interface Peeked<Item> {
   readonly head: readonly Item[];
   /** Whether `head` is all that there is. */
   readonly complete: boolean;
-  /** Every item, from the first. */
+  /** Every item, from the first. A failure that was met while reading ahead comes in its turn. */
   readonly all: AsyncIterable<Item>;
 }
 
@@ -14,14 +14,24 @@ export async function peek<Item>(
   const iterator = items[Symbol.asyncIterator]();
   const head: Item[] = [];
   let complete = false;
-  while (!complete && !isEnough(head)) {
-    const next = await iterator.next();
-    if (next.done) complete = true;
-    else head.push(next.value);
+  let failure: { readonly cause: unknown } | undefined;
+  try {
+    while (!complete && !isEnough(head)) {
+      const next = await iterator.next();
+      if (next.done) complete = true;
+      else head.push(next.value);
+    }
+  } catch (cause) {
+    failure = { cause };
   }
   async function* all(): AsyncGenerator<Item> {
-    yield* head;
-    if (!complete) yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield* head;
+      if (failure) throw failure.cause;
+      if (!complete) yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
   }
   return { head, complete, all: all() };
 }

@@ -18,10 +18,15 @@ export interface Source {
   readonly chunks: AsyncIterable<Buffer>;
   /** A path at which the same bytes can be read in any order. It may use up `chunks`. */
   seekablePath(): Promise<string>;
+  /** The same bytes from their start, unless they come from a pipe. */
+  readonly reopen: (() => Promise<Source>) | undefined;
+  /** A source that can be reopened, which for a pipe is a copy. It stands in place of this one. */
+  stored(): Promise<Source>;
   close(): Promise<void>;
 }
 
-const GZIP = "\x1f\x8b";
+const GZIP = "\x1f\x8b\x08";
+const LONGEST_MARK = 8;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -31,8 +36,15 @@ const REASONS: Readonly<Record<string, string>> = {
   Z_DATA_ERROR: "its gzip data is damaged",
 };
 
-export async function openSource(path: string, options: ReadOptions): Promise<Source> {
-  const name = path === "-" ? "standard input" : path;
+export function sourceName(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+export async function openSource(
+  path: string,
+  options: ReadOptions,
+  name = sourceName(path),
+): Promise<Source> {
   const status = path === "-" ? undefined : await stat(path).catch(() => undefined);
   const size = status?.isFile() ? status.size : undefined;
   const stream = path === "-" ? process.stdin : createReadStream(path);
@@ -52,21 +64,30 @@ export async function openSource(path: string, options: ReadOptions): Promise<So
     ? await withStart(explained(decompressed(stored.chunks), name))
     : stored;
   let scratch: string | undefined;
-  return {
+  let copy: Source | undefined;
+  const source: Source = {
     name,
     start,
     chunks,
+    reopen: size === undefined ? undefined : () => openSource(path, {}, name),
     async seekablePath() {
       if (size !== undefined && !isCompressed) return path;
       scratch = await mkdtemp(join(tmpdir(), "udfc-"));
       await pipeline(chunks, createWriteStream(join(scratch, "data")));
       return join(scratch, "data");
     },
+    async stored() {
+      if (size !== undefined) return source;
+      copy = await openSource(await source.seekablePath(), options, name);
+      return copy;
+    },
     async close() {
       stream.destroy();
+      await copy?.close();
       if (scratch) await rm(scratch, { recursive: true });
     },
   };
+  return source;
 }
 
 function decompressed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
@@ -77,7 +98,7 @@ function decompressed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
 }
 
 async function withStart(chunks: AsyncIterable<Buffer>): Promise<Pick<Source, "start" | "chunks">> {
-  const { head, all } = await peek(chunks, (seen) => totalLength(seen) >= 4);
+  const { head, all } = await peek(chunks, (seen) => totalLength(seen) >= LONGEST_MARK);
   return { start: Buffer.concat(head).toString("latin1", 0, 1024), chunks: all };
 }
 

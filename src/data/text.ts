@@ -1,4 +1,4 @@
-// Bytes to text. A byte that the encoding does not define is an error, never a replacement character.
+// Bytes to text. A byte that the encoding does not define never becomes a replacement character.
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 import { badReadOption, wrongEncoding } from "../diagnostics/catalogue/data.js";
@@ -23,6 +23,11 @@ interface Decoded {
 /** Called without a chunk at the end. */
 type Decoder = (chunk?: Buffer) => Decoded;
 
+/** A byte that is not UTF-8 is kept as this plus its value, which is half of a surrogate pair. */
+const STRAY_BYTES = 0xdc00;
+const STRAY_BYTE = /[\udc80-\udcff]/gu;
+
+/** Dumps hold blobs as they are, so UTF-8 may have stray bytes. `onlyValid` refuses them. */
 export async function* decodeText(source: Source, named?: string): AsyncGenerator<string> {
   const encoding = chooseEncoding(source.start, named);
   const decode = /^utf-?8$/i.test(encoding) ? utf8Decoder() : iconvDecoder(encoding);
@@ -39,6 +44,53 @@ export async function* decodeText(source: Source, named?: string): AsyncGenerato
   yield* accept(decode());
 }
 
+export async function* onlyValid(
+  pieces: AsyncIterable<string>,
+  file: string,
+): AsyncGenerator<string> {
+  let line = 1;
+  for await (const piece of pieces) {
+    if (!piece.isWellFormed()) {
+      const at = piece.search(STRAY_BYTE);
+      line += countLineBreaks(piece.slice(0, at));
+      const start = Math.max(piece.lastIndexOf("\n", at) + 1, at - 30);
+      const [near = ""] = piece.slice(start, at + 30).split(/[\r\n]/);
+      const shown = near.replace(
+        STRAY_BYTE,
+        (byte) => `<${byte.charCodeAt(0).toString(16).slice(2)}>`,
+      );
+      throw new UdfcError(wrongEncoding({ file, line }, "UTF-8", shown));
+    }
+    line += countLineBreaks(piece);
+    yield piece;
+  }
+}
+
+/** The bytes from which `decodeText` made this text. */
+export function bytesOf(text: string): Uint8Array {
+  const parts = text.split(/([\udc80-\udcff])/u);
+  const bytes = parts.map((part, index) =>
+    index % 2 === 1 ? Buffer.of(part.charCodeAt(0) - STRAY_BYTES) : Buffer.from(part),
+  );
+  return new Uint8Array(Buffer.concat(bytes));
+}
+
+/** Text that was copied from Markdown with its code fence. Lines keep their numbers. */
+export async function* withoutFence(pieces: AsyncIterable<string>): AsyncGenerator<string> {
+  const longestEnd = 64;
+  let isFenced: boolean | undefined;
+  let held = "";
+  for await (const piece of pieces) {
+    const text = isFenced === undefined ? piece.replace(/^```\w*(?=[\r\n])/, "") : piece;
+    isFenced ??= text !== piece;
+    held += text;
+    const end = isFenced ? held.lastIndexOf("\n", held.length - longestEnd) : held.length;
+    if (end > 0) yield held.slice(0, end);
+    held = held.slice(Math.max(end, 0));
+  }
+  if (held !== "") yield held.replace(/(?<=[\r\n])```\s*$/, "");
+}
+
 /** Bytes that are not text stay bytes, to be refused with their row and column. */
 export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
   return isUtf8(bytes)
@@ -46,7 +98,7 @@ export function textOrBytes(bytes: Uint8Array): string | Uint8Array {
     : bytes;
 }
 
-function countLineBreaks(text: string): number {
+export function countLineBreaks(text: string): number {
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   return count;
@@ -74,9 +126,28 @@ function utf8Decoder(): Decoder {
     const bytes = chunk ? Buffer.concat([held, chunk]) : held;
     const end = chunk ? endOfWholeCharacters(bytes) : bytes.length;
     held = bytes.subarray(end);
-    const text = bytes.toString("utf8", 0, end);
-    return isUtf8(bytes.subarray(0, end)) ? { text, failed: false } : untilReplacement(text);
+    const whole = bytes.subarray(0, end);
+    return { text: isUtf8(whole) ? whole.toString() : withStrayBytes(whole), failed: false };
   };
+}
+
+function withStrayBytes(bytes: Buffer): string {
+  const lengths = [2, 3, 4];
+  let text = "";
+  let start = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes.readUint8(at);
+    if (byte < 0x80) continue;
+    const mayLead = byte >= 0xc2 && ((bytes[at + 1] ?? 0) & 0xc0) === 0x80;
+    const length = mayLead && lengths.find((each) => isUtf8(bytes.subarray(at, at + each)));
+    if (length) {
+      at += length - 1;
+      continue;
+    }
+    text += bytes.toString("utf8", start, at) + String.fromCharCode(STRAY_BYTES + byte);
+    start = at + 1;
+  }
+  return text + bytes.toString("utf8", start);
 }
 
 function endOfWholeCharacters(bytes: Buffer): number {

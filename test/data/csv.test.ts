@@ -41,7 +41,9 @@ describe("a file as people save it reads as the clean one", () => {
 
   test("a code page, once it is named", async () => {
     const content = iconv.encode(CLEAN, "windows-1252");
-    expect((await read("a.csv", content, PEOPLE)).error).toMatch(/line 2: .* UTF-8; .*--encoding/);
+    expect((await read("a.csv", content, PEOPLE)).error).toMatch(
+      /line 2: .* UTF-8, at "1,Zo<eb>,1.5"; .*--encoding/,
+    );
     expect(await read("a.csv", content, PEOPLE, { encoding: "cp1252" })).toEqual(only(ROWS));
   });
 
@@ -78,7 +80,7 @@ describe("what cannot be read for certain is refused", () => {
     ["user_id,nmae,score\n1,a,1", 'line 1: no column is named "name"; found "user_id", "nmae"'],
     ["a,b,c\n1,a,1", "pass `--header` to skip this line"],
     ["user_id,name,score,score\n1,a,1,2", '"score", "score" name the same column'],
-    ["PK\x03\x04", "is an Excel workbook"],
+    ["PK\x03\x04", "is not a whole, readable Excel workbook"],
     [gzipSync(CLEAN).subarray(0, 30), "its gzip data is cut short"],
   ])("%j", async (content, message) => {
     expect((await read("a.csv", content, PEOPLE)).error).toContain(message);

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeAll, expect, test } from "vitest";
 import { run } from "../../src/toolchain/process.js";
-import { pythonWith } from "../support/python.js";
+import { DATA_TOOLS, pythonWith } from "../support/python.js";
 import { expectFlatMemory } from "./memory.js";
 import { columns, folder, nullable, only, read, readFile, typeOf, vector } from "./support.js";
 
 beforeAll(async () => {
-  const python = await pythonWith(["pyarrow==26.0.1"]);
+  const python = await pythonWith(DATA_TOOLS);
   await run(python, [join(import.meta.dirname, "write_parquet.py"), folder]);
 });
 

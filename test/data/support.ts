@@ -20,6 +20,14 @@ export function nullable(type: Written): BoundaryType {
   return { kind: "nullable", inner: typeOf(type), absent: "null" };
 }
 
+export function listOf(element: Written): BoundaryType {
+  return { kind: "list", element: typeOf(element) };
+}
+
+export function mapOf(key: Written, value: Written): BoundaryType {
+  return { kind: "map", key: typeOf(key), value: typeOf(value), asObject: false };
+}
+
 export function vector(length: number): BoundaryType {
   return { kind: "vector", length, element: "F32" };
 }

@@ -7,6 +7,12 @@ const WINDOWS = process.platform === "win32";
 const SYSTEM_PYTHON = WINDOWS ? "python" : "python3";
 const INTERPRETER = WINDOWS ? join("Scripts", "python.exe") : join("bin", "python");
 
+/** The programs that write users' data files. */
+export const DATA_TOOLS = [
+  ...["pyarrow==26.0.1", "pandas==3.1.2", "numpy==2.4.6", "openpyxl==3.1.5"],
+  ...["fastavro==1.14.0", "cramjam"],
+];
+
 /**
  * The interpreter of a cached virtual environment that has these PyPI packages, such as
  * `["wasmtime==24.0.0"]`. The folder is moved once it is whole, so run tools with `-m`.

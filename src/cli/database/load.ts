@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DATA_FORMATS } from "../../data/options.js";
 import type { LoadOptions, LoadProgress } from "../../commands/load/index.js";
 import type { VectorColumns } from "../../targets/contract/table.js";
 import type { VectorElement } from "../../typemap/boundary.js";
-import { examples, positiveInteger } from "../options.js";
+import { examples, positiveInteger, wholeNumber } from "../options.js";
 import { addReadOptions, readOptionsFrom } from "../read-options.js";
 import { print, progress, report } from "../terminal.js";
 import { addServerOptions, serverFrom } from "./server.js";
@@ -22,10 +21,6 @@ function addVector(text: string, vectors: VectorColumns = {}): VectorColumns {
   return { ...vectors, [name]: vector };
 }
 
-function rowCount(text: string): number {
-  return text === "0" ? 0 : positiveInteger(text);
-}
-
 function progressPrinter(): (now: LoadProgress) => void {
   let last = Date.now();
   return ({ rows, fraction }) => {
@@ -36,7 +31,6 @@ function progressPrinter(): (now: LoadProgress) => void {
 }
 
 function addS3Options(command: Command): void {
-  command.options.find((option) => option.name() === "format")?.choices([...DATA_FORMATS, "avro"]);
   command
     .option("--pipeline <name>", "S3: create and start a pipeline, instead of loading once")
     .option("--region <name>", "S3: the bucket's region (default: AWS_REGION)")
@@ -62,7 +56,7 @@ export function addLoadCommand(program: Command): void {
     .option("--columns <names>", "the columns to fill, with commas between", (names) =>
       names.split(",").map((name) => name.trim()),
     )
-    .option("--skip <rows>", "pass over this many rows, to resume a load", rowCount)
+    .option("--skip <rows>", "pass over this many rows, to resume a load", wholeNumber)
     .option("--concurrency <count>", "ScyllaDB: inserts at once (default: 64)", positiveInteger)
     .option("--vector <column:length[:type]>", "SingleStore: a blob that holds vectors", addVector)
     .option("--config <file>", "the configuration file (default: the nearest udfc.json)");

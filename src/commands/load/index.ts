@@ -19,8 +19,7 @@ export interface LoadOptions
   readonly columns?: readonly string[];
   /** SingleStore: blob columns that hold packed vectors. A `VECTOR` column needs no mention. */
   readonly vectors?: VectorColumns;
-  /** Avro is only for S3. */
-  readonly format?: DataFormat | "avro";
+  readonly format?: DataFormat;
   /** S3: give the statements without running them. */
   readonly dryRun?: boolean;
 }
@@ -82,7 +81,6 @@ export async function load(options: LoadOptions): Promise<LoadResult> {
     const table = await database.openTable(options.table, vectors);
     const columns = chooseColumns(table.columns, options.columns);
     if (s3 === undefined) {
-      if (format === "avro") refuse("Avro can be loaded only from S3");
       return {
         rows: await loadFile(source, table, columns, { ...options, format }),
         statements: [],

@@ -2,11 +2,10 @@
 import { badReadOption } from "../../diagnostics/catalogue/data.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import type { Field } from "../../typemap/boundary.js";
-import { findNames } from "../names.js";
 import type { ReadOptions } from "../options.js";
-import { type CsvRecord, type Dialect, sampleRecords } from "./records.js";
+import { countNamed, type CsvRecord, SAMPLE_RECORDS } from "../table/cells.js";
+import { type Dialect, sampleRecords } from "./records.js";
 
-export const SAMPLE_RECORDS = 100;
 const DELIMITERS = [",", "\t", ";", "|"];
 const OPENING_QUOTE = /(?:^|[,;|\t]) *("|'\{"|'\[ *-?\d)/gm;
 
@@ -21,17 +20,25 @@ export function detectDialect(
 ): Dialect {
   const named = checked("delimiter", options.delimiter) ?? SEPARATOR_LINE.exec(sample)?.[1];
   const body = sample.replace(SEPARATOR_LINE, "");
-  const quote = checked("quote", options.quote) ?? detectQuote(body);
+  const quote = checked("quote", options.quote) ?? (isDump(options) ? '"' : detectQuote(body));
   if (named === quote) throw new UdfcError(badReadOption("the delimiter cannot be the quote"));
   const delimiters = named === undefined ? new Set([usual, ...DELIMITERS]) : [named];
-  const candidates = [...delimiters].map((delimiter) => {
-    const records = sampleRecords(body, { delimiter, quote, padded: false }, SAMPLE_RECORDS);
-    return { delimiter, records, score: score(records, columns) };
-  });
+  // Whether backslashes are escapes is not known yet, so both readings may speak for a delimiter.
+  const readings = new Set([body, body.replace(/\\[^]/g, "_")]);
+  const candidates = [...delimiters].flatMap((delimiter) =>
+    [...readings].map((text) => {
+      const records = sampleRecords(text, { delimiter, quote, padded: false }, SAMPLE_RECORDS);
+      return { delimiter, records, score: score(records, columns) };
+    }),
+  );
   const { delimiter, records } = candidates.reduce((best, next) =>
     next.score > best.score ? next : best,
   );
   return { delimiter, quote, padded: isPadded(records) };
+}
+
+function isDump({ dialect = "csv" }: ReadOptions): boolean {
+  return dialect !== "csv";
 }
 
 function checked(option: string, value: string | undefined): string | undefined {
@@ -55,11 +62,6 @@ function score(records: readonly CsvRecord[], columns: readonly Field[]): number
   const fitting = widths.filter((width) => width === columns.length).length;
   const isEven = widths.length === records.length && new Set(widths).size === 1;
   return (named * (SAMPLE_RECORDS + 1) + fitting) * 2 + Number(isEven);
-}
-
-export function countNamed(record: CsvRecord, columns: readonly Field[]): number {
-  const names = record.cells.map(({ text }) => text);
-  return findNames(names, columns).filter((indexes) => indexes.length > 0).length;
 }
 
 /** Spaces are layout if they stand beside every delimiter of the first row that has any. */

@@ -4,24 +4,13 @@ import { parse as parseAll } from "csv-parse/sync";
 import { malformedFile, type Place, rowTooLarge } from "../../diagnostics/catalogue/data.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import { MAXIMUM_ROW_LENGTH } from "../options.js";
+import type { Cell, CsvRecord } from "../table/cells.js";
 
 export interface Dialect {
   readonly delimiter: string;
   readonly quote: string;
   /** Whether spaces around cells are layout, as in `1, one`. */
   readonly padded: boolean;
-}
-
-export interface Cell {
-  readonly text: string;
-  readonly quoted: boolean;
-}
-
-export interface CsvRecord {
-  readonly line: number;
-  readonly cells: readonly Cell[];
-  /** Whether its quotes could be read in more than one way. */
-  readonly malformed: boolean;
 }
 
 interface Parsed {

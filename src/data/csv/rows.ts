@@ -1,121 +1,120 @@
-// CSV and TSV.
-import { malformedFile, type Place, wrongWidth } from "../../diagnostics/catalogue/data.js";
+// CSV and TSV, plain or with backslash escapes.
 import { UdfcError } from "../../diagnostics/diagnostic.js";
-import type { BoundaryValue, Field } from "../../typemap/boundary.js";
-import { convertEach } from "../batches.js";
-import type { ReadOptions, Row } from "../options.js";
+import type { BoundaryType } from "../../typemap/boundary.js";
+import { bareType } from "../../typemap/json.js";
+import { readTable } from "../table/rows.js";
+import type { CsvRecord } from "../table/cells.js";
+import type { DialectName } from "../options.js";
 import { peek, totalLength } from "../peek.js";
-import { inColumn } from "../values.js";
-import { type CellStyle, fromCell, hasDecimalComma } from "./cells.js";
-import { detectDialect, SAMPLE_RECORDS, SEPARATOR_LINE } from "./dialect.js";
-import { byPosition, findLayout, type Layout } from "./header.js";
-import { type Cell, type CsvRecord, readRecords } from "./records.js";
+import type { Notation, RawBatch, Request } from "../raw.js";
+import type { Source } from "../source.js";
+import { bytesOf, decodeText, onlyValid } from "../text.js";
+import { nameOf } from "../values/column.js";
+import { detectDialect, SEPARATOR_LINE } from "./dialect.js";
+import { readEscapedRecords } from "./escaped.js";
+import { readRecords } from "./records.js";
+import { Survey, wholeLines } from "./survey.js";
+import { checkStillPlain, decideWriter, type Evidence } from "./writer.js";
 
 const SAMPLE_LENGTH = 32 * 1024;
 
-export async function* readCsv(
-  file: string,
+const LITERALS: Readonly<Partial<Record<DialectName, Notation["literals"]>>> = {
+  cqlsh: "cql",
+  "cqlsh-once": "cql",
+  postgres: "postgres",
+};
+
+/** Most files have no backslash, and looking for one is much quicker than a survey. */
+async function surveyFile(source: Source, survey: Survey, encoding?: string): Promise<void> {
+  const again = async (use: (copy: Source) => Promise<boolean>): Promise<boolean> => {
+    const copy = await source.reopen?.();
+    // A fault of the file is met again, in its turn, when the rows are read.
+    return copy ? use(copy).catch(isUdfcError).finally(copy.close) : false;
+  };
+  const hasBackslash = await again(async ({ chunks }) => {
+    for await (const chunk of chunks) if (chunk.includes("\\")) return true;
+    return false;
+  });
+  if (hasBackslash) await again((copy) => survey.read(decodeText(copy, encoding)).then(() => true));
+}
+
+function isUdfcError(cause: unknown): true {
+  if (cause instanceof UdfcError) return true;
+  throw cause;
+}
+
+async function* watched(
   pieces: AsyncIterable<string>,
-  columns: readonly Field[],
+  evidence: Evidence,
+  quote: string,
+): AsyncGenerator<string> {
+  const survey = new Survey(evidence.delimiter, quote);
+  for await (const text of wholeLines(pieces)) {
+    survey.add(text);
+    checkStillPlain({ ...evidence, signs: survey.signs });
+    yield text;
+  }
+}
+
+/** MySQL encloses cells only if told to, and then it encloses all text and escapes each quote. */
+function quoteOf(
+  writer: DialectName,
+  { signs, delimiter }: Evidence,
+  sample: string,
+  quote: string,
+): string | undefined {
+  if (writer !== "mysql") return writer === "postgres" ? undefined : quote;
+  if (signs.has("quote") || signs.has("quoteOrEnd")) return quote;
+  if (signs.has("innerQuote")) return undefined;
+  const isBareWord = (cell: string): boolean => !cell.includes(quote) && /\p{L}{2}/u.test(cell);
+  return delimiter === "\t" && sample.split(/[\t\n]/).some(isBareWord) ? undefined : quote;
+}
+
+/** MySQL writes a blob as its bytes, though a query may have made hex or JSON of it. */
+function withRawBytes(text: string, type: BoundaryType): string | Uint8Array {
+  const bare = bareType(type);
+  if (nameOf(bare) === "blob") return /^0x([\da-f]{2})+$/i.test(text) ? text : bytesOf(text);
+  return bare.kind === "vector" && !/^(\[[ -~]*\]|(0x)?[\da-f]*)$/i.test(text)
+    ? bytesOf(text)
+    : text;
+}
+
+async function* withoutFirstLine(batches: AsyncIterable<CsvRecord[]>): AsyncGenerator<CsvRecord[]> {
+  for await (const records of batches) yield records.filter(({ line }) => line > 1);
+}
+
+export async function* readCsv(
+  source: Source,
+  pieces: AsyncIterable<string>,
   usualDelimiter: string,
-  options: ReadOptions,
-): AsyncGenerator<Row[]> {
+  request: Request,
+): AsyncGenerator<RawBatch> {
+  const { columns, options } = request;
+  const file = source.name;
   const text = await peek(pieces, (head) => totalLength(head) >= SAMPLE_LENGTH);
   const sample = text.head.join("");
-  const dialect = detectDialect(sample, columns, usualDelimiter, options);
-  const records = await peek(
-    readRecords(text.all, dialect, file),
-    (head) => totalLength(head) >= SAMPLE_RECORDS,
-  );
-  const firstLine = SEPARATOR_LINE.test(sample) ? 2 : 1;
-  const first = records.head.flat().filter(({ line }) => line >= firstLine);
+  const dialect = detectDialect(sample.toWellFormed(), columns, usualDelimiter, options);
+  const { delimiter, quote } = dialect;
+  const survey = new Survey(delimiter, quote);
+  const isWhole = text.complete || source.reopen !== undefined;
+  if (text.complete || !isWhole)
+    survey.add(text.complete ? sample : sample.slice(0, sample.lastIndexOf("\n") + 1));
+  else if (options.dialect !== "csv") await surveyFile(source, survey, options.encoding);
+  const isCrlf = /^[^\n]*\r\n/.test(sample);
+  const evidence = { file, signs: survey.signs, delimiter, isCrlf };
+  const writer = decideWriter(evidence, options);
 
-  function styleOf(layout: Layout, seen: readonly CsvRecord[]): CellStyle {
-    const isShown = columns.some(({ type }, column) =>
-      seen.some(({ cells }) => hasDecimalComma(cells[layout.indexes[column] ?? -1], type)),
-    );
-    const { nullText, decimalComma = isShown } = options;
-    return { nullText, decimalComma };
-  }
-
-  function valuesOf(
-    record: CsvRecord,
-    layout: Layout,
-    style: CellStyle,
-    place: Place,
-  ): BoundaryValue[] {
-    const cells = fitCells(record, layout, dialect.delimiter, place);
-    return columns.map(({ name, type }, column) => {
-      const cell = cells[layout.indexes[column] ?? -1];
-      return cell ? inColumn(place, name, () => fromCell(cell, type, style)) : null;
-    });
-  }
-
-  function isData(record: CsvRecord): boolean {
-    const layout = byPosition(columns);
-    try {
-      valuesOf(record, layout, styleOf(layout, [record]), { file });
-      return true;
-    } catch (thrown) {
-      if (thrown instanceof UdfcError) return false;
-      throw thrown;
-    }
-  }
-
-  const layout = findLayout(first, { file, columns, options, isData });
-  const style = styleOf(layout, first);
-  const firstRowLine = layout.header ? layout.header.line + 1 : firstLine;
-  let number = 0;
-  for await (const batch of records.all) {
-    const rows = batch.filter(({ line }) => line >= firstRowLine);
-    yield* convertEach(rows, (record) => {
-      const place = { file, row: ++number, line: record.line };
-      return { number, line: record.line, values: valuesOf(record, layout, style, place) };
-    });
-  }
-}
-
-/** The record's cells, once it is known to have one for each name. */
-function fitCells(
-  record: CsvRecord,
-  { header, names }: Layout,
-  delimiter: string,
-  place: Place,
-): readonly Cell[] {
-  if (record.malformed) {
-    const help = 'enclose the whole cell in quotes, and double each quote inside it: "a ""b"" c"';
-    throw new UdfcError(malformedFile(place, "a quote does not enclose a whole cell", help));
-  }
-  if (header && names.length > 1 && repeats(record, header)) {
-    throw new UdfcError(malformedFile(place, "the header appears again", "remove this line"));
-  }
-  const cells = record.cells.length > names.length ? joinLists(record, delimiter) : record.cells;
-  const width = Math.max(
-    Math.min(cells.length, names.length),
-    cells.findLastIndex(({ text }) => text.trim() !== "") + 1,
-  );
-  if (width === names.length) return cells;
-  const help = width > names.length ? "put quotes around a cell that holds a delimiter" : undefined;
-  throw new UdfcError(wrongWidth(place, width, names, help));
-}
-
-function repeats(record: CsvRecord, header: CsvRecord): boolean {
-  return header.cells.every(({ text }, index) => record.cells[index]?.text === text);
-}
-
-/** Puts together a list that the file's quotes did not protect, as in `1,[1,2,3]`. */
-function joinLists(record: CsvRecord, delimiter: string): Cell[] {
-  const joined: Cell[] = [];
-  let open: string[] = [];
-  for (const cell of record.cells) {
-    if (open.length === 0 && (cell.quoted || !/^\s*'?\[/.test(cell.text))) {
-      joined.push(cell);
-      continue;
-    }
-    open.push(cell.text);
-    if (!/\]'?\s*$/.test(cell.text)) continue;
-    joined.push({ text: open.join(delimiter), quoted: false });
-    open = [];
-  }
-  return open.length === 0 ? joined : [...record.cells];
+  const valid = writer === "mysql" ? text.all : onlyValid(text.all, file);
+  const mayChange = !isWhole && options.dialect === undefined;
+  const enclosing = options.quote ?? quoteOf(writer, evidence, sample, quote);
+  const records =
+    writer === "csv"
+      ? readRecords(mayChange ? watched(valid, evidence, quote) : valid, dialect, file)
+      : readEscapedRecords(valid, { writer, delimiter, quote: enclosing, isCrlf }, file);
+  yield* readTable(SEPARATOR_LINE.test(sample) ? withoutFirstLine(records) : records, request, {
+    file,
+    delimiter,
+    notation: { origin: "cells", literals: LITERALS[options.dialect ?? writer] },
+    memberOf: writer === "mysql" ? withRawBytes : undefined,
+  });
 }

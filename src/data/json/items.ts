@@ -1,9 +1,10 @@
 // The items of a JSON file, one at a time, with exact numbers.
-import { jsonParser, type Token } from "stream-json/core/parser.js";
+import { jsoncParser, type JsoncToken as Token } from "stream-json/core/jsonc/parser.js";
 import { malformedFile, type Place, rowTooLarge } from "../../diagnostics/catalogue/data.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import { ExactNumber } from "../../typemap/json.js";
 import { MAXIMUM_DEPTH, MAXIMUM_ROW_LENGTH } from "../options.js";
+import { quoted } from "../values/refuse.js";
 
 export interface Item {
   readonly line: number;
@@ -15,9 +16,18 @@ type Container = unknown[] | Record<string, unknown>;
 /** What the tokenizer takes to mean the end of its input, and gives when it has no tokens. */
 const NOTHING = Symbol.for("object-stream.none");
 
+/** Comments and a comma after the last item change no value, so they are let pass. */
+const TOKENS = {
+  jsonStreaming: true,
+  streamValues: false,
+  streamWhitespace: false,
+  streamComments: false,
+  packComments: false,
+};
+
 /** Items are the top-level values or, with `inArray`, the elements of a top-level array. */
 export class ItemReader {
-  readonly #tokenize = jsonParser({ jsonStreaming: true, streamValues: false }) as (
+  readonly #tokenize = jsoncParser(TOKENS) as (
     text: string | symbol,
   ) => { readonly values: readonly Token[] } | symbol;
   /** The arrays and objects of the current item that are not yet closed. */
@@ -67,7 +77,8 @@ export class ItemReader {
       if (text === NOTHING) this.#fail(`the JSON ends too soon: ${reason}`);
       const start = this.#open.length > 0 ? this.#itemLine : this.#line;
       const within = start < this.#line ? `, in the row that starts on line ${start}` : "";
-      return this.#fail(`this is not valid JSON: ${reason}${within}`);
+      const near = quoted(String(text).trim());
+      return this.#fail(`this is not valid JSON: ${reason}${within}, in ${near}`);
     }
   }
 

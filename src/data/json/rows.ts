@@ -1,37 +1,46 @@
 // JSON and JSON Lines. A row is an array of values in order, or an object of values by name.
 import { type Place, wrongWidth } from "../../diagnostics/catalogue/data.js";
-import { UdfcError } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Field } from "../../typemap/boundary.js";
 import { bareType } from "../../typemap/json.js";
 import { isObject } from "../../typemap/json/scalars.js";
-import { convertEach } from "../batches.js";
-import { findNames, matchNames, namesOf, warnOfAbsent } from "../names.js";
-import type { ReadOptions, Row } from "../options.js";
-import { fromMember, inColumn } from "../values.js";
+import { columnName } from "../../typemap/names.js";
+import { faultOfNames, findNames, namesOf, warnOfAbsent } from "../names.js";
+import { gathered, type RawBatch, type RawRow, type Request } from "../raw.js";
+import { memberText } from "../rows.js";
 import { type Item, ItemReader } from "./items.js";
 
 export async function* readJson(
   file: string,
   pieces: AsyncIterable<string>,
-  columns: readonly Field[],
   format: "json" | "jsonl",
-  options: ReadOptions,
-): AsyncGenerator<Row[]> {
+  { columns, options, onNames }: Request,
+): AsyncGenerator<RawBatch> {
   const reader = new ItemReader(file, format === "json");
   const picker = new MemberPicker(columns);
-  let number = 0;
-  function toRow({ line, json }: Item): Row {
-    const place = { file, row: ++number, line };
-    const members = picker.pick(json, place);
-    const values = columns.map(({ name, type }, column) =>
-      inColumn(place, name, () => fromMember(members[column], type)),
-    );
-    return { number, line, values };
+  function toRow({ line, json }: Item): RawRow {
+    if (onNames && isObject(json)) onNames(Object.keys(json), true);
+    else
+      onNames?.(
+        [json].flat().map((_, index) => columnName(index)),
+        false,
+      );
+    const members = picker.pick(json);
+    if (typeof members !== "function") return { line, members };
+    return { line, members: [], broken: { text: memberText(json), explain: members } };
   }
-  for await (const piece of pieces) yield* convertEach(reader.read(piece), toRow);
-  yield* convertEach(reader.end(), toRow);
+  function* batchOf(items: Iterable<Item>): Generator<RawBatch> {
+    for (const list of gathered(items)) {
+      yield { file, notation: { origin: "json" }, rows: list.map(toRow) };
+    }
+  }
+  for await (const piece of pieces) yield* batchOf(reader.read(piece));
+  yield* batchOf(reader.end());
   if (picker.everFound) warnOfAbsent(picker.everFound, columns, file, options);
 }
+
+/** A row's members, or what is wrong with it. */
+type Picked = readonly unknown[] | ((place: Place) => Diagnostic);
 
 class MemberPicker {
   /** For each column, where some object had it. */
@@ -42,8 +51,8 @@ class MemberPicker {
 
   constructor(private readonly columns: readonly Field[]) {}
 
-  pick(json: unknown, place: Place): readonly unknown[] {
-    if (isObject(json) && !this.#isSoleValue(json)) return this.#byName(json, place);
+  pick(json: unknown): Picked {
+    if (isObject(json) && !this.#isSoleValue(json)) return this.#byName(json);
     const members = Array.isArray(json) ? json : [json];
     if (members.length === this.columns.length) return members;
     const left = this.columns.slice(members.length);
@@ -51,7 +60,7 @@ class MemberPicker {
       ({ type }) => type.kind === "nullable" && type.absent === "undefined",
     );
     if (left.length > 0 && omitsOptional) return members;
-    throw new UdfcError(wrongWidth(place, members.length, namesOf(this.columns)));
+    return (place) => wrongWidth(place, members.length, namesOf(this.columns));
   }
 
   /** Whether an object is itself the value of the only column, which it does not name. */
@@ -61,11 +70,13 @@ class MemberPicker {
     return findNames(Object.keys(object), this.columns).flat().length === 0;
   }
 
-  #byName(object: Record<string, unknown>, place: Place): unknown[] {
+  #byName(object: Record<string, unknown>): Picked {
     const keys = Object.keys(object);
     const known = this.#keys;
     if (known?.length !== keys.length || keys.some((key, index) => key !== known[index])) {
-      this.#indexes = matchNames(keys, this.columns, place);
+      const fault = faultOfNames(keys, this.columns);
+      if (fault) return fault;
+      this.#indexes = findNames(keys, this.columns).map(([index]) => index);
       this.#keys = keys;
       this.everFound = this.#indexes.map((index, column) => index ?? this.everFound?.[column]);
     }

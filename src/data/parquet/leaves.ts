@@ -2,6 +2,8 @@
 // to milliseconds.
 import type { SchemaElement } from "hyparquet";
 import { textOrBytes } from "../text.js";
+import { decimalText, toInteger } from "../values/decimals.js";
+import { dayText, timestampText, timeText } from "../values/epochs.js";
 
 export interface LeafReader {
   /** What the library is told, so that it leaves alone what `toValue` converts. */
@@ -10,7 +12,6 @@ export interface LeafReader {
 }
 
 const FRACTION_DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 } as const;
-const DAY_MILLISECONDS = 86_400_000;
 
 export function leafReader(element: SchemaElement): LeafReader {
   const toValue = conversionOf(element);
@@ -28,11 +29,11 @@ function conversionOf(element: SchemaElement): LeafReader["toValue"] | undefined
       return (stored) => decimalText(toInteger(stored), scale);
     }
     case "DATE":
-      return (stored) => isoText(Number(stored) * DAY_MILLISECONDS).replace(/T.*/, "");
+      return (stored) => dayText(Number(stored));
     case "TIMESTAMP":
       return (stored) => `${timestampText(toInteger(stored), digits)}Z`;
     case "TIME":
-      return (stored) => timestampText(toInteger(stored), digits).replace("1970-01-01T", "");
+      return (stored) => timeText(toInteger(stored), digits);
     case "STRING":
     case "UTF8":
     case "ENUM":
@@ -41,26 +42,4 @@ function conversionOf(element: SchemaElement): LeafReader["toValue"] | undefined
     default:
       return undefined;
   }
-}
-
-function toInteger(stored: unknown): bigint {
-  if (!(stored instanceof Uint8Array)) return BigInt(stored as number | bigint);
-  return BigInt.asIntN(stored.length * 8, BigInt(`0x0${Buffer.from(stored).toString("hex")}`));
-}
-
-function decimalText(unscaled: bigint, scale: number): string {
-  if (unscaled < 0n) return `-${decimalText(-unscaled, scale)}`;
-  const digits = unscaled.toString().padStart(scale + 1, "0");
-  return scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits;
-}
-
-function timestampText(ticks: bigint, digits: number): string {
-  const perSecond = 10n ** BigInt(digits);
-  const fraction = ((ticks % perSecond) + perSecond) % perSecond;
-  const whole = isoText(Number((ticks - fraction) / perSecond) * 1000).replace(".000Z", "");
-  return whole + `.${fraction.toString().padStart(digits, "0")}`.replace(/\.?0+$/, "");
-}
-
-function isoText(milliseconds: number): string {
-  return new Date(milliseconds).toJSON() ?? `${milliseconds} ms from 1970`;
 }

@@ -2,26 +2,19 @@ import { open } from "node:fs/promises";
 import { parquetMetadataAsync, parquetSchema, type RowGroup, type SchemaTree } from "hyparquet";
 import { assembleNested } from "hyparquet/src/assemble.js";
 import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
-import { malformedFile } from "../../diagnostics/catalogue/data.js";
-import { required, UdfcError } from "../../diagnostics/diagnostic.js";
-import type { Field } from "../../typemap/boundary.js";
-import { convertEach } from "../batches.js";
-import { matchNames, warnOfAbsent } from "../names.js";
-import type { ReadOptions, Row } from "../options.js";
-import { fromStored, inColumn } from "../values.js";
+import { required } from "../../diagnostics/diagnostic.js";
+import { findColumns } from "../names.js";
+import { asMalformed, type RawBatch, type Request, STORED } from "../raw.js";
+import type { Source } from "../source.js";
 import { PageReader, type ReadBytes } from "./pages.js";
 
 const BATCH_ROWS = 512;
 
 type Take = (count: number) => Promise<readonly unknown[]>;
 
-export async function* readParquet(
-  file: string,
-  path: string,
-  columns: readonly Field[],
-  options: ReadOptions,
-): AsyncGenerator<Row[]> {
-  const handle = await open(path);
+export async function* readParquet(source: Source, request: Request): AsyncGenerator<RawBatch> {
+  const file = source.name;
+  const handle = await open(await source.seekablePath());
   try {
     const { size } = await handle.stat();
     const readBytes = async (start: number, end = size): Promise<ArrayBuffer> => {
@@ -33,8 +26,7 @@ export async function* readParquet(
     const metadata = await parquetMetadataAsync({ byteLength: size, slice: readBytes });
     const schema = parquetSchema(metadata);
     const names = schema.children.map(({ element }) => element.name);
-    const indexes = matchNames(names, columns, { file });
-    warnOfAbsent(indexes, columns, file, options);
+    const indexes = findColumns(names, { file }, request);
 
     let number = 0;
     for (const group of metadata.row_groups) {
@@ -42,20 +34,16 @@ export async function* readParquet(
       for (let left = Number(group.num_rows); left > 0; left -= BATCH_ROWS) {
         const count = Math.min(left, BATCH_ROWS);
         const stored = await Promise.all(readers.map((take) => take(count)));
-        yield* convertEach(Array(count).keys(), (index) => {
-          const place = { file, row: ++number };
-          const values = columns.map(({ name, type }, column) =>
-            inColumn(place, name, () => fromStored(stored[column]?.[index] ?? null, type)),
-          );
-          return { number, line: undefined, values };
-        });
-        options.progress?.(Math.round((size * number) / Number(metadata.num_rows)), size);
+        const rows = Array.from({ length: count }, (_, index) => ({
+          members: stored.map((column) => column[index]),
+        }));
+        yield { file, notation: STORED, rows };
+        number += count;
+        request.options.progress?.(Math.round((size * number) / Number(metadata.num_rows)), size);
       }
     }
   } catch (thrown) {
-    if (thrown instanceof UdfcError || !(thrown instanceof Error)) throw thrown;
-    const reason = `it is not a whole, readable Parquet file: ${thrown.message}`;
-    throw new UdfcError(malformedFile({ file }, reason));
+    throw asMalformed(thrown, file, "Parquet file");
   } finally {
     await handle.close();
   }

@@ -22,17 +22,21 @@ export function unreadableFile(file: string, reason: string): Diagnostic {
 }
 
 export function unsupportedFormat(file: string, what: string): Diagnostic {
-  return error("U0702", `${file} is ${what}`, "save it as CSV, TSV, JSON, JSON Lines or Parquet");
+  return error(
+    "U0702",
+    `${file} is ${what}`,
+    "save it as CSV, TSV, JSON, JSON Lines, Parquet, Avro or .xlsx",
+  );
 }
 
 export function badReadOption(message: string): Diagnostic {
   return error("U0703", message);
 }
 
-export function wrongEncoding(place: Place, encoding: string): Diagnostic {
+export function wrongEncoding(place: Place, encoding: string, near?: string): Diagnostic {
   return error(
     "U0704",
-    `${describe(place)}: the text is not valid ${encoding}`,
+    `${describe(place)}: the text is not valid ${encoding}${near ? `, at "${near}"` : ""}`,
     "name the file's encoding, such as `--encoding windows-1252`, or save it as UTF-8",
   );
 }
@@ -99,4 +103,81 @@ export function firstLineIsData(place: Place, names: readonly string[]): Diagnos
 
 export function emptyFile(file: string): Diagnostic {
   return warning("U0714", `${file} is empty`);
+}
+
+const DIALECT_FLAGS = "`--dialect mysql`, `postgres` or `cqlsh`";
+
+export function ambiguousEscapes(place: Place, text: string): Diagnostic {
+  return error(
+    "U0715",
+    `${describe(place)}: the backslash in \`${text}\` may be an escape, or a backslash`,
+    `if a database wrote the file, pass ${DIALECT_FLAGS}; if a backslash is itself, \`--dialect csv\``,
+  );
+}
+
+export function dialectDetected(place: Place, text: string, dialect: string): Diagnostic {
+  return warning(
+    "U0716",
+    `${describe(place)}: \`${text}\` has a backslash escape, so the file is read as a ${dialect} dump`,
+    `pass \`--dialect ${dialect}\` to silence this, or \`--dialect csv\` to keep every backslash`,
+  );
+}
+
+export function layersGuessed(place: Place, text: string): Diagnostic {
+  return warning(
+    "U0717",
+    `${describe(place)}: \`${text}\` looks like a path, so the file's text is taken to be escaped once`,
+    "`--dialect cqlsh-once` silences this",
+  );
+}
+
+export function rowLeftOut(place: Place, text: string, kind: "units" | "totals"): Diagnostic {
+  const message = `${describe(place)}: ${list([text])} is a row of ${kind}, so it is left out`;
+  return warning("U0718", message, kind === "totals" ? "`--dialect csv` keeps it" : undefined);
+}
+
+export function mayBeTotals(place: Place, text: string): Diagnostic {
+  return warning(
+    "U0719",
+    `${describe(place)}: ${list([text])} is read as data, since it holds no sum of the rows above`,
+    "remove it if it is a row of totals",
+  );
+}
+
+export function unitLeftOut(file: string, column: string, unit: string): Diagnostic {
+  return warning("U0720", `${file}, column ${column}: the numbers are read without their ${unit}`);
+}
+
+export function epochGuessed(file: string, column: string, unit: string): Diagnostic {
+  return warning(
+    "U0721",
+    `${file}, column ${column}: from their size, the numbers are taken to count ${unit} since 1970`,
+    "`--epoch` says what they count",
+  );
+}
+
+export function sheetChosen(file: string, chosen: string, all: readonly string[]): Diagnostic {
+  const message = `${file}: of the sheets ${list(all)}, only ${list([chosen])} is read`;
+  return warning("U0722", message, "`--sheet` names the one to read");
+}
+
+export function noColumnForVectors(
+  file: string,
+  width: number,
+  names: readonly string[],
+): Diagnostic {
+  return error(
+    "U0723",
+    `${file} holds only rows of ${width} numbers, which cannot fill ${list(names)}`,
+    "they fill one vector, with perhaps an integer that numbers them; " +
+      "`load` takes `--columns`, and for a blob `--vector`",
+  );
+}
+
+export function rowsNumbered(file: string, column: string): Diagnostic {
+  return warning(
+    "U0724",
+    `${file} holds only vectors, so ${list([column])} numbers them from 1`,
+    "`--first-id` says where to start",
+  );
 }

@@ -1,12 +1,12 @@
-// Finding the header of a CSV file, if it has one, and which cell holds each column.
+// Finding the header of a CSV file or a sheet, if it has one, and which cell holds each column.
 import { ambiguousHeader, firstLineIsData } from "../../diagnostics/catalogue/data.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import type { Field } from "../../typemap/boundary.js";
-import { matchNames, namesOf, warnOfAbsent } from "../names.js";
-import type { ReadOptions } from "../options.js";
-import { isText } from "./cells.js";
-import { countNamed } from "./dialect.js";
-import type { CsvRecord } from "./records.js";
+import { columnName } from "../../typemap/names.js";
+import { findColumns, namesOf } from "../names.js";
+import type { Request } from "../raw.js";
+import { isText } from "../values/column.js";
+import { type Cell, countNamed, type CsvRecord } from "./cells.js";
 
 export interface Layout {
   readonly header: CsvRecord | undefined;
@@ -18,8 +18,7 @@ export interface Layout {
 
 export interface LayoutContext {
   readonly file: string;
-  readonly columns: readonly Field[];
-  readonly options: ReadOptions;
+  readonly request: Request;
   /** Whether a record is a good row, when its cells are taken in order. */
   isData(record: CsvRecord): boolean;
 }
@@ -32,11 +31,13 @@ export function byPosition(columns: readonly Field[], header?: CsvRecord): Layou
 }
 
 export function findLayout(records: readonly CsvRecord[], context: LayoutContext): Layout {
-  const { file, columns, options, isData } = context;
+  const { file, request, isData } = context;
+  const { columns, options } = request;
   const [first] = records;
+  const candidates = records.slice(0, MAXIMUM_TITLES + 1);
+  if (first && request.onNames) return unasked(candidates, context);
   if (!first || options.header === false) return byPosition(columns);
 
-  const candidates = records.slice(0, MAXIMUM_TITLES + 1);
   const counts = candidates.map((record) => countNamed(record, columns));
   const most = Math.max(...counts);
   const index = counts.indexOf(most);
@@ -56,12 +57,25 @@ export function findLayout(records: readonly CsvRecord[], context: LayoutContext
   return byName(header, context);
 }
 
+/** With no columns to look for, the header is the first of the widest lines, if it is all words. */
+function unasked(records: readonly CsvRecord[], context: LayoutContext): Layout {
+  const { options, onNames } = context.request;
+  const widths = records.map(({ cells }) => cells.filter(({ text }) => text.trim() !== "").length);
+  const widest = records[widths.indexOf(Math.max(...widths))];
+  const isName = ({ text }: Cell): boolean => /^\s*($|[\p{L}_][^\n]{0,63}$)/u.test(text);
+  if (widest && (options.header ?? widest.cells.every(isName))) return byName(widest, context);
+  const names = widest?.cells.map((_, index) => columnName(index)) ?? [];
+  onNames?.(names, false);
+  return { header: undefined, names, indexes: [] };
+}
+
 function withoutNames(
   first: CsvRecord,
   second: CsvRecord | undefined,
   context: LayoutContext,
 ): Layout {
-  const { file, columns, options, isData } = context;
+  const { file, request, isData } = context;
+  const { columns, options } = request;
   const isWords = first.cells.every(({ text }) => /^\s*[\p{L}_][\p{L}\p{N}_ ]*$/u.test(text));
   if (isWords && second && !isData(first)) {
     const fits = first.cells.length === columns.length;
@@ -77,11 +91,10 @@ function withoutNames(
 }
 
 function byName(header: CsvRecord, context: LayoutContext, help?: string): Layout {
-  const { file, columns, options } = context;
+  const { file, request } = context;
   const cells = header.cells.map(({ text }) => text.trim());
   const names = cells.slice(0, cells.findLastIndex((name) => name !== "") + 1);
-  const indexes = matchNames(names, columns, { file, line: header.line }, help);
-  warnOfAbsent(indexes, columns, file, options);
+  const indexes = findColumns(names, { file, line: header.line }, request, help);
   return { header, names, indexes };
 }
 
