@@ -1,6 +1,10 @@
 // Modules built as for a user, under the server's limits on fuel, memory and stack.
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { instantiate } from "../../src/targets/local/wasi.js";
+import { Frames } from "../../src/targets/scylla/host/frames.js";
+import { disassemble } from "../../src/targets/wasm/listing.js";
+import { readSections, writeSections } from "../../src/toolchain/sections.js";
 import { type Build, build } from "./build.js";
 import { type Outcome, Wasmtime } from "./peers/wasmtime.js";
 
@@ -11,7 +15,20 @@ const CHURN = `/** @udf */ export function churn(turns: Int): Int {
   for (let turn = 0; turn < turns; turn++) total += [long, String(turn)].join("").length;
   return total;
 }`;
-const SOURCE = `${JOIN} ${CHURN}
+const TERMS = Array.from({ length: 40 }, (_, index) => `Math.sin(seed + ${index}.5)`);
+/** Each keeps forty floats over its call of itself: in variables, and in an expression. */
+const HOLDING = `
+  function floats(seed: number): number {
+    if (seed <= 1) return 1;
+    ${TERMS.map((term, index) => `const v${index} = ${term};`).join(" ")}
+    const inner = floats(seed - 1);
+    return ${TERMS.map((_, index) => `Math.cos(v${index} * inner)`).join(" + ")};
+  }
+  const operands = (seed: number): number =>
+    seed <= 1 ? 1 : ${TERMS.reduce((inner, term) => `${term} - (${inner})`, "operands(seed - 1)")};
+  /** @udf */ export const holdFloats = (depth: Int, _: string): number => floats(depth);
+  /** @udf */ export const holdOperands = (depth: Int, _: string): number => operands(depth);`;
+const SOURCE = `${JOIN} ${CHURN} ${HOLDING}
   function walk(depth: number, text: string): number {
     if (depth <= 1) return 1;
     const parts = text.split(" ").map((word) => word + "!");
@@ -29,12 +46,14 @@ const LIST = int(WORDS.length) + WORDS.map((word) => int(word.length) + text(wor
 let built: Build;
 let mortal: Build;
 let wasmtime: Wasmtime;
+let old: Wasmtime;
 
 beforeAll(async () => {
   [built, wasmtime] = await Promise.all([build(SOURCE, { apart: true }), Wasmtime.start("24.0.0")]);
+  old = await Wasmtime.start("8.0.1");
   mortal = await build(CHURN, { apart: true, retire: false });
 });
-afterAll(() => wasmtime?.stop());
+afterAll(() => [wasmtime, old].forEach((engine) => engine?.stop()));
 
 const totalFuel = (outcomes: Outcome[]) => outcomes.reduce((sum, { fuel }) => sum + fuel!, 0);
 
@@ -42,7 +61,8 @@ describe("fuel", () => {
   test("joining ten words stays small and cheap", async () => {
     const [, outcome] = await wasmtime.run(await built.created("commas"), [[LIST], [LIST]]);
     expect(outcome!.fuel).toBeLessThanOrEqual(1200);
-    expect(built.compiled("commas").modules[0]!.wasm.length).toBeLessThanOrEqual(2500);
+    const sections = readSections(built.compiled("commas").modules[0]!.wasm);
+    expect(writeSections({ ...sections, custom: [] }).length).toBeLessThanOrEqual(2500);
   });
 
   test.each([
@@ -117,7 +137,7 @@ describe("memory and stack", () => {
   test("memory is flat over a million calls", async () => {
     const { wasm } = (await build(JOIN, { apart: true, retire: false })).compiled("commas")
       .modules[0]!;
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(wasm)));
+    const { exports } = instantiate(new WebAssembly.Module(new Uint8Array(wasm)));
     const { commas, _scylla_malloc: allocate } = exports as Record<string, CallableFunction>;
     const memory = exports["memory"] as WebAssembly.Memory;
     const [list, view] = [Buffer.from(LIST, "hex"), new Uint8Array(memory.buffer)];
@@ -143,20 +163,54 @@ describe("memory and stack", () => {
     ];
     const [deepest, tooDeep, large] = await wasmtime.run(await built.created("recurse"), rows);
     expect([deepest!.result, large!.result]).toEqual([int(512), int(256)]);
-    expect(tooDeep!.trap).toContain("`unreachable`");
+    expect(tooDeep!.trap).toMatch(/`unreachable`|Maximum_call_stack/);
   });
+
+  test.each([
+    ["recurse", "", 512],
+    ["recurse", "a bc", 180],
+    ["holdFloats", "", 64],
+    ["holdOperands", "", 64],
+  ])("the deepest %s(%j) that passes locally passes on Wasmtime", async (name, argument, least) => {
+    const local = await built.host(name);
+    let depth = 512;
+    const failureAt = () => {
+      try {
+        return void local.call([depth, argument]);
+      } catch (cause) {
+        return String(cause);
+      }
+    };
+    for (let failure = failureAt(); failure; depth--, failure = failureAt())
+      expect(failure).toContain("Maximum call stack size exceeded");
+    expect(depth).toBeGreaterThanOrEqual(least);
+    for (const engine of [wasmtime, old]) {
+      const [outcome] = await engine.run(await built.created(name), [[int(depth), text(argument)]]);
+      expect(outcome!.trap).toBeUndefined();
+    }
+  });
+
+  test.runIf(process.arch === "x64")(
+    "no frame is larger than the local host takes it to be",
+    async () => {
+      for (const { signature, modules } of built.all) {
+        const listing = await disassemble(modules[0]!.wasm);
+        const frames = new Frames(listing);
+        for (const engine of [wasmtime, old]) {
+          const real = await engine.frameSizes((await built.created(signature.name)).body);
+          for (const listed of listing.functions)
+            expect(frames.bytesOf(listed)).toBeGreaterThanOrEqual(real[listed.index]!);
+        }
+      }
+    },
+  );
 });
 
 test("Wasmtime 8, which releases up to 2025.1 embed, parses and runs the statements", async () => {
-  const old = await Wasmtime.start("8.0.1");
-  try {
-    expect(await old.run(await built.created("commas"), [[LIST]])).toMatchObject([
-      { result: text(WORDS.join(",")) },
-    ]);
-    expect(await old.run(await built.created("recurse"), [[int(256), text("a bc")]])).toMatchObject(
-      [{ result: int(256) }],
-    );
-  } finally {
-    old.stop();
-  }
+  expect(await old.run(await built.created("commas"), [[LIST]])).toMatchObject([
+    { result: text(WORDS.join(",")) },
+  ]);
+  expect(await old.run(await built.created("recurse"), [[int(256), text("a bc")]])).toMatchObject([
+    { result: int(256) },
+  ]);
 });

@@ -41,6 +41,21 @@ export interface GlueSources {
   fromPrelude(file: string, name: string): Expression;
 }
 
+/** Stands for a part of an error's text that is not known until it fails. */
+export const VARIES = "\u2026";
+
+export interface ErrorText {
+  readonly name: string;
+  readonly message: string;
+  /** It can occur only if the module's data holds its message. */
+  readonly isInData?: boolean;
+}
+
+export interface Failures extends FailureTable {
+  /** What the errors may be whose text the module builds as it runs. */
+  readonly texts: readonly ErrorText[];
+}
+
 /** A Wasm module to build. One function may need several, as a ScyllaDB aggregate does. */
 export interface ModulePlan {
   /** Its file's name, without `.wasm`. */
@@ -51,8 +66,8 @@ export interface ModulePlan {
   /** Crates of `rust-helpers/`. */
   readonly dependencies: readonly string[];
   readonly simd: boolean;
-  /** A last pass over the Wasm, however it was built. It is the same for all plans of a build. */
-  readonly finish?: (wasm: Uint8Array) => Promise<Uint8Array>;
+  /** A last pass over the Wasm, however it was built. With `failures`, it can name them. */
+  readonly finish?: (wasm: Uint8Array, failures?: Failures) => Promise<Uint8Array>;
 }
 
 export interface CompiledModule {

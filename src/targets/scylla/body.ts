@@ -1,5 +1,6 @@
 // A module as the text of a function's body, which must also pass through cqlsh and a schema dump.
-import { type Listing, printListing } from "../wasm/listing.js";
+import { identifiersOf, namesIn } from "../wasm/errors/names.js";
+import { disassemble, printListing } from "../wasm/listing.js";
 import { markWat } from "./deploy/mark.js";
 
 const STRING = /"[^"]*"/g;
@@ -11,8 +12,8 @@ function escape(character: string): string {
 }
 
 /** cqlsh reads a statement again after each of its lines, so the module takes only one. */
-export function bodyOf(listing: Listing, owner: string): string {
-  const text = printListing(listing)
+export async function bodyOf(wasm: Uint8Array, owner: string): Promise<string> {
+  const text = printListing(await disassemble(wasm), identifiersOf(namesIn(wasm)))
     .replaceAll("\n", " ")
     .replace(STRING, (string) => string.replace(MISREAD, escape));
   return markWat(text, owner);

@@ -144,7 +144,7 @@ export async function emit(
     for (const [index, routine] of routinesOf(signature).entries()) {
       const { wasm } = required(modules[index], `the module of ${routine.name}`);
       const listing = await disassemble(wasm);
-      const body = bodyOf(listing, signature.databaseName);
+      const body = await bodyOf(wasm, signature.databaseName);
       const statement = functionStatement(routine, signature.databaseName, body, options);
       bodies.push(body);
       statements.push(statement);

@@ -2,7 +2,7 @@
 import type { Target } from "../contract/target.js";
 import { check } from "./check.js";
 import { emit } from "./emit.js";
-import { finishModule } from "./finish.js";
+import { finisher } from "./finish.js";
 import { entryOf } from "./glue/entries.js";
 import { host } from "./host/function.js";
 import type { ScyllaOptions } from "./options.js";
@@ -20,7 +20,7 @@ export const scylla: Target<ScyllaOptions> = {
       preamble: ["udfc_scylla::abi!();"],
       dependencies: ["udfc_runtime", "udfc_scylla"],
       simd: true,
-      finish: (wasm) => finishModule(wasm, options),
+      finish: finisher(signature.span, options),
     })),
   emit,
   limits: limitsOf,

@@ -2,7 +2,8 @@
 import type { Entry } from "../../ir/infer/program.js";
 import type { Signature } from "../../typemap/signature.js";
 import { withOwnExportNames } from "../wasm/export-names.js";
-import { assemble, disassemble } from "../wasm/listing.js";
+import { assembleReporting } from "../wasm/errors/report.js";
+import { disassemble } from "../wasm/listing.js";
 import type { GlueSources, ModulePlan } from "../contract/target.js";
 import { crossingOf, usesHandles } from "./exports.js";
 import { isRemote } from "./external/index.js";
@@ -23,8 +24,12 @@ function entriesOf(
   return entries(glue, signature, implementation);
 }
 
-async function finish(wasm: Uint8Array): Promise<Uint8Array> {
-  return assemble(withOwnExportNames(await disassemble(wasm)));
+function finisher({ span }: Signature, options: SingleStoreOptions): ModulePlan["finish"] {
+  return async (wasm, failures) => {
+    const listing = withOwnExportNames(await disassemble(wasm));
+    const reporting = failures && ({ failures, span, ending: "trap" } as const);
+    return assembleReporting(listing, options.errorNames === false ? undefined : reporting);
+  };
 }
 
 export function plan(
@@ -41,7 +46,7 @@ export function plan(
       preamble: [`udfc_singlestore::allocator!(${take});`],
       dependencies: ["udfc_runtime", "udfc_singlestore"],
       simd: options.simd ?? false,
-      finish,
+      finish: finisher(signature, options),
     },
   ];
 }

@@ -112,9 +112,15 @@ async function readListing(wasm: Uint8Array): Promise<Listing> {
 }
 
 /** The module as compact text: a line for each field, with no comments or indentation. */
-export function printListing({ head, functions, tail }: Listing): string {
-  const printFunction = ({ type, signature, locals, instructions }: ListedFunction): string =>
-    `(func${type}${signature}${locals}${instructions.join(" ")})`;
+export function printListing(
+  { head, functions, tail }: Listing,
+  identifiers?: ReadonlyMap<number, string>,
+): string {
+  const printFunction = (listed: ListedFunction): string => {
+    const { index, type, signature, locals, instructions } = listed;
+    const identifier = identifiers?.has(index) ? ` ${identifiers.get(index)} ` : "";
+    return `(func${identifier}${type}${signature}${locals}${instructions.join(" ")})`;
+  };
   return `(module\n${[...head, ...functions.map(printFunction), ...tail].join("\n")})`;
 }
 

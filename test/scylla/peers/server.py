@@ -5,6 +5,7 @@ Each line of stdin is a JSON request, and gets a line in answer. Values are CQL 
 
 import ctypes
 import json
+import re
 import struct
 import sys
 
@@ -24,6 +25,9 @@ UNPACKED = {
     "float": ">f",
     "double": ">d",
 }
+SYMBOL_TABLE = 2
+FUNCTION_SYMBOL = re.compile(rb"(?:wasm\[0\]::function\[|_wasm_function_)(\d+)")
+STACK_SUBTRACTION = re.compile(rb"\x48\x83\xec(.)|\x48\x81\xec(....)", re.DOTALL)
 # Wasmtime 8 has an older API, in which a host cannot supply memory.
 IS_RECENT = hasattr(wasmtime.Store, "set_fuel")
 
@@ -163,6 +167,8 @@ class Function:
         try:
             result = self.exchange(instance, values)
         except (wasmtime.Trap, wasmtime.WasmtimeError) as trap:
+            # The bindings of Wasmtime 8 forget this field for an exit.
+            vars(trap).setdefault("_message", None)
             return {"trap": str(trap)}
         pages = instance.memory.size(instance.store)
         if (pages + 1) * PAGE <= CACHE_LIMIT:
@@ -175,7 +181,26 @@ class Function:
         }
 
 
+def frame_sizes(module):
+    """The native stack of each function by its index, read from its x86-64 prologue."""
+    image = bytes(module.serialize())
+    (start,), (size, count) = struct.unpack_from("<Q", image, 40), struct.unpack_from("<HH", image, 58)
+    sections = [struct.unpack_from("<IIQQQQI", image, start + size * at) for at in range(count)]
+    *_, symbols, length, link = next(each for each in sections if each[1] == SYMBOL_TABLE)
+    sizes = {}
+    for name, _, _, section, offset, _ in struct.iter_unpack("<IBBHQQ", image[symbols : symbols + length]):
+        index = FUNCTION_SYMBOL.match(image, sections[link][4] + name)
+        if index:
+            code = sections[section][4] + offset
+            taken = STACK_SUBTRACTION.search(image, code, code + 80)
+            # The return address and the frame pointer take the first 16 bytes.
+            sizes[int(index[1])] = 16 + (int.from_bytes(taken[1] or taken[2], "little") if taken else 0)
+    return sizes
+
+
 def answer(request):
+    if "frames" in request:
+        return frame_sizes(MODULES[request["frames"]])
     if "compile" in request:
         MODULES.append(wasmtime.Module(ENGINE, wasmtime.wat2wasm(request["compile"])))
         return len(MODULES) - 1

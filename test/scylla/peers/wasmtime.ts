@@ -43,6 +43,11 @@ export class Wasmtime {
     return this.ask({ function: { name, module, parameters, result, calledOnNull, fuel }, rows });
   }
 
+  /** The bytes of native stack that each function takes, by its index. Only for x86-64. */
+  async frameSizes(body: string): Promise<Record<number, number>> {
+    return this.ask({ frames: await this.ask({ compile: body }) });
+  }
+
   stop() {
     this.python.kill();
   }

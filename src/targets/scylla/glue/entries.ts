@@ -10,8 +10,8 @@ import { lasting } from "../../../typemap/glue/lasting.js";
 import { fromPlain, toPlain } from "../../../typemap/glue/scalars.js";
 import type { AggregateSignature, Signature } from "../../../typemap/signature.js";
 import type { GlueSources } from "../../contract/target.js";
+import { EXPORT_PREFIX } from "../../wasm/export-names.js";
 import { isNullable } from "../cql.js";
-import { EXPORT_PREFIX } from "../finish.js";
 import {
   isStateWrapped,
   type Routine,

@@ -1,8 +1,9 @@
-// Making Node treat a module as ScyllaDB does: with capped memory that is never zeroed.
+// Making Node treat a module as ScyllaDB does: with a small stack, and capped memory that is never zeroed.
 import { meterListing } from "../../wasm/fuel.js";
 import { assemble, disassemble, initialPages, type ListedFunction } from "../../wasm/listing.js";
 import { isRetirement } from "../retire.js";
 import { PAGE_BYTES } from "../../contract/target.js";
+import { meterStack } from "./stack.js";
 
 /** The exported global that is set once the module has asked to be retired. */
 export const RETIRED_EXPORT = "udfc_retired";
@@ -57,7 +58,7 @@ async function prepare(wasm: Uint8Array, metered: boolean): Promise<PreparedModu
     // Metering leaves the tail alone, so the helpers cost no fuel.
     tail: [...listing.tail.filter((field) => !field.startsWith("(memory ")), ...HELPERS],
   };
-  const bytes = await assemble(metered ? meterListing(changed) : changed);
+  const bytes = await assemble(meterStack(listing, metered ? meterListing(changed) : changed));
   return {
     module: new WebAssembly.Module(new Uint8Array(bytes)),
     initialPages: initialPages(listing),

@@ -16,9 +16,11 @@ import { limitsOf, type ServerLimits } from "../server.js";
 import { JUNK_BYTE, type PreparedModule, prepareModule, RETIRED_EXPORT } from "./conditions.js";
 import { PLAIN_CODECS } from "./scalars.js";
 import type { ScyllaOptions } from "../options.js";
+import { STACK_BYTES, STACK_EXPORT } from "./stack.js";
 
 const MEMORY_ADVICE = "on ScyllaDB, `wasm_udf_memory_limit` sets the memory that a call may use";
 const FUEL_ADVICE = "look for an endless loop; on ScyllaDB, `wasm_udf_total_fuel` sets the limit";
+const STACK_ADVICE = "ScyllaDB gives a call 128 KiB of stack; recurse less deeply, or use a loop";
 
 type WasmValue = number | bigint;
 
@@ -33,6 +35,8 @@ export interface Monitor {
 }
 
 function invoke({ exports }: Instance, name: string, ...values: WasmValue[]): WasmValue {
+  const stack = exports[STACK_EXPORT] as WebAssembly.Global | undefined;
+  if (stack) stack.value = STACK_BYTES;
   return (exports[name] as (...values: WasmValue[]) => WasmValue)(...values);
 }
 
@@ -145,6 +149,10 @@ export class HostedRoutine {
     if (outOfFuel) {
       const message = `the call ran out of fuel: it did not end within ${options.fuelLimit} instructions`;
       return at(span, { ...callFailed(message), help: FUEL_ADVICE });
+    }
+    if ((instance.exports[STACK_EXPORT] as WebAssembly.Global | undefined)?.value < 0) {
+      const message = "RangeError: Maximum call stack size exceeded";
+      return at(span, { ...callFailed(message), help: STACK_ADVICE });
     }
     const failure = takeFailure(instance.exports, this.compiled.failures, trap);
     const help = failure.message === "out of memory" ? MEMORY_ADVICE : undefined;
