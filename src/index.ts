@@ -26,4 +26,7 @@ export {
   type StatusOptions,
 } from "./commands/deploy/index.js";
 export { load, LoadError, type LoadOptions, type LoadResult } from "./commands/load/index.js";
+export { type ExportOptions, type ExportResult, exportTable } from "./commands/export.js";
+export { pipeline, type PipelineOptions, type PipelineResult } from "./commands/pipeline.js";
+export { pull, type PullOptions, type PullResult } from "./commands/pull/index.js";
 export { serve, type ServeOptions, type Service } from "./commands/serve/index.js";

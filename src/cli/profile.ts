@@ -7,7 +7,7 @@ import { UdfcError } from "../diagnostics/diagnostic.js";
 import { reasonOf } from "../diagnostics/render.js";
 import type { TargetName } from "../targets/contract/target.js";
 import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
-import { addRowOptions, rowOptionsFrom } from "./row-options.js";
+import { addRowOptions, trialFrom } from "./row-options.js";
 import { alignColumns, print, printJson, report, styled } from "./terminal.js";
 
 interface Flags {
@@ -84,16 +84,12 @@ function describeProfile(whole: Profile): string[] {
   ];
 }
 
-async function profileFunction(
-  file: string,
-  name: string,
-  texts: string[],
-  command: Command,
-): Promise<void> {
+async function profileFunction(command: Command): Promise<void> {
   const { target, out, json } = command.opts<Flags>();
-  const options = { ...settingsFrom(command, target), ...rowOptionsFrom(command, texts) };
+  const trial = trialFrom(command);
+  const settings = settingsFrom(command, target);
   const { profile } = await import("../commands/profile/index.js");
-  const result = await profile({ ...options, files: [file], function: name, target });
+  const result = await profile({ ...settings, ...trial, target });
   const { cpuProfile, failure, files, ...totals } = result;
   const path = out ?? `${result.name}.cpuprofile`;
   await writeFile(path, cpuProfile).catch((cause) => {
@@ -109,6 +105,7 @@ async function profileFunction(
     print(`Wrote ${path}, for Chrome's tools or speedscope. A microsecond there is one fuel.`);
   }
   report(failure);
+  trial.finish();
   if (failure.length > 0) process.exitCode = 1;
 }
 
@@ -116,9 +113,6 @@ export function addProfileCommand(program: Command): void {
   const command = program
     .command("profile")
     .description("show where a function's fuel and memory go, by line and by function")
-    .argument("<file>", "the source file")
-    .argument("<function>", "its TypeScript name or its database name")
-    .argument("[arguments...]", "each as JSON; bare text will do for a string")
     .addOption(targetOption("the database (default: the first in udfc.json, or scylla)"))
     .option("-o, --out <file>", "the flame graph (default: <function>.cpuprofile)")
     .option("--json", "print the figures as one line of JSON");
@@ -130,7 +124,5 @@ export function addProfileCommand(program: Command): void {
         'udfc profile udfs.ts wordCount "one two three" --out words.cpuprofile',
       ),
     )
-    .action((file: string, name: string, texts: string[]) =>
-      profileFunction(file, name, texts, command),
-    );
+    .action(() => profileFunction(command));
 }

@@ -2,10 +2,12 @@ import { Console } from "node:console";
 import { once } from "node:events";
 import type { Command } from "commander";
 import type { CallCost } from "../commands/run.js";
+import { ROWS_FAILED } from "../diagnostics/catalogue/tables.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { TargetName } from "../targets/contract/target.js";
 import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
-import { addRowOptions, rowOptionsFrom } from "./row-options.js";
-import { alignColumns, progress } from "./terminal.js";
+import { addRowOptions, trialFrom } from "./row-options.js";
+import { alignColumns, progress, report } from "./terminal.js";
 
 interface Flags {
   readonly target?: TargetName;
@@ -48,14 +50,9 @@ class Costs {
   }
 }
 
-async function runFunction(
-  file: string,
-  name: string,
-  texts: string[],
-  command: Command,
-): Promise<void> {
-  const { target, stats } = command.opts<Flags>();
-  const rowOptions = rowOptionsFrom(command, texts);
+async function runFunction(command: Command): Promise<void> {
+  const trial = trialFrom(command);
+  const { target, stats = trial.table !== undefined } = command.opts<Flags>();
   const settings = settingsFrom(command, target);
   const { run } = await import("../commands/run.js");
   // A `@remote` function runs in this process, and what it logs is not a result.
@@ -63,27 +60,31 @@ async function runFunction(
   const costs = new Costs();
   const results = run({
     ...settings,
-    ...rowOptions,
-    files: [file],
-    function: name,
+    ...trial,
     target,
     // Printing costs fuel that a deployed module would not spend.
     onLog: stats ? undefined : progress,
     onCall: stats ? (cost): void => costs.add(cost) : undefined,
   });
-  for await (const { json } of results) {
-    if (!process.stdout.write(`${json}\n`)) await once(process.stdout, "drain");
+  try {
+    for await (const { json } of results) {
+      if (!process.stdout.write(`${json}\n`)) await once(process.stdout, "drain");
+    }
+  } catch (cause) {
+    // The rows of a table that failed come before the costs of all its rows.
+    if (!(cause instanceof UdfcError) || cause.diagnostics.at(-1)?.code !== ROWS_FAILED)
+      throw cause;
+    report(cause.diagnostics);
+    process.exitCode = 1;
   }
   if (stats) progress(costs.describe().join("\n"));
+  trial.finish();
 }
 
 export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
     .description("compile one function and call it as its database would, with no database")
-    .argument("<file>", "the source file")
-    .argument("<function>", "its TypeScript name or its database name")
-    .argument("[arguments...]", "each as JSON; bare text will do for a string")
     .addOption(targetOption("the database (default: the first in udfc.json, or scylla)"))
     .option("--stats", "show fuel, memory and time beside the server's limits");
   addRowOptions(addModuleOptions(command))
@@ -92,10 +93,9 @@ export function addRunCommand(program: Command): void {
       examples(
         'udfc run udfs.ts wordCount "one two three"',
         'udfc run udfs.ts join_with_commas \'["a","b"]\' --target singlestore --stats',
-        "udfc run udfs.ts mean --rows prices.csv",
+        "udfc run mean --rows prices.csv",
+        "udfc run slugify --env staging --table posts --columns title --limit 1000",
       ),
     )
-    .action((file: string, name: string, texts: string[]) =>
-      runFunction(file, name, texts, command),
-    );
+    .action(() => runFunction(command));
 }

@@ -2,7 +2,8 @@
 import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
 import type { Row } from "../data/index.js";
 import { mergeDiffers } from "../diagnostics/catalogue/run.js";
-import { at, required, UdfcError } from "../diagnostics/diagnostic.js";
+import { rowsFailed } from "../diagnostics/catalogue/tables.js";
+import { at, type Diagnostic, required, UdfcError } from "../diagnostics/diagnostic.js";
 import type {
   CallStatistics,
   Limits,
@@ -15,7 +16,13 @@ import { toJson } from "../typemap/json.js";
 import type { AggregateSignature, Signature } from "../typemap/signature.js";
 import { SplitAggregation } from "./aggregation.js";
 import { compileFunctions, diagnose, type Job } from "../workspace/functions.js";
-import { type Batches, openRows, type RowOptions, type RowSource } from "../workspace/rows.js";
+import {
+  type Batches,
+  chosenTarget,
+  openRows,
+  type RowOptions,
+  type RowSource,
+} from "../workspace/rows.js";
 import type { SourceOptions } from "../workspace/sources.js";
 import { loadTarget } from "../targets/registry/index.js";
 import { findSignature, isError, isRemote, openWorkspace } from "../workspace/workspace.js";
@@ -48,8 +55,42 @@ interface Session {
   readonly local: LocalFunction;
   readonly batches: Batches;
   readonly options: RunOptions;
-  /** Makes a call, reports its cost, and names its row if it fails. */
-  measure<Result>(row: Row | undefined, call: () => Result): Result;
+  readonly failures: Failures;
+  /** Makes a call, and reports its cost. */
+  measure<Result>(call: () => Result): Result;
+}
+
+const FAILURES_SHOWN = 10;
+
+/** The first failure ends a run, except on a table, where the point is to find the rows that fail. */
+class Failures {
+  readonly #shown: Diagnostic[] = [];
+  #failed = 0;
+  #rows = 0;
+
+  constructor(
+    private readonly source: RowSource,
+    private readonly goesOn: boolean,
+  ) {}
+
+  /** Gives the call's result, or nothing if the row fails. */
+  attempt<Result>(row: Row, call: () => Result): Result[] {
+    this.#rows++;
+    try {
+      if (row.fault) throw new UdfcError(row.fault);
+      return [call()];
+    } catch (thrown) {
+      const cause = this.source.inRow(thrown, row);
+      if (!this.goesOn || !(cause instanceof UdfcError)) throw cause;
+      if (++this.#failed <= FAILURES_SHOWN) this.#shown.push(...cause.diagnostics);
+      return [];
+    }
+  }
+
+  check(): void {
+    if (this.#failed === 0) return;
+    throw new UdfcError([...this.#shown, rowsFailed(this.#failed, this.#rows, FAILURES_SHOWN)]);
+  }
 }
 
 function resultOf(signature: Signature, value: BoundaryValue): RunResult {
@@ -57,18 +98,23 @@ function resultOf(signature: Signature, value: BoundaryValue): RunResult {
 }
 
 async function aggregate(signature: AggregateSignature, session: Session): Promise<RunResult> {
-  const { local, batches, options, measure } = session;
-  const whole = local.startPart();
-  const split = signature.hasMerge ? new SplitAggregation(local) : undefined;
+  const { local, batches, options, failures, measure } = session;
+  let whole = local.startPart();
+  let split = signature.hasMerge ? new SplitAggregation(local) : undefined;
   for await (const batch of batches) {
     for (const row of batch) {
-      measure(row, () => whole.add(row.values));
-      if (split) measure(row, () => split.add(row.values));
+      const added = failures.attempt(row, () => {
+        measure(() => whole.add(row.values));
+        if (split) measure(() => split?.add(row.values));
+      });
+      // A trap may have taken the state with it.
+      if (added.length === 0) [whole, split] = [local.startPart(), undefined];
     }
   }
+  failures.check();
   const single = resultOf(
     signature,
-    measure(undefined, () => whole.finish()),
+    measure(() => whole.finish()),
   );
   if (!split) return single;
   const merged = resultOf(signature, split.finish());
@@ -84,6 +130,7 @@ async function* runRemote(
   job: Job,
   signature: Signature,
   { batches, inRow }: RowSource,
+  failures: Failures | undefined,
 ): AsyncGenerator<RunResult> {
   const { target, settings } = job;
   const service = settings.service ?? target.standIns?.service;
@@ -92,6 +139,19 @@ async function* runRemote(
   const { BatchError, hostRemote } = await import("./serve/local.js");
   const remote = await hostRemote(signature, { format: service?.format });
   for await (const batch of batches) {
+    if (failures) {
+      // One row fails its whole batch, so each goes alone.
+      for (const row of batch) {
+        const [outcome] = await Promise.allSettled(
+          row.fault ? [] : [remote.callBatch([row.values])],
+        );
+        yield* failures.attempt(row, () => {
+          if (outcome?.status === "rejected") throw outcome.reason;
+          return resultOf(signature, outcome?.value[0]);
+        });
+      }
+      continue;
+    }
     const results = await remote.callBatch(batch.map(({ values }) => values)).catch((cause) => {
       const row = cause instanceof BatchError ? batch[cause.row ?? -1] : undefined;
       throw inRow(cause, row);
@@ -102,14 +162,15 @@ async function* runRemote(
 
 /**
  * Gives one result for each row, or an aggregate's one result after the last. A call that fails
- * throws `UdfcError`, with its row and its place in the source.
+ * throws `UdfcError`, with its row and its place in the source. On a table, it does so after the
+ * last row, for all that failed.
  */
 export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
   const workspace = await openWorkspace(options);
   const signature = findSignature(workspace, options.function);
   const [configured = "scylla"] = configuredTargets(workspace.configuration);
   const target = await loadTarget(
-    options.target ?? (isRemote(signature) ? "singlestore" : configured),
+    (await chosenTarget(options)) ?? (isRemote(signature) ? "singlestore" : configured),
   );
   const settings = {
     ...settingsOf(workspace.configuration, target.name, options),
@@ -120,11 +181,12 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
   if (workspace.diagnostics.length > 0) {
     throw new UdfcError([...workspace.diagnostics, ...diagnose(job)]);
   }
-  const source = await openRows(signature, options);
+  const source = await openRows(signature, options, settings);
   const { batches } = source;
+  const failures = new Failures(source, options.table !== undefined);
   if (isRemote(signature)) {
-    yield* runRemote(job, signature, source);
-    return;
+    yield* runRemote(job, signature, source, options.table && failures);
+    return failures.check();
   }
   const { functions } = await compileFunctions(job);
   const limits = target.limits(settings);
@@ -133,25 +195,24 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
     fuelLimit: limits.fuel,
     log: options.onLog,
   });
-  const measure: Session["measure"] = (row, call) => {
+  const measure: Session["measure"] = (call) => {
     const start = performance.now();
     try {
-      const result = call();
+      return call();
+    } finally {
       options.onCall?.({ milliseconds: performance.now() - start, ...local.statistics(), limits });
-      return result;
-    } catch (cause) {
-      throw source.inRow(cause, row);
     }
   };
   if (signature.kind === "aggregate") {
-    yield await aggregate(signature, { local, batches, options, measure });
+    yield await aggregate(signature, { local, batches, options, failures, measure });
     return;
   }
   for await (const batch of batches) {
-    for (const row of batch)
-      yield resultOf(
-        signature,
-        measure(row, () => local.call(row.values)),
-      );
+    for (const row of batch) {
+      for (const value of failures.attempt(row, () => measure(() => local.call(row.values)))) {
+        yield resultOf(signature, value);
+      }
+    }
   }
+  failures.check();
 }

@@ -1,6 +1,7 @@
 // What each format's reader gives: rows whose members are found, but not yet read as values.
 import { malformedFile, type Place } from "../diagnostics/catalogue/data.js";
 import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
+import type { BoundaryType } from "../typemap/boundary.js";
 import type { DataColumn, ReadOptions } from "./options.js";
 
 export interface Request {
@@ -8,8 +9,12 @@ export interface Request {
   readonly options: ReadOptions;
   /** Whether a pipe is copied and looked through before its first row is given. */
   readonly surveysPipes?: boolean;
-  /** With no columns asked for, this is told the names that the file has. */
-  readonly onNames?: (names: readonly string[], areGiven: boolean) => void;
+  /** With no columns asked for, this is told the names that the file has, and any sure types. */
+  readonly onNames?: (
+    names: readonly string[],
+    areGiven: boolean,
+    types?: readonly BoundaryType[],
+  ) => void;
 }
 
 /** How a file writes its members. */

@@ -4,7 +4,8 @@ import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import { type Row, Unread } from "./options.js";
 import { peek } from "./peek.js";
 import type { RawBatch, RawRow, Request } from "./raw.js";
-import { ColumnReader, documentForm, styleOf } from "./values/column.js";
+import { ColumnReader, styleOf } from "./values/column.js";
+import { documentForm, exactJson } from "./values/documents.js";
 
 /** How many rows show a file's habits. More are read while its dates are in doubt. */
 const SAMPLE_ROWS = { usual: 100, most: 50_000 };
@@ -13,7 +14,7 @@ export function memberText(member: unknown): string {
   if (typeof member === "string") return member;
   if (member instanceof Uint8Array) return `0x${Buffer.from(member).toString("hex")}`;
   if (typeof member === "bigint" || typeof member === "number") return String(member);
-  return JSON.stringify(documentForm(member));
+  return exactJson(documentForm(member));
 }
 
 function readRow(

@@ -31,11 +31,15 @@ export async function findServer(options: ServerOptions): Promise<Endpoint> {
   });
 }
 
+export function openDatabase(endpoint: Endpoint): Promise<Database> {
+  return profileOf(endpoint.target).connect(endpoint);
+}
+
 export async function withDatabase<Result>(
   endpoint: Endpoint,
   use: (database: Database) => Promise<Result>,
 ): Promise<Result> {
-  const database = await profileOf(endpoint.target).connect(endpoint);
+  const database = await openDatabase(endpoint);
   try {
     return await use(database);
   } finally {

@@ -3,10 +3,15 @@ import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { load, type LoadOptions } from "../../src/commands/load/index.js";
-import { type S3Options, s3Source } from "../../src/commands/load/s3.js";
-import { describeColumns } from "../../src/targets/singlestore/deploy/columns.js";
-import { loadFromS3 } from "../../src/targets/singlestore/deploy/s3.js";
-import { lineWriter, loadText, openTable } from "../../src/targets/singlestore/deploy/table.js";
+import { type S3Options, s3Location, s3Source } from "../../src/workspace/s3.js";
+import { describeColumns } from "../../src/targets/singlestore/deploy/tables/columns.js";
+import { exportToS3, loadFromS3 } from "../../src/targets/singlestore/deploy/tables/s3.js";
+import { tablesOf } from "../../src/targets/singlestore/deploy/tables/index.js";
+import {
+  lineWriter,
+  loadText,
+  rowChecker,
+} from "../../src/targets/singlestore/deploy/tables/write.js";
 import { failureOf } from "./support.js";
 
 const SECRET = "wJalr/XUtn'FEMI\\K7MDENG";
@@ -37,7 +42,7 @@ describe("a local file", () => {
       SET \`v\`\`c\` = UNHEX(@v2) :> VECTOR(4, F32)"
     `);
     const values = [1, Float32Array.of(0.45, 0.55, 0.495, 0.5)];
-    expect(lineWriter(columns)({ number: 1, values }).text).toBe(
+    expect(lineWriter(columns)({ number: 1, values })).toBe(
       "1\t6666e63ecdcc0c3fa470fd3e0000003f\n",
     );
   });
@@ -47,13 +52,26 @@ describe("a local file", () => {
     ["datetime", "2024-02-29 12:00:00.5", "0 digits after the seconds"],
     ["datetime(6)", "2024-02-30 12:00:00", "expected a moment"],
     ["time(3)", "12:00:00.1234", "3 digits after the seconds"],
-    ["json", { id: 2 ** 60 }, "would lose digits"],
-  ])("refuses for a %s the value %o", async (type, value, expected) => {
-    const failure = await failureOf(() =>
-      lineWriter(columnsOf({ c: type }))({ number: 5, values: [value] }),
-    );
-    expect(failure).toContain("row 5, column c");
-    expect(failure).toContain(expected);
+    ["tinyint(3) unsigned", 256, "256 does not fit tinyint(3) unsigned"],
+    ["varchar(2)", "😀😀😀", "does not fit varchar(2)"],
+    ["decimal(4,2)", "100", "does not fit"],
+    ["decimal(4,2)", "1.234", "does not fit"],
+    ["enum('S','it''s')", "m", "does not fit enum('S','it''s')"],
+  ])("refuses for a %s the value %o", (type, value, expected) => {
+    const fault = rowChecker(columnsOf({ c: type }))({ number: 5, values: [value] });
+    expect(fault?.message).toMatch(/^column c: /);
+    expect(fault?.message).toContain(expected);
+  });
+
+  it("passes the values at the edge of each type", () => {
+    const types = {
+      a: "tinyint(3) unsigned",
+      b: "varchar(2)",
+      c: "decimal(4,2)",
+      d: "enum('it''s')",
+    };
+    const values = [255, "😀😀", "-099.990", "IT'S"];
+    expect(rowChecker(columnsOf(types))({ number: 1, values })).toBeUndefined();
   });
 });
 
@@ -76,10 +94,10 @@ describe("a TIMESTAMP column", () => {
         return { affectedRows: 1, warningStatus: 0 };
       },
     };
-    const table = await openTable(session as never, "t", {});
+    const table = await tablesOf(session as never).open("t", {});
     const write = async (chosen = table.columns) => {
       const values = chosen.map(() => "2024-02-29T23:00:00.000001Z");
-      const options = { concurrency: 1, onLoaded() {}, onDoubt() {} };
+      const options = { concurrency: 1, onLoaded() {}, onDoubt() {}, onRefused() {} };
       await table.write(chosen, Readable.from([[{ number: 1, values }]]), options);
       return sent.join("");
     };
@@ -137,6 +155,16 @@ describe("an s3:// source", () => {
     `);
   });
 
+  it("replaces a pipeline, and waits for it in the foreground", async () => {
+    const replacing = job("s3://b/a.parquet", { pipeline: "p", replace: true, foreground: true });
+    expect(replacing.statements.map((text) => text.split("\n")[0])).toEqual([
+      "CREATE OR REPLACE PIPELINE `p` AS",
+      "STOP PIPELINE IF RUNNING `p`",
+      "START PIPELINE `p` FOREGROUND",
+    ]);
+    expect(await replacing.run()).toBe(7);
+  });
+
   it("is told of other line ends and escapes", () => {
     const options = { pipeline: "p", header: false, lineEnd: "crlf", escape: "\\" } as const;
     expect(job("s3://bucket/a.csv", options).statements[0]).toContain(
@@ -171,8 +199,37 @@ describe("an s3:// source", () => {
   });
 });
 
+describe("an s3:// destination", () => {
+  const statementFor = (url: string, vectors: "binary" | "hex" | "json", link?: string) => {
+    const target = { ...s3Location(url, { link }, VARIABLES), vectors };
+    return exportToS3({} as never, "t", columns, target).statements[0];
+  };
+
+  it("is written as Parquet, with vectors as their bytes", () => {
+    expect(statementFor("s3://bucket/a.parquet", "binary")).toMatchInlineSnapshot(`
+      "SELECT \`id\`, (\`v\`\`c\` :> BLOB) AS \`v\`\`c\`
+      FROM \`t\`
+      INTO S3 'bucket/a.parquet'
+      CONFIG '{"region":"eu-west-1"}'
+      CREDENTIALS '{"aws_access_key_id":"<hidden>","aws_secret_access_key":"<hidden>"}'
+      FORMAT PARQUET"
+    `);
+  });
+
+  it("is written as CSV, with vectors as text", () => {
+    expect(statementFor("s3://bucket/a.csv", "json", "mine")).toMatchInlineSnapshot(`
+      "SELECT \`id\`, JSON_ARRAY_UNPACK_F32((\`v\`\`c\` :> BLOB)) AS \`v\`\`c\`
+      FROM \`t\`
+      INTO LINK \`mine\` 'bucket/a.csv'
+      FIELDS TERMINATED BY ',' OPTIONALLY ENCLOSED BY '"' ESCAPED BY '\\\\'
+      LINES TERMINATED BY '\\n'"
+    `);
+    expect(statementFor("s3://bucket/a.csv", "hex")).toContain("HEX((`v``c` :> BLOB))");
+  });
+});
+
 it.each<[Omit<LoadOptions, "table">, string]>([
-  [{ source: "rows.csv", dryRun: true }, "--dry-run is only for an s3:// source"],
+  [{ source: "rows.csv", foreground: true }, "--foreground is only for an s3:// source"],
   [{ source: "s3://bucket/a.parquet", skip: 5 }, "--skip is only for a local file"],
   [{ source: "rows.csv", concurrency: 0 }, "--concurrency must be"],
 ])("refuses %o before it looks for a server", async (options, expected) => {

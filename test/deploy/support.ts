@@ -33,11 +33,13 @@ export function temporaryFiles(): (name: string, content: string | Uint8Array) =
 export function udfc(
   parameters: readonly string[],
   variables: NodeJS.ProcessEnv = {},
+  input = "",
 ): Promise<{ code: number | null; stdout: string; stderr: string }> {
   const env = { ...process.env, UDFC_URL: undefined, UDFC_PASSWORD: undefined, ...variables };
   return new Promise((resolve) => {
     const child = execFile(process.execPath, [UDFC, ...parameters], { env }, (_, stdout, stderr) =>
       resolve({ code: child.exitCode, stdout, stderr }),
     );
+    child.stdin?.end(input);
   });
 }

@@ -9,7 +9,7 @@ import type { Limits, LocalFunction, TargetName } from "../../targets/contract/t
 import { loadTarget } from "../../targets/registry/index.js";
 import type { Signature } from "../../typemap/signature.js";
 import { compileFunctions, type Job } from "../../workspace/functions.js";
-import { openRows, type RowOptions } from "../../workspace/rows.js";
+import { chosenTarget, openRows, type RowOptions } from "../../workspace/rows.js";
 import type { SourceOptions } from "../../workspace/sources.js";
 import { findSignature, isRemote, openWorkspace } from "../../workspace/workspace.js";
 import { toCpuProfile } from "./cpuprofile.js";
@@ -90,10 +90,10 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
   if (isRemote(signature))
     throw new UdfcError(at(signature.span, noModuleToProfile(signature.name)));
   const [configured = "scylla"] = configuredTargets(workspace.configuration);
-  const target = await loadTarget(options.target ?? configured);
+  const target = await loadTarget((await chosenTarget(options)) ?? configured);
   const settings = settingsOf(workspace.configuration, target.name, options);
   const job = { workspace, signatures: [signature], target, settings };
-  const source = await openRows(signature, options);
+  const source = await openRows(signature, options, settings);
   const limits = target.limits(settings);
   const probes = new Probes();
   const tree = new CallTree(probes.all, limits.fuel);
@@ -109,6 +109,12 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
   let failure: readonly Diagnostic[] | undefined;
   for await (const batch of source.batches) {
     for (const row of batch) {
+      if (row.fault) {
+        totals.rows++;
+        totals.failedRows++;
+        failure ??= (source.inRow(new UdfcError(row.fault), row) as UdfcError).diagnostics;
+        continue;
+      }
       const error = runReal(row);
       const { fuel = 0, pages } = real.statistics();
       tree.startRow();

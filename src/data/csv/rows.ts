@@ -56,6 +56,13 @@ async function* watched(
   }
 }
 
+/** Most of them, since a value may hold a line break of the other kind. */
+function endsLinesInCrlf(sample: string): boolean {
+  const outside = sample.replace(/\\[^]/g, "_").replace(/(?<=^|[,;|\t\n])"[^"]*"/g, "_");
+  const ends = outside.match(/\r?\n/g) ?? [];
+  return ends.length > 0 && 2 * ends.filter((end) => end === "\r\n").length >= ends.length;
+}
+
 /** MySQL encloses cells only if told to, and then it encloses all text and escapes each quote. */
 function quoteOf(
   writer: DialectName,
@@ -100,8 +107,14 @@ export async function* readCsv(
   if (text.complete || !isWhole)
     survey.add(text.complete ? sample : sample.slice(0, sample.lastIndexOf("\n") + 1));
   else if (options.dialect !== "csv") await surveyFile(source, survey, options.encoding);
-  const isCrlf = /^[^\n]*\r\n/.test(sample);
-  const evidence = { file, signs: survey.signs, delimiter, isCrlf };
+  const isCrlf = endsLinesInCrlf(sample);
+  const evidence = {
+    file,
+    signs: survey.signs,
+    delimiter,
+    isCrlf,
+    isMarked: source.start.startsWith("\xef\xbb\xbf"),
+  };
   const writer = decideWriter(evidence, options);
 
   const valid = writer === "mysql" ? text.all : onlyValid(text.all, file);

@@ -12,8 +12,10 @@ export interface Evidence {
   readonly file: string;
   readonly signs: Signs;
   readonly delimiter: string;
-  /** Whether the first line ends in CRLF, as each of cqlsh's does. */
+  /** Whether its lines end in CRLF, as cqlsh's do. */
   readonly isCrlf: boolean;
+  /** Whether it starts with a byte-order mark. */
+  readonly isMarked: boolean;
 }
 
 const ESCAPES: readonly Sign[] = ["pair", "letter", "zero", "separator", "quote", "quoteOrEnd"];
@@ -23,7 +25,7 @@ function firstEscape(signs: Signs): Sighting | undefined {
 }
 
 /** Whether no writer of escapes could have made the file, or nothing suggests that one did. */
-function isPlain({ signs, delimiter }: Evidence): boolean {
+export function isPlain({ signs, delimiter }: Pick<Evidence, "signs" | "delimiter">): boolean {
   const has = (...wanted: Sign[]): boolean => wanted.some((sign) => signs.has(sign));
   const isTabs = delimiter === "\t";
   if (has("stray")) return true;
@@ -70,7 +72,8 @@ export function decideWriter(evidence: Evidence, options: ReadOptions): DialectN
   }
   if (dialect !== undefined) return dialect;
   const first = firstEscape(signs);
-  if (!first || isPlain(evidence)) return "csv";
+  // No database writes a byte-order mark, though an editor may have added one to a dump.
+  if (!first || isPlain(evidence) || (evidence.isMarked && !signs.has("quote"))) return "csv";
   const place = { file, line: first.line };
   const likely = likelyWriter(evidence);
   if (!likely) throw new UdfcError(ambiguousEscapes(place, first.text));
@@ -81,6 +84,6 @@ export function decideWriter(evidence: Evidence, options: ReadOptions): DialectN
 /** For the rest of a pipe, of which only the start could be surveyed before its first row. */
 export function checkStillPlain(evidence: Evidence): void {
   const first = firstEscape(evidence.signs);
-  if (!first || isPlain(evidence)) return;
+  if (!first || isPlain(evidence) || evidence.isMarked) return;
   throw new UdfcError(ambiguousEscapes({ file: evidence.file, line: first.line }, first.text));
 }

@@ -22,6 +22,10 @@ function isFilled({ text }: Cell): boolean {
   return text.trim() !== "";
 }
 
+export function isMarginText(text: string): boolean {
+  return isUnit(text) || TOTAL_LABEL.test(text);
+}
+
 /** Whether the record holds only units, each above a number. */
 export function isUnitsRow(record: CsvRecord, next: CsvRecord | undefined): boolean {
   const isUnitOfNext = (cell: Cell, index: number): boolean => {

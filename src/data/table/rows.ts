@@ -13,7 +13,7 @@ import type { Notation, RawBatch, RawRow, Request } from "../raw.js";
 import { ColumnReader, isText, nameOf, styleOf } from "../values/column.js";
 import { type Cell, type CsvRecord, SAMPLE_RECORDS } from "./cells.js";
 import { byPosition, findLayout, type Layout } from "./header.js";
-import { isUnitsRow, Sums, totalLabelOf } from "./margins.js";
+import { isMarginText, isUnitsRow, Sums, totalLabelOf } from "./margins.js";
 
 export interface TableForm {
   readonly file: string;
@@ -111,9 +111,14 @@ export async function* readTable(
   const layout = findLayout(first, { file, request, isData: (one) => isData(one, request, form) });
   const maker = new RowMaker(layout, request, form);
 
+  // Quotes that the header does without were put there to keep the words as they are.
+  const isMarkedAsText = ({ cells }: CsvRecord): boolean =>
+    layout.header?.cells.some(({ quoted }) => !quoted) === true &&
+    cells.some(({ text, quoted }) => quoted && isMarginText(text));
+
   let firstLine = (layout.header?.line ?? 0) + 1;
   const [top, second] = first.filter(({ line }) => line >= firstLine);
-  if (layout.header && top && isUnitsRow(top, second)) {
+  if (layout.header && top && isUnitsRow(top, second) && !isMarkedAsText(top)) {
     options.warn?.(rowLeftOut({ file, line: top.line }, textOf(top), "units"));
     firstLine = top.line + 1;
   }
@@ -127,7 +132,8 @@ export async function* readTable(
     const ready = batch.filter((record) => record.line >= firstLine && !isBlankLine(record));
     if (held) ready.unshift(held);
     const last = ready.at(-1);
-    held = last && totalLabelOf(last) !== undefined ? ready.pop() : undefined;
+    held =
+      last && totalLabelOf(last) !== undefined && !isMarkedAsText(last) ? ready.pop() : undefined;
     for (const record of ready) sums.add(record);
     yield { file, notation, rows: ready.map((record) => maker.row(record)) };
   }
@@ -146,7 +152,10 @@ export async function* readTable(
 }
 
 function repeats(record: CsvRecord, header: CsvRecord): boolean {
-  return header.cells.every(({ text }, index) => record.cells[index]?.text === text);
+  return header.cells.every(
+    ({ text, quoted }, index) =>
+      record.cells[index]?.text === text && record.cells[index].quoted === quoted,
+  );
 }
 
 /** Puts together a list that the file's quotes did not protect, as in `1,[1,2,3]`. */

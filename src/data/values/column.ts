@@ -1,12 +1,13 @@
 // From what a file holds to the values of one column, in the same way for every format.
 import { epochGuessed, unitLeftOut } from "../../diagnostics/catalogue/data.js";
 import type { BoundaryType, BoundaryValue } from "../../typemap/boundary.js";
-import { bareType, ExactNumber, fromJson, parseJson } from "../../typemap/json.js";
+import { bareType, fromJson, parseJson } from "../../typemap/json.js";
 import { isObject, numberText } from "../../typemap/json/scalars.js";
 import type { DataColumn, ReadOptions } from "../options.js";
 import type { Notation } from "../raw.js";
 import { textOrBytes } from "../text.js";
 import { clockText, cqlDuration, DateStyle, withoutMidnight } from "./dates.js";
+import { document, documentForm, exactJson } from "./documents.js";
 import { EpochReader } from "./epochs.js";
 import { hasParts, parseLiteral } from "./literals.js";
 import { narrowed, notFinite, NumberStyle, splitUnit } from "./numbers.js";
@@ -89,7 +90,12 @@ export class ColumnReader {
     if (packed) return packed;
     const json = typeof member === "string" ? this.#wholeText(member) : this.#form(member, type);
     const value = fromJson(type, json);
-    return keepsDigits && value !== null ? json : value;
+    if (!keepsDigits) return value;
+    // Parquet has a NULL of its own, so there the text `null` is the document.
+    const isNullDocument =
+      notation.origin === "stored" && this.#name === "json" && member === "null";
+    if (value === null && !isNullDocument) return null;
+    return this.#name === "json" ? exactJson(json) : json;
   }
 
   /** Text that stands for the column's whole value may also be a way to write NULL. */
@@ -225,24 +231,6 @@ export class ColumnReader {
 
 function dated(iso: string, name: string): string {
   return name === "date" ? withoutMidnight(iso) : iso;
-}
-
-function document(text: string): unknown {
-  try {
-    return parseJson(text);
-  } catch (thrown) {
-    return refuseValue(`${quoted(text)} is not valid JSON: ${(thrown as Error).message}`);
-  }
-}
-
-/** A structure of Parquet or Avro that is read as a document. */
-export function documentForm(member: unknown): unknown {
-  if (typeof member === "bigint") return new ExactNumber(String(member));
-  if (member instanceof Uint8Array) return textOrBytes(member);
-  if (ArrayBuffer.isView(member)) return [...(member as Float64Array)].map(documentForm);
-  if (Array.isArray(member)) return member.map(documentForm);
-  if (!isObject(member)) return member;
-  return Object.fromEntries(Object.entries(member).map(([key, item]) => [key, documentForm(item)]));
 }
 
 function partOf(type: BoundaryType, key: string | number): BoundaryType {

@@ -14,8 +14,11 @@ export function rowMaker(
   request: Request,
 ): (numbers: Numbers) => RawRow {
   const { columns, options, onNames } = request;
-  onNames?.(["id", "embedding"], true);
-  const holders = columns.filter(({ type }) => ["vector", "list"].includes(nameOf(type)));
+  onNames?.(["id", "embedding"], true, [
+    { kind: "scalar", name: "bigint" },
+    { kind: "vector", length: width, element: "F32" },
+  ]);
+  const holders = columns.filter(({ type }) => ["vector", "list", "json"].includes(nameOf(type)));
   const holder = holders.length === 1 ? holders[0] : undefined;
   if (holders.length === 0 && (columns.length === width || columns.length === 0)) {
     return (numbers) => ({ members: Array.from(numbers) });

@@ -7,7 +7,7 @@ export interface Place {
   readonly line?: number;
 }
 
-function describe({ file, row, line }: Place): string {
+export function describePlace({ file, row, line }: Place): string {
   if (row === undefined) return line === undefined ? file : `${file}, line ${line}`;
   return `${file}, row ${row}${line === undefined || line === row ? "" : ` (line ${line})`}`;
 }
@@ -36,13 +36,13 @@ export function badReadOption(message: string): Diagnostic {
 export function wrongEncoding(place: Place, encoding: string, near?: string): Diagnostic {
   return error(
     "U0704",
-    `${describe(place)}: the text is not valid ${encoding}${near ? `, at "${near}"` : ""}`,
+    `${describePlace(place)}: the text is not valid ${encoding}${near ? `, at "${near}"` : ""}`,
     "name the file's encoding, such as `--encoding windows-1252`, or save it as UTF-8",
   );
 }
 
 export function malformedFile(place: Place, reason: string, help?: string): Diagnostic {
-  return error("U0705", `${describe(place)}: ${reason}`, help);
+  return error("U0705", `${describePlace(place)}: ${reason}`, help);
 }
 
 export function missingColumns(
@@ -51,12 +51,16 @@ export function missingColumns(
   found: readonly string[],
   help?: string,
 ): Diagnostic {
-  const message = `${describe(place)}: no column is named ${list(missing)}; found ${list(found)}`;
+  const message = `${describePlace(place)}: no column is named ${list(missing)}; found ${list(found)}`;
   return error("U0706", message, help);
 }
 
 export function repeatedColumn(place: Place, names: readonly string[]): Diagnostic {
-  return error("U0707", `${describe(place)}: ${list(names)} name the same column`, "rename one");
+  return error(
+    "U0707",
+    `${describePlace(place)}: ${list(names)} name the same column`,
+    "rename one",
+  );
 }
 
 export function wrongWidth(
@@ -66,17 +70,17 @@ export function wrongWidth(
   help?: string,
 ): Diagnostic {
   const counts = `expected ${expected.length} (${list(expected)}), found ${found}`;
-  return error("U0708", `${describe(place)}: wrong number of values: ${counts}`, help);
+  return error("U0708", `${describePlace(place)}: wrong number of values: ${counts}`, help);
 }
 
 export function badCell(place: Place, column: string, reason: string, help?: string): Diagnostic {
-  return error("U0709", `${describe(place)}, column ${column}: ${reason}`, help);
+  return error("U0709", `${describePlace(place)}, column ${column}: ${reason}`, help);
 }
 
 export function rowTooLarge(place: Place, limit: number): Diagnostic {
   return error(
     "U0710",
-    `${describe(place)}: the row is longer than ${limit / 2 ** 20} MiB`,
+    `${describePlace(place)}: the row is longer than ${limit / 2 ** 20} MiB`,
     "look for a quote or bracket that is never closed",
   );
 }
@@ -84,7 +88,7 @@ export function rowTooLarge(place: Place, limit: number): Diagnostic {
 export function ambiguousHeader(place: Place): Diagnostic {
   return error(
     "U0711",
-    `${describe(place)}: this line looks like a header, but a line above it looks like data`,
+    `${describePlace(place)}: this line looks like a header, but a line above it looks like data`,
     "pass `--header` to skip what is above it, or `--no-header` to read every line as data",
   );
 }
@@ -96,7 +100,7 @@ export function columnsLeftNull(file: string, missing: readonly string[]): Diagn
 export function firstLineIsData(place: Place, names: readonly string[]): Diagnostic {
   return warning(
     "U0713",
-    `${describe(place)} does not name ${list(names)}, so it is read as data`,
+    `${describePlace(place)} does not name ${list(names)}, so it is read as data`,
     "pass `--header` if it is a header, or `--no-header` to silence this",
   );
 }
@@ -110,7 +114,7 @@ const DIALECT_FLAGS = "`--dialect mysql`, `postgres` or `cqlsh`";
 export function ambiguousEscapes(place: Place, text: string): Diagnostic {
   return error(
     "U0715",
-    `${describe(place)}: the backslash in \`${text}\` may be an escape, or a backslash`,
+    `${describePlace(place)}: the backslash in \`${text}\` may be an escape, or a backslash`,
     `if a database wrote the file, pass ${DIALECT_FLAGS}; if a backslash is itself, \`--dialect csv\``,
   );
 }
@@ -118,7 +122,7 @@ export function ambiguousEscapes(place: Place, text: string): Diagnostic {
 export function dialectDetected(place: Place, text: string, dialect: string): Diagnostic {
   return warning(
     "U0716",
-    `${describe(place)}: \`${text}\` has a backslash escape, so the file is read as a ${dialect} dump`,
+    `${describePlace(place)}: \`${text}\` has a backslash escape, so the file is read as a ${dialect} dump`,
     `pass \`--dialect ${dialect}\` to silence this, or \`--dialect csv\` to keep every backslash`,
   );
 }
@@ -126,20 +130,20 @@ export function dialectDetected(place: Place, text: string, dialect: string): Di
 export function layersGuessed(place: Place, text: string): Diagnostic {
   return warning(
     "U0717",
-    `${describe(place)}: \`${text}\` looks like a path, so the file's text is taken to be escaped once`,
+    `${describePlace(place)}: \`${text}\` looks like a path, so the file's text is taken to be escaped once`,
     "`--dialect cqlsh-once` silences this",
   );
 }
 
 export function rowLeftOut(place: Place, text: string, kind: "units" | "totals"): Diagnostic {
-  const message = `${describe(place)}: ${list([text])} is a row of ${kind}, so it is left out`;
+  const message = `${describePlace(place)}: ${list([text])} is a row of ${kind}, so it is left out`;
   return warning("U0718", message, kind === "totals" ? "`--dialect csv` keeps it" : undefined);
 }
 
 export function mayBeTotals(place: Place, text: string): Diagnostic {
   return warning(
     "U0719",
-    `${describe(place)}: ${list([text])} is read as data, since it holds no sum of the rows above`,
+    `${describePlace(place)}: ${list([text])} is read as data, since it holds no sum of the rows above`,
     "remove it if it is a row of totals",
   );
 }

@@ -1,20 +1,24 @@
-// U0650 to U0699: loading rows into a table.
+// U0650 to U0669: loading rows into a table.
 import { type Diagnostic, error } from "../diagnostic.js";
+import { describePlace, type Place } from "./data.js";
+
+export const UNKNOWN_TABLE = "U0650";
+const BAD_VALUE = "U0653";
 
 export function unknownTable(name: string, schema: string): Diagnostic {
   return error(
-    "U0650",
+    UNKNOWN_TABLE,
     `there is no table \`${name}\` in \`${schema}\``,
-    "make it first, since udfc never makes or alters a table; letter case counts",
+    "letter case counts, and udfc never makes or alters a table",
   );
 }
 
-export function unknownColumn(name: string, known: readonly string[]): Diagnostic {
-  return error(
-    "U0651",
-    `the table has no column \`${name}\` that can be written`,
-    `choose from: ${known.join(", ")}`,
-  );
+export function unknownColumn(
+  name: string,
+  known: readonly string[],
+  advice = "choose from",
+): Diagnostic {
+  return error("U0651", `the table has no column \`${name}\``, `${advice}: ${known.join(", ")}`);
 }
 
 export function unloadableColumn(name: string, type: string): Diagnostic {
@@ -22,15 +26,37 @@ export function unloadableColumn(name: string, type: string): Diagnostic {
     type === "counter"
       ? "a counter can only be added to, with UPDATE"
       : "name the other columns with --columns";
-  return error("U0652", `cannot load the column \`${name}\` of type ${type}`, help);
+  return error("U0652", `udfc cannot handle the column \`${name}\` of type ${type}`, help);
 }
 
-export function badValueInRow(row: number, column: string, reason: string): Diagnostic {
-  return error("U0653", `row ${row}, column ${column}: ${reason}`);
+/** `rowRefused` says which row. */
+export function badValueInRow(column: string, reason: string): Diagnostic {
+  return error(BAD_VALUE, `column ${column}: ${reason}`);
 }
 
-export function rowRefused(row: number, failure: Diagnostic): Diagnostic {
-  return { ...failure, message: `row ${row}: ${failure.message}` };
+export function rowRefused(
+  place: Place | { readonly row: number },
+  failure: Diagnostic,
+): Diagnostic {
+  const where = "file" in place ? describePlace(place) : `row ${place.row}`;
+  return {
+    ...failure,
+    message: `${where}${failure.code === BAD_VALUE ? "," : ":"} ${failure.message}`,
+  };
+}
+
+export function withCreateTable(failure: Diagnostic, statement: string, rows: number): Diagnostic {
+  const help = `${failure.help}; this one fits the ${rows} rows that were read:`;
+  return { ...failure, help: `${help}\n${statement};` };
+}
+
+export function rowsWouldFail(bad: number, all: number, shown: number): Diagnostic {
+  const rest = bad > shown ? `, of which the first ${shown} are shown` : "";
+  return error(
+    "U0655",
+    `${bad} of ${all} rows would not go in${rest}; nothing was written`,
+    "mend them, or set them aside with `--rejects FILE`",
+  );
 }
 
 export function badLoadOption(message: string, help?: string): Diagnostic {

@@ -92,7 +92,7 @@ export function cannotGrow(name: string, bytes: number): Diagnostic {
 export function zoneNotUtc(column: string, reason: string): Diagnostic {
   return error(
     "U0380",
-    `loading the TIMESTAMP column \`${column}\` would shift its values: ${reason}`,
+    `moving the TIMESTAMP column \`${column}\` would shift its values: ${reason}`,
     "use a DATETIME column, leave it out with --columns, or set the server's `default_time_zone` to +00:00",
   );
 }

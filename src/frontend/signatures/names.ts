@@ -2,18 +2,15 @@
 import { ts } from "ts-morph";
 import { badAnnotation, badName } from "../../diagnostics/catalogue/signatures.js";
 import { at, type Diagnostic, type Span, UdfcError } from "../../diagnostics/diagnostic.js";
+import { isDatabaseName, LONGEST_NAME } from "../../typemap/names.js";
 import { findTags, type Tag, tagPattern } from "./annotations.js";
 
 type Rename = "udt" | "column";
 
 const RENAME = tagPattern("udt|column");
 
-/** The name is also that of a file, and MySQL's identifiers end here. */
-const LONGEST_NAME = 64;
-const VALID_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
-
 export function checkName(name: string, span: Span, tag: string): void {
-  if (VALID_NAME.test(name) && name.length <= LONGEST_NAME) return;
+  if (isDatabaseName(name)) return;
   throw new UdfcError(at(span, badName(name, LONGEST_NAME, tag)));
 }
 

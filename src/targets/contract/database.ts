@@ -1,5 +1,5 @@
 // What a running database must provide. The commands know a server only through this.
-import type { Table, VectorColumns } from "./table.js";
+import type { Tables } from "./table.js";
 import type { Statement, TargetName, TargetOptions } from "./target.js";
 
 /** Certificates and keys as PEM text. The server's certificate and name are always verified. */
@@ -69,7 +69,7 @@ export interface Database {
   /** What statements for this server are built with, in place of the `saved` ones of udfc.json. */
   targetOptions(saved: TargetOptions): Promise<TargetOptions>;
   readCatalogue(): Promise<Catalogue>;
-  openTable(name: string, vectors: VectorColumns): Promise<Table>;
+  readonly tables: Tables;
   close(): Promise<void>;
 }
 

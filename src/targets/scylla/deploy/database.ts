@@ -18,7 +18,7 @@ import {
   type TypeRow,
 } from "./objects.js";
 import { RequestFailed, Session } from "./session.js";
-import { openTable } from "./table.js";
+import { tablesOf } from "./tables/index.js";
 import type { ScyllaOptions } from "../options.js";
 
 // A schema change must fit one Raft command, which is a quarter of a 128 MiB segment.
@@ -101,7 +101,7 @@ export async function openDatabase(endpoint: Endpoint): Promise<Database> {
   return {
     targetOptions: () => readTargetOptions(session),
     readCatalogue: () => readCatalogue(session),
-    openTable: (name) => openTable(session, name),
+    tables: tablesOf(session),
     close: () => session.close(),
   };
 }

@@ -24,10 +24,14 @@ export class RequestFailed extends UdfcError {
   readonly isTimeout: boolean;
   /** The server understood the request and said no. */
   readonly isRefusal: boolean;
+  /** It did so because of what the request holds, and not of who sent it. */
+  readonly isInvalid: boolean;
 
   constructor(diagnostic: Diagnostic, cause: unknown) {
     super(diagnostic);
     this.isTimeout = cause instanceof errors.OperationTimedOutError;
+    this.isInvalid =
+      cause instanceof errors.ResponseError && cause.code === responseErrorCodes.invalid;
     this.isRefusal =
       cause instanceof errors.ResponseError &&
       [responseErrorCodes.invalid, responseErrorCodes.unauthorized].includes(cause.code);
@@ -121,6 +125,8 @@ async function makeClient(endpoint: Endpoint): Promise<Client> {
       maxSchemaAgreementWaitSeconds: Math.min(AGREEMENT_SECONDS, endpoint.timeoutSeconds),
     },
     socketOptions: { connectTimeout: CONNECT_MILLISECONDS, readTimeout: CONNECT_MILLISECONDS },
+    // An object would make text of a map's keys.
+    encoding: { map: Map },
     policies: {
       loadBalancing: new policies.loadBalancing.TokenAwarePolicy(
         new LocalDataCenter(endpoint.dataCenter, contacts),

@@ -24,7 +24,7 @@ import {
 import { keyOf, Marks } from "./marks.js";
 import { quoteName } from "../quoting.js";
 import { Refusal, Session } from "./session.js";
-import { openTable } from "./table.js";
+import { tablesOf } from "./tables/index.js";
 
 type Kind = ExistingObject["kind"];
 
@@ -178,7 +178,7 @@ export async function openDatabase(endpoint: Endpoint): Promise<Database> {
   return {
     targetOptions: () => Promise.resolve({ schema: endpoint.schema }),
     readCatalogue: () => readCatalogue(session),
-    openTable: (name, vectors) => openTable(session, name, vectors),
+    tables: tablesOf(session),
     close: () => session.close(),
   };
 }

@@ -1,6 +1,7 @@
 // A connection through mysql2, whose failures say what to do.
 import { connect, type Socket } from "node:net";
 import { Readable } from "node:stream";
+import type { Connection as CoreConnection } from "mysql2";
 import mysql, { type Connection, type QueryOptions, type ResultSetHeader } from "mysql2/promise";
 import * as report from "../../../diagnostics/catalogue/deploy.js";
 import { type Diagnostic, UdfcError } from "../../../diagnostics/diagnostic.js";
@@ -41,7 +42,7 @@ function explainRefusal(
   return report.permissionDenied(
     message,
     `check that ${quoteName(endpoint.schema)} exists, and to GRANT on it CREATE ROUTINE, ` +
-      "ALTER ROUTINE, SHOW ROUTINE and EXECUTE for deploying, or INSERT for loading",
+      "ALTER ROUTINE, SHOW ROUTINE and EXECUTE for deploying, INSERT for loading, or SELECT for reading",
   );
 }
 
@@ -122,6 +123,33 @@ export class Session {
 
   rows(sql: string): Promise<Row[]> {
     return this.#query({ sql }) as Promise<Row[]>;
+  }
+
+  /** The bytes of each row, as the server sends them. It waits while they are not being taken. */
+  async *stream(sql: string): AsyncGenerator<(Buffer | null)[]> {
+    const { connection } = this.#connection as unknown as { connection: CoreConnection };
+    const rows = connection
+      .query({ sql, rowsAsArray: true, typeCast: (field) => field.buffer() })
+      .stream();
+    // The driver tells only the connection that it broke, and the rows would wait for ever.
+    const onError = (cause: Error): void => void rows.destroy(cause);
+    const onSilence = (): void => {
+      const isWaiting = !this.#socket.isPaused();
+      if (isWaiting) onError(new UdfcError(report.timedOut(this.endpoint.timeoutSeconds)));
+    };
+    connection.once("error", onError);
+    this.#socket.setTimeout(this.endpoint.timeoutSeconds * 1000).on("timeout", onSilence);
+    // Until the last row has come, nothing else can be said on this connection.
+    this.#isBroken = true;
+    try {
+      yield* rows as AsyncIterable<(Buffer | null)[]>;
+      this.#isBroken = false;
+    } catch (cause) {
+      throw cause instanceof UdfcError ? cause : failure(cause, this.endpoint, "connected");
+    } finally {
+      connection.off("error", onError);
+      this.#socket.setTimeout(0).off("timeout", onSilence);
+    }
   }
 
   /** `file` answers a `LOCAL INFILE`. Whatever path the server asks for, it gets only these bytes. */

@@ -1,8 +1,8 @@
 // The server reads a TIMESTAMP in its own time zone, and `SET time_zone` does nothing there.
-import { zoneNotUtc } from "../../../diagnostics/catalogue/singlestore.js";
-import { UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { Column } from "../../contract/table.js";
-import type { Session } from "./session.js";
+import { zoneNotUtc } from "../../../../diagnostics/catalogue/singlestore.js";
+import { UdfcError } from "../../../../diagnostics/diagnostic.js";
+import type { Column } from "../../../contract/table.js";
+import type { Session } from "../session.js";
 
 /** Milliseconds ahead of UTC. Where clocks change, one text can stand for two moments. */
 export type Offset = number | "varies";

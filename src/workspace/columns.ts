@@ -1,14 +1,11 @@
-// Which of a table's columns a load fills.
-import {
-  badLoadOption,
-  unknownColumn,
-  unloadableColumn,
-} from "../../diagnostics/catalogue/load.js";
-import { UdfcError } from "../../diagnostics/diagnostic.js";
-import type { Column } from "../../targets/contract/table.js";
-import type { Field } from "../../typemap/boundary.js";
+// Which of a table's columns a command fills or reads.
+import type { DataColumn } from "../data/options.js";
+import { badLoadOption, unknownColumn, unloadableColumn } from "../diagnostics/catalogue/load.js";
+import { UdfcError } from "../diagnostics/diagnostic.js";
+import type { Endpoint } from "../targets/contract/database.js";
+import type { Column, VectorColumns } from "../targets/contract/table.js";
 
-function findColumn(columns: readonly Column[], name: string): Column {
+export function findColumn(columns: readonly Column[], name: string, advice?: string): Column {
   const found =
     columns.find((column) => column.name === name) ??
     columns.find((column) => column.name.toLowerCase() === name.toLowerCase());
@@ -17,6 +14,7 @@ function findColumn(columns: readonly Column[], name: string): Column {
     unknownColumn(
       name,
       columns.map((column) => column.name),
+      advice,
     ),
   );
 }
@@ -33,12 +31,25 @@ export function chooseColumns(
 }
 
 /** A file may lack only a column for which NULL is what the table would choose too. */
-export function fieldOf({ name, declared, type, takesNull, hasDefault }: Column): Field {
+export function fieldOf({
+  name,
+  declared,
+  type,
+  takesNull,
+  hasDefault,
+  keepsDigits,
+}: Column): DataColumn {
   if (type === undefined) throw new UdfcError(unloadableColumn(name, declared));
   const isOptional = takesNull && !hasDefault;
   return {
     name,
     databaseName: name,
+    keepsDigits,
     type: isOptional ? { kind: "nullable", inner: type, absent: "null" } : type,
   };
+}
+
+export function checkVectors({ target }: Endpoint, vectors: VectorColumns): void {
+  if (target === "singlestore" || Object.keys(vectors).length === 0) return;
+  throw new UdfcError(badLoadOption("--vector is only for SingleStore"));
 }
