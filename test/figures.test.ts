@@ -26,9 +26,12 @@ function documented(name: string) {
 }
 
 test.each(signatures)("$name costs no more than is documented", async (signature) => {
-  const modules = await compileModules(scylla.plan(signature, sourcesOf(signature), {}), {
-    library,
-  });
+  const modules = await compileModules(
+    scylla.plan(signature, sourcesOf(signature), { errorNames: false }),
+    {
+      library,
+    },
+  );
   const local = await scylla.host({ signature, modules }, { fuelLimit: 1e8 });
   const { rows } = WORKLOADS.get(signature.name)!;
   const calls = rows.map((row) => (local.call(row), local.statistics()));

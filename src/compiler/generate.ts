@@ -5,11 +5,13 @@ import { at, UdfcError } from "../diagnostics/diagnostic.js";
 import type { AnalysisOptions } from "../ir/infer/analysis.js";
 import { type Entry, inferProgram } from "../ir/infer/program.js";
 import type { RustBody } from "../ir/native.js";
-import type { FailureTable } from "../ir/typed.js";
+import type { Failures } from "../targets/contract/target.js";
+import { rustErrors } from "./errors/rust.js";
+import { tracedErrors } from "./errors/traced.js";
 
 export interface GeneratedRust {
   readonly source: string;
-  readonly failures: FailureTable;
+  readonly failures: Failures;
   readonly bodies: readonly RustBody[];
 }
 
@@ -23,13 +25,14 @@ export function generateRust(
   try {
     const { program, diagnostics } = inferProgram(entries, options);
     if (!program) throw new UdfcError(diagnostics);
+    const texts = [...tracedErrors(program), ...rustErrors(program.bodies)];
     return {
       source: printModule(
         program,
         options.logging ? [...preamble, "export_log!();"] : preamble,
         marks,
       ),
-      failures: program.failures,
+      failures: { ...program.failures, texts },
       bodies: program.bodies,
     };
   } catch (cause) {

@@ -29,6 +29,6 @@ export async function compileModules(
       compileRust({ source, dependencies, simd }, bodies),
       toolkit(),
     ]);
-    return { name, wasm: (await plan.finish?.(wasm)) ?? wasm, failures };
+    return { name, wasm: (await plan.finish?.(wasm, failures)) ?? wasm, failures };
   });
 }

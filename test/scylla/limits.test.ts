@@ -163,7 +163,7 @@ describe("memory and stack", () => {
     ];
     const [deepest, tooDeep, large] = await wasmtime.run(await built.created("recurse"), rows);
     expect([deepest!.result, large!.result]).toEqual([int(512), int(256)]);
-    expect(tooDeep!.trap).toMatch(/`unreachable`|Maximum_call_stack/);
+    expect(tooDeep!.trap).toContain("Maximum_call_stack_size_exceeded");
   });
 
   test.each([

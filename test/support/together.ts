@@ -15,6 +15,6 @@ export async function compileTogether(
     { library },
   );
   const built = await compileRust({ source, dependencies, simd, quick: true }, bodies);
-  const wasm = (await finish?.(built)) ?? built;
+  const wasm = (await finish?.(built, failures)) ?? built;
   return plans.map(({ name }) => ({ name, wasm, failures }));
 }
