@@ -24,6 +24,15 @@ export type ScalarName =
 
 export type VectorElement = "I8" | "I16" | "I32" | "I64" | "F32" | "F64";
 
+export const VECTOR_SCALARS = {
+  I8: "tinyint",
+  I16: "smallint",
+  I32: "int",
+  I64: "bigint",
+  F32: "float",
+  F64: "double",
+} as const satisfies Record<VectorElement, ScalarName>;
+
 export interface Field {
   /** As in TypeScript. */
   readonly name: string;

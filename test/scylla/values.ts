@@ -1,7 +1,6 @@
 // Random values of any boundary type, as a body sees them.
 import fc from "fast-check";
-import { VECTOR_SCALARS } from "../../src/targets/scylla/cql.js";
-import type { BoundaryType, ScalarName } from "../../src/typemap/boundary.js";
+import { type BoundaryType, type ScalarName, VECTOR_SCALARS } from "../../src/typemap/boundary.js";
 import { VECTOR_ELEMENTS } from "../../src/typemap/glue/collections.js";
 
 const signed = (bits: number) => fc.bigInt(-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n);

@@ -62,7 +62,7 @@ test("udfc run takes a data file", async () => {
 });
 
 describe("statements", () => {
-  const TEXT = "LONGTEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci";
+  const TEXT = "LONGTEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_bin";
   const textOf = (
     name: string,
     url: string,

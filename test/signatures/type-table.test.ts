@@ -45,7 +45,7 @@ test.each(TYPE_TABLE.map((row, index) => ({ ...row, index })))("$typescript", (r
   const type = resultTypeOf(signatures[row.index]!);
   expect(signatureType(type).replaceAll('"', "")).toBe(fill(row.cql, "int", "point"));
 
-  const sql = printBareType(sqlTypeOf(type)).replace(
+  const sql = printBareType(sqlTypeOf(type), { collation: "utf8mb4_bin" }).replace(
     / (NOT )?NULL| CHARACTER SET \w+| COLLATE \w+|`/g,
     "",
   );

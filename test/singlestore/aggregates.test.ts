@@ -224,6 +224,8 @@ describe("a state that grows", () => {
   });
 
   describe("in an instance that a server goes on using", () => {
+    const counted = (key: string, value: number) => JSON.stringify([{ key, value }]);
+
     function instance() {
       const { signature, modules } = growing.compiled("counts");
       const module = new WebAssembly.Module(new Uint8Array(modules[0]!.wasm));
@@ -240,8 +242,23 @@ describe("a state that grows", () => {
       const call = instance();
       const stale = call("iterate", call("initialize"), "a");
       expect(() => call("iterate", call("initialize"), "!")).toThrow("unreachable");
-      expect(call("terminate", call("iterate", call("initialize"), "b"))).toEqual([["b", 1]]);
+      expect(call("terminate", call("iterate", call("initialize"), "b"))).toBe(counted("b", 1));
       expect(() => call("terminate", stale)).toThrow("unreachable");
+    });
+
+    test("the steps of ROLLUP leave their inputs as they were, though `merge` changes one", () => {
+      const call = instance();
+      const [left, right] = [1, 2].map(() => call("iterate", call("initialize"), "a"));
+      const [both, twin] = [call("copymerge", left!, right!), call("clone", left!)];
+      call("iterate", twin, "a");
+      // Enough copies for the heap to be collected under them.
+      for (let count = 0; count < 5000; count++) call("destroy", call("copymerge", both, twin));
+      expect([left!, right!, both, twin].map((state) => call("terminate", state))).toEqual(
+        [1, 1, 2, 2].map((count) => counted("a", count)),
+      );
+      const gone = call("initialize");
+      call("destroy", gone);
+      expect(() => call("clone", gone)).toThrow("unreachable");
     });
 
     test("the serialised state has a version, and damaged bytes are refused", () => {
@@ -258,7 +275,7 @@ describe("a state that grows", () => {
         [1, 255, 255, 255, 127],
       ])
         expect(() => call("deserialize", Uint8Array.from(damaged))).toThrow("unreachable");
-      expect(call("terminate", call("deserialize", bytes))).toEqual([["a", 1]]);
+      expect(call("terminate", call("deserialize", bytes))).toBe(counted("a", 1));
     });
   });
 });

@@ -5,6 +5,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/targets/wasm/listing.js";
 import { buildExtension } from "../../src/targets/singlestore/extension.js";
+import { Database } from "../../src/targets/singlestore/host/database.js";
+import { type DatabaseObject, objectsOf } from "../../src/targets/singlestore/objects.js";
+import { type SqlValue, variable } from "../../src/targets/singlestore/psql/syntax.js";
+import { simple } from "../../src/targets/singlestore/sql-types.js";
 import { singlestore } from "../../src/targets/singlestore/index.js";
 import { run } from "../../src/toolchain/process.js";
 import { readLegacyWit } from "./peers.js";
@@ -23,6 +27,13 @@ const { signatures } = load(`
 /** @aggregate */ export const sum: Aggregate<{ sum: number }, [value: number], number> = { ${STEPS}, merge: (a) => a, finish: () => 0 };
 /** @aggregate */ export const topN: Aggregate<number[], [value: number | null], number | null> = { ${STEPS}, merge: (a) => a, finish: () => 0 };
 /** @aggregate */ export const unmerged: Aggregate<number, [value: number]> = { ${STEPS} };
+/** @udf */ export function firstOf(all: Int[] | null): Int[] | null { return all; }
+/** @udf */ export function spans(all: Int[] | null, by: { step: Int }): Table<Date> { return []; }
+/** @aggregate */ export const bounds: Aggregate<[Int, Int], [pair: [Int, Int] | null]> = { ${STEPS}, merge: (a) => a };
+/** @aggregate */ export const gather: Aggregate<Int[], [more: Int[]]> = { ${STEPS}, merge: (a) => a };
+/** @udf */ export function power(base: Int): Int { return base; }
+/** @udf */ export function toDate(base: Int): Int { return base; }
+/** @udf Trim */ export function trimmed(): Table<Int> { return []; }
 /** @udf words__wasm */ export function unrelated(): Int { return 0; }
 /** @udf day_after__wasm */ export function clashing(): Int { return 0; }
 /** @udf @remote */ export async function remote(text: string): Promise<string> { return text; }`);
@@ -54,19 +65,19 @@ describe("statements", () => {
   test("a wrapper applies the NULL rule and casts", async () => {
     expect((await emit("dayAfter", { schema: "my`db" })).sql).toMatchInlineSnapshot(`
       "CREATE OR REPLACE FUNCTION \`my\`\`db\`.\`day_after__wasm\`(\`day\` LONGTEXT NOT NULL, \`result_present\` BOOL NOT NULL, \`result\` INT NOT NULL)
-      RETURNS RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL)
+      RETURNS RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL
       AS WASM FROM BASE64 '...'
       USING EXPORT 'day-after'
 
       CREATE OR REPLACE FUNCTION \`my\`\`db\`.\`day_after\`(\`day\` DATETIME(6) NULL, \`result\` INT NULL)
       RETURNS DATETIME(6) NULL AS
       DECLARE
-        \`result2\` RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL);
+        \`result2\` RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NULL;
       BEGIN
         IF \`day\` IS NULL THEN
           RETURN NULL;
         END IF;
-        \`result2\` = \`my\`\`db\`.\`day_after__wasm\`((\`day\` :> LONGTEXT), \`result\` IS NOT NULL, COALESCE(\`result\`, 0));
+        \`result2\` = \`my\`\`db\`.\`day_after__wasm\`((\`day\` :> LONGTEXT COLLATE utf8mb4_bin), \`result\` IS NOT NULL, COALESCE(\`result\`, 0));
         RETURN (IF(\`result2\`.\`present\`, \`result2\`.\`value\`, NULL) :> DATETIME(6));
       END"
     `);
@@ -74,24 +85,24 @@ describe("statements", () => {
 
   test("an array is converted by a function of its own", async () => {
     expect((await emit("prices")).sql).toMatchInlineSnapshot(`
-      "CREATE OR REPLACE FUNCTION \`prices__wasm\`(\`all\` ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL))
+      "CREATE OR REPLACE FUNCTION \`prices__wasm\`(\`all\` ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL) NOT NULL)
       RETURNS LONGBLOB NOT NULL
       AS WASM FROM BASE64 '...'
       USING EXPORT 'prices'
 
-      CREATE OR REPLACE FUNCTION \`prices__in1\`(\`value\` ARRAY(DECIMAL(5,2) NULL))
-      RETURNS ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL) AS
+      CREATE OR REPLACE FUNCTION \`prices__in1\`(\`value\` ARRAY(DECIMAL(5,2) NULL) NOT NULL)
+      RETURNS ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL) NOT NULL AS
       DECLARE
-        \`result\` ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL);
+        \`result\` ARRAY(RECORD(\`present\` BOOL NOT NULL, \`value\` LONGTEXT NOT NULL) NOT NULL) NULL;
       BEGIN
         \`result\` = CREATE_ARRAY(LENGTH(\`value\`));
         FOR \`position\` IN 0 .. LENGTH(\`result\`) - 1 LOOP
-          \`result\`[\`position\`] = ROW(\`value\`[\`position\`] IS NOT NULL, COALESCE((\`value\`[\`position\`] :> LONGTEXT), ''));
+          \`result\`[\`position\`] = ROW(\`value\`[\`position\`] IS NOT NULL, COALESCE((\`value\`[\`position\`] :> LONGTEXT COLLATE utf8mb4_bin), ''));
         END LOOP;
         RETURN \`result\`;
       END
 
-      CREATE OR REPLACE FUNCTION \`prices\`(\`all\` ARRAY(DECIMAL(5,2) NULL))
+      CREATE OR REPLACE FUNCTION \`prices\`(\`all\` ARRAY(DECIMAL(5,2) NULL) NULL)
       RETURNS VECTOR(2, F32) NULL AS
       BEGIN
         IF \`all\` IS NULL THEN
@@ -108,7 +119,7 @@ describe("statements", () => {
 
   test("a table function names its columns, and spells out utf8mb4", async () => {
     const { statements, codes } = await emit("words");
-    const text = "LONGTEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci NOT NULL";
+    const text = "LONGTEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_bin NOT NULL";
     expect(statements).toHaveLength(1);
     expect(statements[0]!.text).toContain(
       `RETURNS TABLE(\`word\` ${text}, \`at\` INT NOT NULL)\nAS WASM FROM BASE64`,
@@ -117,7 +128,7 @@ describe("statements", () => {
   });
 
   test("a query converts the columns of a table function", async () => {
-    const { sql, codes } = await emit("dates");
+    const { sql, codes, warnings } = await emit("dates");
     expect(sql).toMatchInlineSnapshot(`
       "CREATE OR REPLACE FUNCTION \`dates__wasm\`(\`source\` INT NOT NULL)
       RETURNS TABLE(\`day_present\` BOOL NOT NULL, \`day\` LONGTEXT NOT NULL, \`all\` ARRAY(INT NOT NULL) NOT NULL)
@@ -129,7 +140,8 @@ describe("statements", () => {
       SELECT (IF(\`source2\`.\`day_present\`, \`source2\`.\`day\`, NULL) :> DATE) AS \`day\`, \`source2\`.\`all\` AS \`all\`
       FROM \`dates__wasm\`(\`source\`) AS \`source2\`"
     `);
-    expect(codes).toEqual(["U0362", "U0360"]);
+    expect(codes).toEqual(["U0363", "U0362", "U0360"]);
+    expect(warnings[0]!.help).toContain("FROM your_table, `dates__wasm`(`source`) AS `source2`");
   });
 
   test("the WIT form has no explicit signature", async () => {
@@ -173,10 +185,10 @@ describe("statements", () => {
       CREATE OR REPLACE AGGREGATE \`sum\`(DOUBLE NULL)
       RETURNS DOUBLE NOT NULL
       WITH STATE RECORD(\`sum\` DOUBLE NOT NULL) NOT NULL
-      INITIALIZE WITH \`sum__initialize\`
-      ITERATE WITH \`sum__row\`
-      MERGE WITH \`sum__merge\`
-      TERMINATE WITH \`sum__terminate\`"
+      INITIALIZE WITH sum__initialize
+      ITERATE WITH sum__row
+      MERGE WITH sum__merge
+      TERMINATE WITH sum__terminate"
     `);
     expect(codes).toEqual([]);
   });
@@ -184,14 +196,14 @@ describe("statements", () => {
   test("a state that grows is a handle, and the build gives the call to write", async () => {
     const { sql, warnings, files } = await emit("topN");
     expect(sql).toMatchInlineSnapshot(`
-      "CREATE OR REPLACE FUNCTION \`top_n__result\`(\`value\` RECORD(\`present\` BOOL NOT NULL, \`value\` DOUBLE NOT NULL))
+      "CREATE OR REPLACE FUNCTION \`top_n__result\`(\`value\` JSON COLLATE utf8mb4_bin NOT NULL)
       RETURNS DOUBLE NULL AS
       BEGIN
-        RETURN IF(\`value\`.\`present\`, \`value\`.\`value\`, NULL);
+        RETURN JSON_EXTRACT_DOUBLE(\`value\`, 0);
       END
 
       CREATE OR REPLACE AGGREGATE \`top_n\`(BOOL NOT NULL, DOUBLE NOT NULL)
-      RETURNS RECORD(\`present\` BOOL NOT NULL, \`value\` DOUBLE NOT NULL)
+      RETURNS JSON COLLATE utf8mb4_bin NOT NULL
       WITH STATE HANDLE
       AS WASM FROM BASE64 '...'
       WITH WIT FROM BASE64 '...'
@@ -200,7 +212,10 @@ describe("statements", () => {
       MERGE WITH top_n_merge
       TERMINATE WITH top_n_terminate
       SERIALIZE WITH top_n_serialize
-      DESERIALIZE WITH top_n_deserialize"
+      DESERIALIZE WITH top_n_deserialize
+      COPYMERGE WITH top_n_copymerge
+      CLONE WITH top_n_clone
+      DESTROY WITH top_n_destroy"
     `);
     expect(warnings.map(({ help }) => help)).toEqual([
       "call it as `top_n__result`(`top_n`(`value` IS NOT NULL, COALESCE(`value`, 0)))",
@@ -209,10 +224,58 @@ describe("statements", () => {
       "top-n-initialize() i32 4",
       "top-n-iterate(i32 i32 f64) i32 4",
       "top-n-merge(i32 i32) i32 4",
-      "top-n-terminate(i32) i32 16",
+      "top-n-terminate(i32) i32 8",
       "top-n-serialize(i32) i32 8",
       "top-n-deserialize(i32 i32) i32 4",
+      "top-n-copymerge(i32 i32) i32 4",
+      "top-n-clone(i32) i32 4",
+      "top-n-destroy(i32) i32 4",
     ]);
+  });
+
+  test("a wrapper says NULL wherever an array may be that", async () => {
+    const heads = (await emit("firstOf")).statements.map(
+      ({ parts, resultType }) => `${parts.at(-1)!.type} -> ${resultType}`,
+    );
+    const [nullable, present] = ["ARRAY(INT NOT NULL) NULL", "ARRAY(INT NOT NULL) NOT NULL"];
+    expect(heads.slice(1)).toEqual([
+      `${nullable} -> ${present}`,
+      `${present} -> ${nullable}`,
+      `${nullable} -> ${nullable}`,
+    ]);
+  });
+
+  test.each<[string, SingleStoreOptions, string]>([
+    ["bounds", {}, "(JSON NULL) JSON NOT NULL"],
+    ["gather", {}, "(JSON NOT NULL) JSON NOT NULL"],
+    ["gather", { jsonAsText: true }, "(TEXT NOT NULL) TEXT NOT NULL"],
+    ["spans", {}, "(JSON NULL,JSON NOT NULL) TABLE(`a` DATETIME(6) NOT NULL)"],
+  ])("%s with %j has only scalars in its signature", async (name, options, expected) => {
+    const { parts, resultType } = (await emit(name, options)).statements.at(-1)!;
+    const head = `(${parts.map(({ type }) => type)}) ${resultType}`;
+    expect(head.replace(/ (CHARACTER SET|COLLATE) \w+/g, "")).toBe(expected);
+  });
+
+  test("one collation holds for every string, and a cast has no character set", async () => {
+    const service = { url: "http://localhost:1", format: "json" } as const;
+    const functions = await compiled(["dayAfter", "words", "remote"]);
+    const { files } = await singlestore.emit(functions, {
+      collation: "utf8mb4_general_ci",
+      service,
+    });
+    const script = String(files.get("udfs.sql"));
+    expect(new Set(script.match(/COLLATE \w+/g))).toEqual(new Set(["COLLATE utf8mb4_general_ci"]));
+    expect(script).toContain(":> LONGTEXT COLLATE utf8mb4_general_ci)");
+  });
+
+  test("a release before 8.5 gets no steps for ROLLUP", async () => {
+    const { sql, files } = await emit("gather", { singlestoreVersion: "8.1.32" });
+    expect(sql + files.get("gather.wit")).not.toMatch(/copymerge|clone|destroy/i);
+  });
+
+  test("a script enters its database, since the steps of an aggregate do not name it", async () => {
+    const script = String((await emit("sum", { schema: "shop" })).files.get("udfs.sql"));
+    expect(script).toMatch(/^--.*\n\nUSE `shop`;\n[^]*INITIALIZE WITH sum__initialize\n/);
   });
 
   test("only the script has delimiters", async () => {
@@ -258,9 +321,62 @@ describe("limits", () => {
 test.each([
   [["unmerged"], ["U0350"]],
   [["dayAfter", "clashing"], ["U0351"]],
+  [
+    ["power", "trimmed"],
+    ["U0354", "U0354"],
+  ],
+  [["toDate"], ["U0364"]],
   [["words", "unrelated", "topN", "sum"], []],
 ])("checking %o gives %o", (names, codes) => {
   expect(singlestore.check(named(...names), {}).map(({ code }) => code)).toEqual(codes);
+});
+
+test.each<[SingleStoreOptions, string[]]>([
+  [{ collation: "utf8_general_ci" }, ["U0356"]],
+  [{ collation: "utf8mb4_bin NULL" }, ["U0356"]],
+  [{ singlestoreVersion: "latest" }, ["U0355"]],
+  [{ singlestoreVersion: "7.8" }, ["U0355"]],
+  [{ singlestoreVersion: "8.1", extension: "tools" }, ["U0357"]],
+  [{ singlestoreVersion: "8.10", extension: "tools" }, []],
+])("checking the options %j gives %o", (options, codes) => {
+  expect(singlestore.check([], options).map(({ code }) => code)).toEqual(codes);
+});
+
+describe("the local host", () => {
+  const integers = { kind: "array", element: simple("INT") } as const;
+  const last = (name: string) => objectsOf(named(name)[0]!, {}).at(-1)!;
+  const databaseOf = (...objects: object[]) =>
+    new Database(objects as DatabaseObject[], undefined as never, signatures[0]!.span);
+
+  test.each<[string, object, string]>([
+    ["gather", { result: integers }, "an aggregate takes and returns only scalars"],
+    ["bounds", { parameters: [{ name: "a", type: integers }] }, "only scalars"],
+    ["spans", { parameters: [{ name: "a", type: integers }] }, "in SQL takes only scalars"],
+    ["answer", { result: { ...integers, nullable: true } }, "Wasm has no NULL"],
+    ["answer", { name: "POWER" }, "a built-in's name"],
+  ])("refuses %s with %j", (name, change, reason) => {
+    expect(() => databaseOf(last(name))).not.toThrow();
+    expect(() => databaseOf({ ...last(name), ...change })).toThrow(reason);
+  });
+
+  test("refuses NULL where an array is not marked as taking it", () => {
+    const call = (type: object, result: object, value: SqlValue) => {
+      const steps = [{ kind: "return", value: variable("a") }];
+      const procedure = {
+        kind: "procedure",
+        name: "f",
+        parameters: [{ name: "a", type }],
+        result,
+        steps,
+      };
+      return () => databaseOf(procedure).call("f", [value]);
+    };
+    const nullable = { ...integers, nullable: true };
+    expect(call(nullable, nullable, null)()).toBeNull();
+    expect(call(integers, nullable, null)).toThrow("was given NULL");
+    expect(call(nullable, nullable, [null])).toThrow("was given NULL");
+    expect(call(nullable, integers, null)).toThrow("returned NULL");
+  });
 });
 
 describe("an extension", () => {

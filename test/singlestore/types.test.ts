@@ -3,6 +3,9 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { disassemble } from "../../src/targets/wasm/listing.js";
 import { exportsOf } from "../../src/targets/singlestore/exports.js";
+import { instantiate } from "../../src/targets/local/wasi.js";
+import { Guest } from "../../src/targets/singlestore/host/abi.js";
+import { objectsOf } from "../../src/targets/singlestore/objects.js";
 import { layoutOf } from "../../src/targets/singlestore/layout.js";
 import { printWit } from "../../src/targets/singlestore/wit.js";
 import { type Call, readLegacyWit } from "./peers.js";
@@ -158,6 +161,64 @@ describe.each(CASES)("$type", ({ name, values }) => {
   test("comes back unchanged through the wrappers of the WIT form", async () => {
     const host = await built.host(name, { wit: true });
     for (const value of samples.slice(0, 20)) expect(host.call([value])).toEqual(value);
+  });
+});
+
+describe("as the JSON of an aggregate", () => {
+  const BOXED = ["bigint | null", "Uint8Array | null", "Decimal<10, 2> | null", "Int[] | null"];
+  let aggregates: Built;
+
+  beforeAll(async () => {
+    const lastOf = BOXED.map(
+      (
+        type,
+        index,
+      ) => `/** @aggregate */ export const last${index}: Aggregate<(${type})[], [value: ${type}], ${type}> =
+        { init: () => [], step: (_, one) => [one], merge: (a) => a, finish: (all) => all.at(-1) ?? null };`,
+    );
+    aggregates = await build(`interface Point { x: number; label: string | null; seen: Date }
+      interface All { ${CASES.map(({ type, name }) => `${name}: ${type}`).join("; ")} }
+      /** @aggregate */ export const gather: Aggregate<All[], [value: All]> =
+        { init: () => [], step: (all, one) => [...all, one], merge: (a, b) => [...a, ...b] };
+      /** @aggregate */ export const shown: Aggregate<{ isOn: boolean; part: Float; big: bigint; pair: [Uint8Array, number] }[], [one: { isOn: boolean; part: Float; big: bigint; pair: [Uint8Array, number] }]> =
+        { init: () => [], step: (_, one) => [one], merge: (a) => a };
+      ${lastOf.join("\n")}`);
+  });
+
+  async function aggregate(name: string, values: unknown[]) {
+    const part = (await aggregates.host(name)).startPart();
+    for (const value of values) part.add([value]);
+    return part.finish();
+  }
+
+  test("every type comes back unchanged", async () => {
+    const all = record(Object.fromEntries(CASES.map(({ name, values }) => [name, values])));
+    const samples = fc.sample(all, { seed: 20, numRuns: 100 });
+    expect(await aggregate("gather", samples)).toEqual(samples);
+  });
+
+  test.each(BOXED)("a result of %s can be NULL", async (type) => {
+    for (const value of [null, ...fc.sample(TYPES[type]!, { seed: 20, numRuns: 20 })])
+      expect(await aggregate(`last${BOXED.indexOf(type)}`, [value])).toEqual(value);
+  });
+
+  test("the text has the shape of TO_JSON, and one that would lose digits is refused", () => {
+    const { signature, modules } = aggregates.compiled("shown");
+    const { exports } = objectsOf(signature, {}).find((object) => object.kind === "aggregate")!;
+    const through = (text: string) => {
+      const guest = new Guest(
+        instantiate(new WebAssembly.Module(new Uint8Array(modules[0]!.wasm))).exports,
+      );
+      const [initialize, iterate, , terminate] = exports;
+      return guest.call(terminate!, [guest.call(iterate!, [guest.call(initialize!, []), text])]);
+    };
+    const given = (big: string) =>
+      `{"is_on":1,"part":0.1,"big":${big},"pair":{"a":"00ff","b":"NaN"}}`;
+    expect(through(given('"9007199254740993"'))).toBe(
+      '[{"is_on":true,"part":0.1,"big":9007199254740993,"pair":{"a":"00FF","b":"NaN"}}]',
+    );
+    for (const text of [given("9007199254740993"), given("1.5"), given('"1e3"'), "[]", "{}"])
+      expect(() => through(text)).toThrow("unreachable");
   });
 });
 

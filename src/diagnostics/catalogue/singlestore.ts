@@ -33,6 +33,34 @@ export function remoteInExtension(name: string): Diagnostic {
   );
 }
 
+export function builtInName(name: string): Diagnostic {
+  return error(
+    "U0354",
+    `SingleStore has a built-in function \`${name}\`, and refuses another of that name`,
+    `give it another name after the tag, as in \`@udf my_${name}\``,
+  );
+}
+
+export function unknownVersion(version: string): Diagnostic {
+  return error(
+    "U0355",
+    `\`${version}\` is not a SingleStore release that udfc can build for`,
+    "give 7.9 or later, such as `8.1` or `9.0`",
+  );
+}
+
+export function badCollation(name: string): Diagnostic {
+  return error(
+    "U0356",
+    `${JSON.stringify(name)} is not a collation that can hold every string`,
+    "give one of utf8mb4, such as `utf8mb4_bin` or `utf8mb4_general_ci`",
+  );
+}
+
+export function extensionsMissing(): Diagnostic {
+  return error("U0357", "SingleStore has no extensions before 8.5", "build without `--extension`");
+}
+
 export function takesNoNull(names: readonly string[]): Diagnostic {
   return warning(
     "U0360",
@@ -55,6 +83,19 @@ export function nestedColumn(name: string): Diagnostic {
     `the column \`${name}\` is an ARRAY or a RECORD, which SingleStore may refuse in a table`,
     "use `Json<T>` for it",
   );
+}
+
+export function joinsInSql(name: string, query: string): Diagnostic {
+  return warning(
+    "U0363",
+    `\`${name}\` is a table function in SQL, which SingleStore is not known to join to a table`,
+    `join the Wasm function itself: ${query}`,
+  );
+}
+
+export function likelyBuiltInName(name: string): Diagnostic {
+  const message = `a SingleStore that has the built-in function \`${name}\` refuses another of that name`;
+  return warning("U0364", message, builtInName(name).help);
 }
 
 export function moduleTooLarge(name: string, bytes: number, limit: number): Diagnostic {

@@ -1,19 +1,12 @@
 // Names, strings and types as CQL writes them.
-import type {
-  BoundaryType,
-  RecordType,
-  ScalarName,
-  VectorElement,
+import {
+  type BoundaryType,
+  type RecordType,
+  type ScalarName,
+  VECTOR_SCALARS,
 } from "../../typemap/boundary.js";
 
-export const VECTOR_SCALARS = {
-  I8: "tinyint",
-  I16: "smallint",
-  I32: "int",
-  I64: "bigint",
-  F32: "float",
-  F64: "double",
-} as const satisfies Record<VectorElement, ScalarName>;
+export { VECTOR_SCALARS };
 
 /** The size in bytes of each scalar that is one big-endian number. */
 export const NUMBER_SIZES: Readonly<Partial<Record<ScalarName, number>>> = {

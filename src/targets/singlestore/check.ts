@@ -2,13 +2,21 @@
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import { at, type Diagnostic, inSourceOrder } from "../../diagnostics/diagnostic.js";
 import type { Signature } from "../../typemap/signature.js";
+import { isBuiltIn, mayBeBuiltIn } from "./built-ins.js";
 import { checkExternal, isRemote } from "./external/index.js";
 import { objectsOf } from "./objects.js";
 import type { SingleStoreOptions } from "./options.js";
+import { checkOptions } from "./server.js";
 
 function checkMerge(signature: Signature): Diagnostic[] {
   const lacksMerge = signature.kind === "aggregate" && !signature.hasMerge;
   return lacksMerge ? [at(signature.span, catalogue.needsMerge(signature.name))] : [];
+}
+
+function checkBuiltIn({ kind, databaseName, span }: Signature): Diagnostic[] {
+  if (kind === "aggregate") return [];
+  if (isBuiltIn(databaseName)) return [at(span, catalogue.builtInName(databaseName))];
+  return mayBeBuiltIn(databaseName) ? [at(span, catalogue.likelyBuiltInName(databaseName))] : [];
 }
 
 function checkNames(signatures: readonly Signature[], options: SingleStoreOptions): Diagnostic[] {
@@ -25,7 +33,8 @@ function checkNames(signatures: readonly Signature[], options: SingleStoreOption
 export function check(signatures: readonly Signature[], options: SingleStoreOptions): Diagnostic[] {
   const own = signatures.flatMap((signature) => [
     ...checkMerge(signature),
+    ...checkBuiltIn(signature),
     ...checkExternal(signature, options),
   ]);
-  return inSourceOrder([...own, ...checkNames(signatures, options)]);
+  return inSourceOrder([...checkOptions(options), ...own, ...checkNames(signatures, options)]);
 }

@@ -110,7 +110,9 @@ export class Conversions {
 
   /** Defines the function for an ARRAY or RECORD once, and gives its name. */
   private procedure(direction: Direction, type: BoundaryType, nullable: boolean): string {
-    const [from, result] = this.ends(direction, type);
+    const [before, after] = this.ends(direction, type);
+    const from = { ...before, nullable: nullable && direction === "in" };
+    const result = { ...after, nullable: nullable && direction === "out" };
     const key = JSON.stringify([direction, nullable, from, result]);
     const known = this.names.get(key);
     if (known !== undefined) return known;

@@ -2,12 +2,13 @@
 import { required } from "../../diagnostics/diagnostic.js";
 import type { BoundaryType, Field } from "../../typemap/boundary.js";
 import type { CollectionType } from "../../typemap/glue/collections.js";
+import { isCarrier } from "./carried.js";
 import { abiNameOf } from "./layout.js";
 import { claimName, takenNames, withWitNames } from "./names.js";
 import {
   arrayElement,
+  isSimple,
   LONG_TEXT,
-  printBareType,
   recordFields,
   simple,
   type SqlField,
@@ -20,6 +21,8 @@ export interface Crossing {
   readonly wit: boolean;
   /** The SQL type of a string. */
   readonly text: string;
+  /** The SQL type of a `Carrier`, where no wrapper could cast it. */
+  readonly carrier?: string;
   /** An aggregate's state, which no SQL reads, so that the ranges of SQL's types do not bind it. */
   readonly isState: boolean;
 }
@@ -46,6 +49,7 @@ export function partsOf(given: BoundaryType): BoundaryType[] {
 
 /** Whether SQL must cast a type without parts, on its way in and out. */
 export function isCast(type: BoundaryType, crossing: Crossing): boolean {
+  if (isCarrier(type) && crossing.carrier) return false;
   if (type.kind === "scalar") return CAST_TO_TEXT.has(type.name);
   return type.kind === "json" ? crossing.wit : type.kind === "decimal" || type.kind === "vector";
 }
@@ -68,11 +72,12 @@ export function innerTypeOf(given: BoundaryType, crossing: Crossing): SqlType {
   if (fields) return { kind: "record", title, fields: named(fields, crossing) };
   const element = arrayElement(type);
   if (element) return { kind: "array", element: innerTypeOf(element, crossing) };
+  if (isCarrier(type) && crossing.carrier) return simple(crossing.carrier);
   if (type.kind === "vector") return simple("LONGBLOB");
   if (crossing.isState && type.kind === "scalar" && type.name === "timestamp")
     return simple("DOUBLE");
   const outer = sqlTypeOf(type);
-  const isText = printBareType(outer) === LONG_TEXT;
+  const isText = isSimple(outer, LONG_TEXT);
   return isText || isCast(type, crossing) ? simple(crossing.text) : outer;
 }
 
@@ -85,7 +90,8 @@ export function abiNameOfType(
   type: BoundaryType,
   crossing: Crossing,
 ): ReturnType<typeof abiNameOf> {
-  return abiNameOf(printBareType(innerTypeOf(type, crossing)));
+  const inner = innerTypeOf(type, crossing);
+  return abiNameOf(inner.kind === "simple" ? inner.name : "");
 }
 
 /** Parameters or columns. A nullable one becomes two, its flag and its value, and needs no ROW. */

@@ -10,8 +10,9 @@ import { externalStatements, isRemote } from "./external/index.js";
 import { layoutOf, MOST_FLAT_PARAMETERS, recordOf } from "./layout.js";
 import { needsOf } from "./limits.js";
 import { type DatabaseObject, objectsOf } from "./objects.js";
+import { dialectOf } from "./server.js";
 import { sqlTypeOf } from "./sql-types.js";
-import { printScript, specialCall, statementOf, type Style } from "./statements.js";
+import { directJoin, printScript, specialCall, statementOf, type Style } from "./statements.js";
 import { printWit } from "./wit.js";
 import type { SingleStoreOptions } from "./options.js";
 
@@ -33,8 +34,10 @@ function* cautions(
 ): Generator<Diagnostic> {
   const { databaseName: name } = signature;
   const last = objects.at(-1);
-  const call = last?.kind === "aggregate" ? specialCall(last, options.schema) : undefined;
+  const call = last?.kind === "aggregate" ? specialCall(last, dialectOf(options)) : undefined;
   if (call !== undefined) yield catalogue.needsSpecialCall(name, call);
+  if (last?.kind === "query")
+    yield catalogue.joinsInSql(name, directJoin(last, dialectOf(options)));
   for (const { databaseName, type } of signature.kind === "table" ? signature.row.fields : [])
     if (sqlTypeOf(type).kind !== "simple") yield catalogue.nestedColumn(databaseName);
   const counts = exportsOf(signature, options).map(
@@ -54,7 +57,7 @@ export async function emitFunction(
   const wit = printWit(exportsOf(signature, options));
   const needs = await needsOf(module, options);
   const style: Style = {
-    ...{ owner: signature.databaseName, schema: options.schema, create: "CREATE OR REPLACE" },
+    ...{ owner: signature.databaseName, ...dialectOf(options), create: "CREATE OR REPLACE" },
     ...{ module: fromBase64(module.wasm), wit: fromBase64(wit) },
     ...{ inferred: options.wit ?? false, growTo: needs.growTo, ...overrides },
   };
@@ -99,6 +102,6 @@ export async function emit(
   if (strict.length > 0)
     warnings.push(catalogue.takesNoNull(strict.map((each) => each.databaseName)));
   const texts = [...statements.map(({ text }) => text), ...markTexts(statements, options.schema)];
-  files.set("udfs.sql", printScript(texts));
+  files.set("udfs.sql", printScript(texts, options.schema));
   return { statements, files, warnings };
 }

@@ -1,9 +1,26 @@
 // The functions that the module of each UDF exports.
 import type { BoundaryType } from "../../typemap/boundary.js";
-import type { AggregateSignature, Signature } from "../../typemap/signature.js";
-import { type Crossing, innerTypeOf, partsOf, spreadFields, unfrozen } from "./crossing.js";
+import type { AggregateSignature, Signature, TableSignature } from "../../typemap/signature.js";
+import { asScalar, asScalars, carrierOf } from "./carried.js";
+import {
+  type Crossing,
+  innerTypeOf,
+  needsConversion,
+  partsOf,
+  presentType,
+  spreadFields,
+  unfrozen,
+} from "./crossing.js";
 import { claimName, kebabCase, takenNames } from "./names.js";
-import { LONG_TEXT, SHORT_TEXT, simple, type SqlField, type SqlType } from "./sql-types.js";
+import { isFrom } from "./server.js";
+import {
+  JSON_TEXT,
+  LONG_TEXT,
+  SHORT_TEXT,
+  simple,
+  type SqlField,
+  type SqlType,
+} from "./sql-types.js";
 import type { SingleStoreOptions } from "./options.js";
 
 export interface WasmExport {
@@ -13,8 +30,10 @@ export interface WasmExport {
 }
 
 export const STEPS = ["initialize", "iterate", "merge", "terminate"] as const;
-export const HANDLE_STEPS = [...STEPS, "serialize", "deserialize"] as const;
-export type Step = (typeof HANDLE_STEPS)[number];
+const HANDLE_STEPS = [...STEPS, "serialize", "deserialize"] as const;
+/** ROLLUP and CUBE need these, and a server before 8.5 does not know them. */
+const COPYING_STEPS = [...HANDLE_STEPS, "copymerge", "clone", "destroy"] as const;
+export type Step = (typeof COPYING_STEPS)[number];
 
 const HANDLE = simple("INT");
 const BLOB = simple("LONGBLOB");
@@ -35,8 +54,39 @@ export function usesHandles(signature: Signature): boolean {
 
 /** How arguments and results cross. `STATE HANDLE` is known to work only with WIT and with TEXT. */
 export function crossingOf(signature: Signature, options: SingleStoreOptions): Crossing {
-  if (usesHandles(signature)) return { wit: true, text: SHORT_TEXT, isState: false };
-  return { wit: options.wit ?? false, text: LONG_TEXT, isState: false };
+  if (!usesHandles(signature))
+    return { wit: options.wit ?? false, text: LONG_TEXT, isState: false };
+  const carrier = options.jsonAsText ? SHORT_TEXT : JSON_TEXT;
+  return { wit: true, text: SHORT_TEXT, carrier, isState: false };
+}
+
+/** Whether a table function needs one in SQL around it. */
+export function needsQuery({ parameters, row }: TableSignature, crossing: Crossing): boolean {
+  return [row, ...parameters.map(({ type }) => type)].some((type) =>
+    needsConversion(type, crossing),
+  );
+}
+
+/** The signature as SQL sees it, with JSON wherever the server takes only a scalar. */
+export function sqlSignatureOf(signature: Signature, options: SingleStoreOptions): Signature {
+  if (signature.kind === "scalar") return signature;
+  const parameters = asScalars(signature.parameters);
+  if (signature.kind === "table")
+    return needsQuery(signature, crossingOf(signature, options))
+      ? { ...signature, parameters }
+      : signature;
+  // Without a wrapper, a flag beside the result would make it a RECORD.
+  const isBoxed = usesHandles(signature) && presentType(signature.result) !== undefined;
+  const result = isBoxed ? carrierOf(signature.result, true) : asScalar(signature.result);
+  return { ...signature, parameters, result };
+}
+
+export function stepsOf(
+  signature: AggregateSignature,
+  options: SingleStoreOptions,
+): readonly Step[] {
+  if (!usesHandles(signature)) return STEPS;
+  return isFrom(options, 8, 5) ? COPYING_STEPS : HANDLE_STEPS;
 }
 
 export function stateCrossing(crossing: Crossing): Crossing {
@@ -78,14 +128,17 @@ export function stepExport(
     terminate: [[state], innerTypeOf(signature.result, crossing)],
     serialize: [[state], BLOB],
     deserialize: [[{ name: "bytes", type: BLOB }], type],
+    copymerge: [[state, { name: "other", type }], type],
+    clone: [[state], type],
+    destroy: [[state], simple("INT")],
   };
   const [parameters, result] = forms[step];
   return { name: `${exportNameOf(signature)}-${step}`, parameters, result };
 }
 
-export function exportsOf(signature: Signature, options: SingleStoreOptions): WasmExport[] {
+export function exportsOf(given: Signature, options: SingleStoreOptions): WasmExport[] {
+  const signature = sqlSignatureOf(given, options);
   const crossing = crossingOf(signature, options);
   if (signature.kind !== "aggregate") return [functionExport(signature, crossing)];
-  const steps = usesHandles(signature) ? HANDLE_STEPS : STEPS;
-  return steps.map((step) => stepExport(signature, step, crossing));
+  return stepsOf(signature, options).map((step) => stepExport(signature, step, crossing));
 }

@@ -56,10 +56,9 @@ export async function buildExtension(
     members.set(`${stem}.wasm`, wasm).set(`${stem}.wit`, wit);
   }
   const tar = await archive(new Map([[`${name}.sql`, printScript(texts)], ...members]));
-  const use = options.schema === undefined ? [] : [`USE ${quoteName(options.schema)}`];
   const create = `CREATE EXTENSION ${quoteName(name)} FROM BASE64 '${Buffer.from(tar).toString("base64")}'`;
   return new Map<string, string | Uint8Array>([
     [`${name}.tar`, tar],
-    [`${name}.install.sql`, printScript([...use, create])],
+    [`${name}.install.sql`, printScript([create], options.schema)],
   ]);
 }

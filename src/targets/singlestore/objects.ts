@@ -7,12 +7,15 @@ import type {
   Signature,
   TableSignature,
 } from "../../typemap/signature.js";
+import { asScalar, isCarrier } from "./carried.js";
 import { Conversions } from "./conversions.js";
 import { type Crossing, innerTypeOf, needsConversion, presentType } from "./crossing.js";
 import {
   crossingOf,
   functionExport,
-  HANDLE_STEPS,
+  needsQuery,
+  sqlSignatureOf,
+  stepsOf,
   type Step as AggregateStep,
   stepExport,
   STEPS,
@@ -112,7 +115,7 @@ class Describer {
   table(signature: TableSignature): DatabaseObject[] {
     const exported = functionExport(signature, this.crossing);
     const { parameters, row } = signature;
-    if (!this.converts(row) && !parameters.some(({ type }) => this.converts(type)))
+    if (!needsQuery(signature, this.crossing))
       return [{ ...wasmFunction(this.name, exported), isTable: true }];
     const inner = { ...wasmFunction(`${this.name}__wasm`, exported), isTable: true };
     const declared = parameters.map(sqlFieldOf);
@@ -171,29 +174,43 @@ class Describer {
   }
 
   /** The server calls the exports itself, so any conversion is left to the caller. */
-  handleAggregate(signature: AggregateSignature): DatabaseObject[] {
+  handleAggregate(
+    signature: AggregateSignature,
+    steps: readonly AggregateStep[],
+  ): DatabaseObject[] {
     const exportOf = (step: AggregateStep): WasmExport =>
       stepExport(signature, step, this.crossing);
     const nameOf = (step: AggregateStep): string => fromKebabCase(exportOf(step).name);
     const { result } = exportOf("terminate");
     const values = this.conversions.toArguments(signature.parameters);
-    const finisher = this.converts(signature.result)
-      ? this.giving(
-          `${this.name}__result`,
-          [{ name: "value", type: result }],
-          signature.result,
-          variable("value"),
-        )
-      : undefined;
+    const finisher = this.finisher(signature.result, result);
     const aggregate: Aggregate = {
       ...{ kind: "aggregate", name: this.name, result, state: "HANDLE" },
       parameters: exportOf("iterate").parameters.slice(1),
-      steps: new Map(HANDLE_STEPS.map((step) => [step, nameOf(step)])),
-      exports: HANDLE_STEPS.map((step) => wasmFunction(nameOf(step), exportOf(step))),
+      steps: new Map(steps.map((step) => [step, nameOf(step)])),
+      exports: steps.map((step) => wasmFunction(nameOf(step), exportOf(step))),
       arguments: values,
       finisher: finisher?.name,
     };
     return [...this.conversions.procedures, ...(finisher ? [finisher] : []), aggregate];
+  }
+
+  /** The function that makes a value of `type` from what an aggregate returned, if one must. */
+  private finisher(type: BoundaryType, returned: SqlType): Procedure | undefined {
+    const [name, value] = [`${this.name}__result`, variable("value")];
+    const parameters = [{ name: "value", type: returned }];
+    if (!isCarrier(type) || !type.isBoxed)
+      return this.converts(type) ? this.giving(name, parameters, type, value) : undefined;
+    const result = sqlTypeOf(asScalar(type.carries));
+    const unboxed: Term = { kind: "unbox", of: value, type: { ...result, nullable: false } };
+    return {
+      kind: "procedure",
+      name,
+      parameters,
+      result,
+      variables: [],
+      steps: [{ kind: "return", value: unboxed }],
+    };
   }
 
   private converts(type: BoundaryType): boolean {
@@ -225,11 +242,12 @@ class Describer {
 }
 
 /** In the order of their creation. The last has the UDF's own name. */
-export function objectsOf(signature: Signature, options: SingleStoreOptions): DatabaseObject[] {
+export function objectsOf(given: Signature, options: SingleStoreOptions): DatabaseObject[] {
+  const signature = sqlSignatureOf(given, options);
   const describer = new Describer(signature, crossingOf(signature, options));
   if (signature.kind === "scalar") return describer.scalar(signature);
   if (signature.kind === "table") return describer.table(signature);
   return usesHandles(signature)
-    ? describer.handleAggregate(signature)
+    ? describer.handleAggregate(signature, stepsOf(signature, options))
     : describer.recordAggregate(signature);
 }

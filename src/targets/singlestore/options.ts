@@ -16,6 +16,8 @@ export interface SingleStoreOptions extends TargetOptions {
   /** The `WITH WIT` form, instead of explicit signatures. */
   readonly wit?: boolean;
   readonly simd?: boolean;
+  /** An aggregate whose state grows takes and gives its arrays and records as TEXT, not JSON. */
+  readonly jsonAsText?: boolean;
   readonly service?: Service;
   /** Also packs the functions as an extension of this name. */
   readonly extension?: string;
@@ -40,6 +42,13 @@ export const SETTINGS: readonly Setting[] = [
     path: ["simd"],
     flag: "--simd",
     description: "use Wasm SIMD",
+    value: "switch",
+    affects: "modules",
+  },
+  {
+    path: ["jsonAsText"],
+    flag: "--json-as-text",
+    description: "declare the JSON of an aggregate whose state grows as TEXT",
     value: "switch",
     affects: "modules",
   },

@@ -5,23 +5,20 @@ import { withOwnExportNames } from "../wasm/export-names.js";
 import { assembleReporting } from "../wasm/errors/report.js";
 import { disassemble } from "../wasm/listing.js";
 import type { GlueSources, ModulePlan } from "../contract/target.js";
-import { crossingOf, usesHandles } from "./exports.js";
+import { crossingOf, sqlSignatureOf, stepsOf, usesHandles } from "./exports.js";
 import { isRemote } from "./external/index.js";
 import { recordEntries, scalarEntry, tableEntry } from "./glue/functions.js";
 import { handleEntries } from "./glue/handles.js";
 import type { SingleStoreOptions } from "./options.js";
 
-function entriesOf(
-  signature: Signature,
-  sources: GlueSources,
-  options: SingleStoreOptions,
-): Entry[] {
+function entriesOf(given: Signature, sources: GlueSources, options: SingleStoreOptions): Entry[] {
+  const signature = sqlSignatureOf(given, options);
   const glue = { prelude: sources, crossing: crossingOf(signature, options) };
   const { implementation } = sources;
   if (signature.kind === "scalar") return [scalarEntry(glue, signature, implementation)];
   if (signature.kind === "table") return [tableEntry(glue, signature, implementation)];
-  const entries = usesHandles(signature) ? handleEntries : recordEntries;
-  return entries(glue, signature, implementation);
+  if (!usesHandles(signature)) return recordEntries(glue, signature, implementation);
+  return handleEntries(glue, signature, implementation, stepsOf(signature, options));
 }
 
 function finisher({ span }: Signature, options: SingleStoreOptions): ModulePlan["finish"] {

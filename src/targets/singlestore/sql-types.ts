@@ -16,12 +16,10 @@ export type SqlType = { readonly nullable?: boolean } & (
   | { readonly kind: "record"; readonly fields: readonly SqlField[]; readonly title?: string }
 );
 
-/** The server's default may be the three-byte `utf8`, which loses emoji. */
-const UNICODE = "CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci";
-export const LONG_TEXT = `LONGTEXT ${UNICODE}`;
-export const SHORT_TEXT = `TEXT ${UNICODE}`;
+export const LONG_TEXT = "LONGTEXT";
+export const SHORT_TEXT = "TEXT";
 export const SHORT_TEXT_BYTES = 65_535;
-export const JSON_TEXT = "JSON COLLATE utf8mb4_bin";
+export const JSON_TEXT = "JSON";
 
 /** The widest decimal that the server has. It stands for `Decimal` without a precision. */
 export const WIDEST_DECIMAL = { precision: 65, scale: 30 } as const;
@@ -118,23 +116,34 @@ export function sqlFieldOf({ databaseName, type }: Field): SqlField {
   return { name: databaseName, type: sqlTypeOf(type) };
 }
 
+export function isSimple(type: SqlType, name: string): boolean {
+  return type.kind === "simple" && type.name === name;
+}
+
+/** How text is written. In a cast, only the form without `CHARACTER SET` is in public use. */
+export interface Spelling {
+  readonly collation: string;
+  readonly isCast?: boolean;
+}
+
+/** The server's default may be the three-byte `utf8`, which loses emoji. */
+function printSimple(name: string, { collation, isCast }: Spelling): string {
+  if (name === JSON_TEXT) return `${name} COLLATE utf8mb4_bin`;
+  if (name !== LONG_TEXT && name !== SHORT_TEXT) return name;
+  return `${name} ${isCast ? "" : "CHARACTER SET utf8mb4 "}COLLATE ${collation}`;
+}
+
 /** Without its own NULL or NOT NULL. Elements and fields always have theirs. */
-export function printBareType(type: SqlType): string {
-  if (type.kind === "simple") return type.name;
-  if (type.kind === "array") return `ARRAY(${printMarkedType(type.element)})`;
-  const fields = type.fields.map((each) => `${quoteName(each.name)} ${printMarkedType(each.type)}`);
+export function printBareType(type: SqlType, spelling: Spelling): string {
+  if (type.kind === "simple") return printSimple(type.name, spelling);
+  if (type.kind === "array") return `ARRAY(${printType(type.element, spelling)})`;
+  const fields = type.fields.map(
+    (each) => `${quoteName(each.name)} ${printType(each.type, spelling)}`,
+  );
   return `RECORD(${fields.join(", ")})`;
 }
 
-export function printMarkedType(type: SqlType): string {
-  return `${printBareType(type)} ${type.nullable ? "NULL" : "NOT NULL"}`;
-}
-
-/**
- * For a parameter or result. In the vendor's own scripts an outer ARRAY or RECORD has no mark,
- * except for an aggregate's state, whose `nullable` is false.
- */
-export function printType(type: SqlType): string {
-  const isMarked = type.kind === "simple" || type.nullable === false;
-  return isMarked ? printMarkedType(type) : printBareType(type);
+/** Unmarked, a scalar would take NULL and an ARRAY or RECORD would not, so each says which. */
+export function printType(type: SqlType, spelling: Spelling): string {
+  return `${printBareType(type, spelling)} ${type.nullable ? "NULL" : "NOT NULL"}`;
 }

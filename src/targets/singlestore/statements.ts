@@ -4,12 +4,12 @@ import type { Aggregate, DatabaseObject, Query, WasmFunction } from "./objects.j
 import { printBody, printTerm } from "./psql/print.js";
 import type { Term } from "./psql/syntax.js";
 import { qualifiedName, quoteName, quoteText } from "./quoting.js";
-import { printMarkedType, printType, type SqlField, type SqlType } from "./sql-types.js";
+import type { Dialect } from "./server.js";
+import { printType, type SqlField, type SqlType } from "./sql-types.js";
 
 /** How the statements of one UDF are written. */
-export interface Style {
+export interface Style extends Dialect {
   readonly owner: string;
-  readonly schema: string | undefined;
   /** `CREATE OR REPLACE`, or in an extension `CREATE`. */
   readonly create: string;
   /** What follows `FROM` for the module, and for its WIT. */
@@ -22,26 +22,27 @@ export interface Style {
 
 type Parts = Statement["parts"];
 
-function partsOf(fields: readonly SqlField[], print = printType): Parts {
-  return fields.map(({ name, type }) => ({ name, type: print(type) }));
+function partsOf(fields: readonly SqlField[], dialect: Dialect): Parts {
+  return fields.map(({ name, type }) => ({ name, type: printType(type, dialect) }));
 }
 
 function listParts(parts: Parts): string {
   return parts.map(({ name, type }) => `${quoteName(name)} ${type}`).join(", ");
 }
 
-function printTable(columns: readonly SqlField[]): string {
-  return `TABLE(${listParts(partsOf(columns, printMarkedType))})`;
+function printTable(columns: readonly SqlField[], dialect: Dialect): string {
+  return `TABLE(${listParts(partsOf(columns, dialect))})`;
 }
 
 function columnsOf(rows: SqlType): readonly SqlField[] {
   return rows.kind === "array" && rows.element.kind === "record" ? rows.element.fields : [];
 }
 
-function resultTypeOf(object: DatabaseObject): string {
-  if (object.kind === "query") return printTable(object.columns);
-  if (object.kind === "wasm" && object.isTable) return printTable(columnsOf(object.result));
-  return printType(object.result);
+function resultTypeOf(object: DatabaseObject, dialect: Dialect): string {
+  if (object.kind === "query") return printTable(object.columns, dialect);
+  if (object.kind === "wasm" && object.isTable)
+    return printTable(columnsOf(object.result), dialect);
+  return printType(object.result, dialect);
 }
 
 function wasmLines(object: WasmFunction, head: string, style: Style): string[] {
@@ -57,22 +58,26 @@ function wasmLines(object: WasmFunction, head: string, style: Style): string[] {
       using,
     ];
   return [
-    `${head}(${listParts(partsOf(object.parameters))})`,
-    `RETURNS ${resultTypeOf(object)}`,
+    `${head}(${listParts(partsOf(object.parameters, style))})`,
+    `RETURNS ${resultTypeOf(object, style)}`,
     module,
     using,
   ];
 }
 
-function queryLines({ from, alias, columns }: Query, schema: string | undefined): string[] {
+function selectLines({ from, alias, columns }: Query, dialect: Dialect, joined = ""): string[] {
   const selected = columns.map(
-    ({ name, term }) => `${printTerm(term, schema)} AS ${quoteName(name)}`,
+    ({ name, term }) => `${printTerm(term, dialect)} AS ${quoteName(name)}`,
   );
   return [
-    "RETURNS TABLE AS RETURN",
     `SELECT ${selected.join(", ")}`,
-    `FROM ${printTerm(from, schema)} AS ${quoteName(alias)}`,
+    `FROM ${joined}${printTerm(from, dialect)} AS ${quoteName(alias)}`,
   ];
+}
+
+/** The query that joins a table to the Wasm function itself, which is the form in public use. */
+export function directJoin(query: Query, dialect: Dialect): string {
+  return selectLines(query, dialect, "your_table, ").join(" ");
 }
 
 function aggregateLines(object: Aggregate, style: Style): string[] {
@@ -80,20 +85,20 @@ function aggregateLines(object: Aggregate, style: Style): string[] {
   const storage =
     state === "HANDLE"
       ? ["WITH STATE HANDLE", `AS WASM FROM ${style.module}`, `WITH WIT FROM ${style.wit}`]
-      : [`WITH STATE ${printMarkedType(state)}`];
+      : [`WITH STATE ${printType(state, style)}`];
+  // The vendor's scripts neither qualify nor quote these names.
   const clauses = [...steps].map(
-    ([step, name]) =>
-      `${step.toUpperCase()} WITH ${state === "HANDLE" ? name : qualifiedName(name, style.schema)}`,
+    ([step, name]) => `${step.toUpperCase()} WITH ${/^\w+$/.test(name) ? name : quoteName(name)}`,
   );
-  return [`RETURNS ${resultTypeOf(object)}`, ...storage, ...clauses];
+  return [`RETURNS ${resultTypeOf(object, style)}`, ...storage, ...clauses];
 }
 
 export function statementOf(object: DatabaseObject, style: Style): Statement {
   const kind = object.kind === "aggregate" ? "aggregate" : "function";
   const { name } = object;
   const head = `${style.create} ${kind.toUpperCase()} ${qualifiedName(name, style.schema)}`;
-  const parts = partsOf(object.parameters);
-  const resultType = resultTypeOf(object);
+  const parts = partsOf(object.parameters, style);
+  const resultType = resultTypeOf(object, style);
   const lines = (): string[] => {
     switch (object.kind) {
       case "wasm":
@@ -102,10 +107,14 @@ export function statementOf(object: DatabaseObject, style: Style): Statement {
         return [
           `${head}(${listParts(parts)})`,
           `RETURNS ${resultType} AS`,
-          printBody(object, style.schema),
+          printBody(object, style),
         ];
       case "query":
-        return [`${head}(${listParts(parts)})`, ...queryLines(object, style.schema)];
+        return [
+          `${head}(${listParts(parts)})`,
+          "RETURNS TABLE AS RETURN",
+          ...selectLines(object, style),
+        ];
       case "aggregate":
         return [
           `${head}(${parts.map(({ type }) => type).join(", ")})`,
@@ -117,20 +126,22 @@ export function statementOf(object: DatabaseObject, style: Style): Statement {
 }
 
 /** The call to write, if an aggregate's caller must convert its arguments or its result. */
-export function specialCall(aggregate: Aggregate, schema: string | undefined): string | undefined {
+export function specialCall(aggregate: Aggregate, dialect: Dialect): string | undefined {
   const { name, finisher } = aggregate;
   if (finisher === undefined && aggregate.arguments.every(({ kind }) => kind === "variable"))
     return undefined;
   const call: Term = { kind: "call", name, terms: aggregate.arguments };
   return printTerm(
     finisher === undefined ? call : { kind: "call", name: finisher, terms: [call] },
-    schema,
+    dialect,
   );
 }
 
 /** A body in procedural SQL holds semicolons, so a client must be told of another delimiter. */
-export function printScript(texts: readonly string[]): string {
-  const closed = texts.map((text) =>
+export function printScript(texts: readonly string[], schema?: string): string {
+  // The steps of an aggregate are named without their database.
+  const use = schema === undefined ? [] : [`USE ${quoteName(schema)}`];
+  const closed = [...use, ...texts].map((text) =>
     /\sEND$/.test(text) ? `DELIMITER //\n${text} //\nDELIMITER ;\n` : `${text};\n`,
   );
   return ["-- Generated by udfc.\n", ...closed].join("\n");

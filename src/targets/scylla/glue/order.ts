@@ -1,7 +1,7 @@
 // The server's order of a type, as a Rust type of `rust-helpers/scylla/src/order.rs`.
-import type { BoundaryType, ScalarName } from "../../../typemap/boundary.js";
+import { type BoundaryType, type ScalarName, VECTOR_SCALARS } from "../../../typemap/boundary.js";
 import { VECTOR_ELEMENTS } from "../../../typemap/glue/collections.js";
-import { coreOf, partsOf, VECTOR_SCALARS } from "../cql.js";
+import { coreOf, partsOf } from "../cql.js";
 
 /** The other scalars compare as unsigned bytes. */
 const SCALAR_ORDERS: Readonly<Partial<Record<ScalarName, string>>> = {

@@ -1,13 +1,18 @@
 // Values of any type between their CQL bytes and what a body sees in Node.
 import { callFailed } from "../../../diagnostics/catalogue/run.js";
 import { required, UdfcError } from "../../../diagnostics/diagnostic.js";
-import type { BoundaryType, BoundaryValue, ScalarName } from "../../../typemap/boundary.js";
+import {
+  type BoundaryType,
+  type BoundaryValue,
+  type ScalarName,
+  VECTOR_SCALARS,
+} from "../../../typemap/boundary.js";
 import {
   type CollectionType,
   VECTOR_ELEMENTS,
   type VectorType,
 } from "../../../typemap/glue/collections.js";
-import { coreOf, partsOf, signatureType, VECTOR_SCALARS } from "../cql.js";
+import { coreOf, partsOf, signatureType } from "../cql.js";
 import { int32, joinParts, joinVector, splitParts, splitVector } from "./framing.js";
 import { comparisonOf } from "./order.js";
 import { type Driver, DRIVER_CODECS, PLAIN_CODECS, type ScalarCodec } from "./scalars.js";

@@ -1,7 +1,7 @@
 // The order in which a server holds, and so passes, the elements of a set and the keys of a map.
 import { required } from "../../../diagnostics/diagnostic.js";
-import type { BoundaryType, ScalarName } from "../../../typemap/boundary.js";
-import { coreOf, partsOf, VECTOR_SCALARS } from "../cql.js";
+import { type BoundaryType, type ScalarName, VECTOR_SCALARS } from "../../../typemap/boundary.js";
+import { coreOf, partsOf } from "../cql.js";
 import { splitParts, splitVector } from "./framing.js";
 import { integerOf } from "./scalars.js";
 

@@ -6,7 +6,15 @@ import { bareType } from "../../../typemap/json.js";
 import type { Signature } from "../../../typemap/signature.js";
 import type { Statement } from "../../contract/target.js";
 import { qualifiedName, quoteName, quoteText } from "../quoting.js";
-import { JSON_TEXT, LONG_TEXT, printBareType, sqlTypeOf } from "../sql-types.js";
+import { dialectOf } from "../server.js";
+import {
+  JSON_TEXT,
+  LONG_TEXT,
+  printBareType,
+  simple,
+  type SqlType,
+  sqlTypeOf,
+} from "../sql-types.js";
 import { travelsAsJson } from "./columns.js";
 import { isRemote } from "./layout.js";
 import type { Service, SingleStoreOptions } from "../options.js";
@@ -33,11 +41,11 @@ function endpointOf(service: Service): string {
   return url.href;
 }
 
-function typeName(type: BoundaryType, { format }: Service): string {
-  if (bareType(type).kind === "vector") return "LONGBLOB";
-  if (!travelsAsJson(type)) return printBareType(sqlTypeOf(type));
+function sqlTypeFor(type: BoundaryType, { format }: Service): SqlType {
+  if (bareType(type).kind === "vector") return simple("LONGBLOB");
+  if (!travelsAsJson(type)) return sqlTypeOf(type);
   // Within a JSON batch, a JSON value could be sent as text or as itself. Text has one form.
-  return format === "json" ? LONG_TEXT : JSON_TEXT;
+  return simple(format === "json" ? LONG_TEXT : JSON_TEXT);
 }
 
 /** No statement for a function that is not `@remote`. None holds a secret: see `linkStatement`. */
@@ -47,19 +55,21 @@ export function externalStatements(signature: Signature, options: SingleStoreOpt
   const { service, schema } = options;
   if (!service || !isRemote(signature)) return [];
 
+  const typeName = (type: BoundaryType): string =>
+    printBareType(sqlTypeFor(type, service), dialectOf(options));
   // Every parameter takes NULL, since the service applies the rule for it.
   const parts = signature.parameters.map(({ databaseName, type }) => ({
     name: databaseName,
-    type: `${typeName(type, service)} NULL`,
+    type: `${typeName(type)} NULL`,
   }));
   const columns = (signature.kind === "table" ? signature.row.fields : []).map((field) => ({
     name: field.databaseName,
-    type: `${typeName(field.type, service)} ${field.type.kind === "nullable" ? "NULL" : "NOT NULL"}`,
+    type: `${typeName(field.type)} ${field.type.kind === "nullable" ? "NULL" : "NOT NULL"}`,
   }));
   const resultType =
     signature.kind === "table"
       ? `TABLE(${printList(columns)})`
-      : `${typeName(signature.result, service)} NULL`;
+      : `${typeName(signature.result)} NULL`;
   const name = signature.databaseName;
   const link = service.link === undefined ? "" : ` LINK ${qualifiedName(service.link, schema)}`;
   const text = [

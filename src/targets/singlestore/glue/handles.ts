@@ -21,11 +21,13 @@ import {
 import type { Entry } from "../../../ir/infer/program.js";
 import type { Expression, Global } from "../../../ir/source.js";
 import type { AggregateSignature } from "../../../typemap/signature.js";
-import { HANDLE_STEPS, type Step, stepExport } from "../exports.js";
+import { type Step, stepExport } from "../exports.js";
+import { layoutOf } from "../layout.js";
+import { simple } from "../sql-types.js";
 import { ADDRESS, callCrate, repeat } from "./channel.js";
 import { type Answer, defineEntry, readArguments } from "./entry.js";
 import { finished, resultWriter, type StateCodec, stateCodec } from "./functions.js";
-import type { SlotSource } from "./memory.js";
+import { SlotSource } from "./memory.js";
 import { STREAM_SINK, STREAM_SOURCE } from "./stream.js";
 import type { Glue } from "./texts.js";
 
@@ -122,6 +124,26 @@ function bodiesOf(
       return states.use("putState", handle, state);
     });
   const take = (source: SlotSource): Expression => states.use("takeState", source.next());
+  const toBytes = (state: Expression): Expression =>
+    sequence(
+      perform("stream::start_writing"),
+      codec.write(state, STREAM_SINK),
+      callCrate("stream::finish_writing", ADDRESS),
+    );
+  const fromBytes = (bytes: SlotSource): Expression =>
+    sequence(
+      callCrate("stream::start_reading", "void", [ADDRESS, bytes.next()], ["Length", bytes.next()]),
+      bind("state", codec.read(STREAM_SOURCE), (state) =>
+        sequence(perform("stream::finish_reading"), state),
+      ),
+    );
+  // A step may change the states that it is given, so those that must live on are copied deeply.
+  const copyState = defineFunction("copy_state", ["handle"], (handle) =>
+    bind("area", toBytes(states.use("getState", handle)), (area) =>
+      fromBytes(SlotSource.at(area, layoutOf(simple("LONGBLOB")))),
+    ),
+  );
+  const copy = (source: SlotSource): Expression => call(constant(copyState), source.next());
   return {
     initialize: () => states.use("addState", invoke(steps, "init")),
     iterate: (source) =>
@@ -129,24 +151,12 @@ function bodiesOf(
     merge: (source) => change(source, "merge", () => [take(source)]),
     terminate: (source, answer) =>
       answer(finished(signature, steps, take(source)), resultWriter(glue, signature.result)),
-    serialize: (source) =>
-      sequence(
-        perform("stream::start_writing"),
-        codec.write(take(source), STREAM_SINK),
-        callCrate("stream::finish_writing", ADDRESS),
-      ),
-    deserialize: (source) =>
-      sequence(
-        callCrate(
-          "stream::start_reading",
-          "void",
-          [ADDRESS, source.next()],
-          ["Length", source.next()],
-        ),
-        bind("state", codec.read(STREAM_SOURCE), (state) =>
-          sequence(perform("stream::finish_reading"), states.use("addState", state)),
-        ),
-      ),
+    serialize: (source) => toBytes(take(source)),
+    deserialize: (source) => states.use("addState", fromBytes(source)),
+    copymerge: (source) =>
+      states.use("addState", invoke(steps, "merge", copy(source), copy(source))),
+    clone: (source) => states.use("addState", copy(source)),
+    destroy: (source) => sequence(take(source), literal(0)),
   };
 }
 
@@ -154,10 +164,11 @@ export function handleEntries(
   glue: Glue,
   signature: AggregateSignature,
   steps: Expression,
+  wanted: readonly Step[],
 ): Entry[] {
   const states = new States(glue, stateCodec(glue, signature));
   const bodies = bodiesOf(glue, signature, steps, states);
-  return HANDLE_STEPS.map((step): Entry => {
+  return wanted.map((step): Entry => {
     const entry = defineEntry(signature, stepExport(signature, step, glue.crossing), bodies[step]);
     // A collection may neither overwrite an argument nor a result that the host has yet to read.
     const collectsFirst = step === "terminate" || step === "serialize";

@@ -21,8 +21,10 @@ import {
   type VectorType,
 } from "../../../typemap/glue/collections.js";
 import { DURATION, fromPlain } from "../../../typemap/glue/scalars.js";
+import { isCarrier } from "../carried.js";
 import { abiNameOfType, elementTypeOf, unfrozen } from "../crossing.js";
 import type { Source } from "./channel.js";
+import { readDocument } from "./documents.js";
 import { fromText, type Glue } from "./texts.js";
 
 /** A BOOL is a TINYINT, so it may be any number. */
@@ -99,6 +101,7 @@ export function readValue(
       return fromPlain(glue.prelude, type.name, source.number(name), place);
     }
     default:
+      if (isCarrier(type)) return readDocument(glue, type, source.text(), place);
       return fromText(glue, type, source.text(), place);
   }
 }

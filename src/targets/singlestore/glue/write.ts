@@ -10,9 +10,11 @@ import {
   withContents,
 } from "../../../typemap/glue/collections.js";
 import { DURATION, toPlain } from "../../../typemap/glue/scalars.js";
-import { abiNameOfType, elementTypeOf, unfrozen } from "../crossing.js";
-import { SHORT_TEXT, SHORT_TEXT_BYTES } from "../sql-types.js";
+import { isCarrier } from "../carried.js";
+import { abiNameOfType, elementTypeOf, innerTypeOf, unfrozen } from "../crossing.js";
+import { isSimple, SHORT_TEXT, SHORT_TEXT_BYTES } from "../sql-types.js";
 import { callCrate, type Sink } from "./channel.js";
+import { printDocument } from "./documents.js";
 import { type Glue, type TextType, toText } from "./texts.js";
 
 function writeText(
@@ -22,8 +24,11 @@ function writeText(
   sink: Sink,
   place: string,
 ): Expression {
-  return bind("text", toText(glue, type, value, place), (text) => {
-    if (glue.crossing.text !== SHORT_TEXT) return sink.text(text);
+  const printed = isCarrier(type)
+    ? printDocument(glue, type, value, place)
+    : toText(glue, type, value, place);
+  return bind("text", printed, (text) => {
+    if (!isSimple(innerTypeOf(type, glue.crossing), SHORT_TEXT)) return sink.text(text);
     const size = callCrate("memory::text_size", "Length", ["string", text]);
     const failure = mismatch(place, `within the ${SHORT_TEXT_BYTES} bytes of TEXT`);
     return choose(operate("<=", size, literal(SHORT_TEXT_BYTES)), sink.text(text), failure);

@@ -1,6 +1,6 @@
 // A compiled function, called through its wrappers and its module as SingleStore would call it.
 import { required } from "../../../diagnostics/diagnostic.js";
-import type { BoundaryValue } from "../../../typemap/boundary.js";
+import type { BoundaryType, BoundaryValue } from "../../../typemap/boundary.js";
 import type { Signature } from "../../../typemap/signature.js";
 import type {
   AggregatePart,
@@ -9,7 +9,8 @@ import type {
   HostOptions,
   LocalFunction,
 } from "../../contract/target.js";
-import type { Step } from "../exports.js";
+import { asScalar, isCarrier } from "../carried.js";
+import { sqlSignatureOf, type Step } from "../exports.js";
 import { Mismatch } from "../external/values/mismatch.js";
 import { type Aggregate, type DatabaseObject, objectsOf } from "../objects.js";
 import { evaluate, scopeOf } from "../psql/run.js";
@@ -19,6 +20,13 @@ import { Database } from "./database.js";
 import { Sandbox } from "./sandbox.js";
 import { codecOf, orNull, type ValueCodec } from "./values.js";
 import type { SingleStoreOptions } from "../options.js";
+
+/** What a query gets, once it has applied any function that the build tells it to. */
+function resultOf(signature: Signature): BoundaryType {
+  if (signature.kind === "table") return { kind: "list", element: signature.row };
+  const { result } = signature;
+  return isCarrier(result) && result.isBoxed ? asScalar(result.carries) : result;
+}
 
 class HostedFunction implements LocalFunction {
   readonly declared: readonly SqlField[];
@@ -34,11 +42,7 @@ class HostedFunction implements LocalFunction {
     this.parameters = signature.parameters.map(({ name, type }) =>
       orNull(codecOf(type, `the argument \`${name}\``)),
     );
-    const type =
-      signature.kind === "table"
-        ? ({ kind: "list", element: signature.row } as const)
-        : signature.result;
-    this.result = orNull(codecOf(type, "the result"));
+    this.result = orNull(codecOf(resultOf(signature), "the result"));
   }
 
   call(values: readonly BoundaryValue[]): BoundaryValue {
@@ -98,6 +102,7 @@ class Part implements AggregatePart {
   finish(): BoundaryValue {
     const { finisher } = this.aggregate;
     const outcome = this.run("terminate", this.state);
+    this.owner.database.checkResult(this.aggregate, outcome);
     return this.owner.result.fromSql(
       finisher === undefined ? outcome : this.owner.database.call(finisher, [outcome]),
     );
@@ -123,5 +128,9 @@ export async function host(
   const sandbox = await Sandbox.load(module, options, signature.span);
   const objects = objectsOf(signature, options);
   const subject = required(objects.at(-1), "the function itself");
-  return new HostedFunction(signature, subject, new Database(objects, sandbox, signature.span));
+  return new HostedFunction(
+    sqlSignatureOf(signature, options),
+    subject,
+    new Database(objects, sandbox, signature.span),
+  );
 }

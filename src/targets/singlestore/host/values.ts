@@ -2,12 +2,14 @@
 //
 // Only what the server's own types would refuse is refused here. The rest is for the module to check.
 import type { BoundaryType, BoundaryValue } from "../../../typemap/boundary.js";
+import { isCarrier } from "../carried.js";
 import { unfrozen } from "../crossing.js";
 import { wireColumn } from "../external/columns.js";
 import { asObject, asTuple } from "../external/values/checks.js";
 import { mismatch } from "../external/values/mismatch.js";
+import { printDocument, readDocument } from "../psql/documents.js";
 import type { SqlValue } from "../psql/syntax.js";
-import { arrayElement, LONG_TEXT, printBareType, recordFields, sqlTypeOf } from "../sql-types.js";
+import { arrayElement, isSimple, LONG_TEXT, recordFields, sqlTypeOf } from "../sql-types.js";
 
 export interface ValueCodec {
   /** Throws `Mismatch`. */
@@ -65,17 +67,20 @@ export function codecOf(given: BoundaryType, place: string): ValueCodec {
       },
     };
   }
+  if (isCarrier(type)) {
+    const [carried, { toSql, fromSql }] = [sqlTypeOf(type.carries), codecOf(type.carries, place)];
+    return {
+      toSql: (value) => printDocument(carried, toSql(value)),
+      fromSql: (text) => fromSql(readDocument(carried, text as string)),
+    };
+  }
   if (type.kind === "json") {
     return {
       toSql: (value) => JSON.stringify(value) ?? mismatch(place, "a JSON value"),
       fromSql: (text) => JSON.parse(text as string) as unknown,
     };
   }
-  const column = wireColumn(
-    printBareType(sqlTypeOf(type)) === LONG_TEXT ? TEXT : type,
-    place,
-    "host",
-  );
+  const column = wireColumn(isSimple(sqlTypeOf(type), LONG_TEXT) ? TEXT : type, place, "host");
   return { toSql: column.toWire, fromSql: (value) => column.fromWire(value as never) };
 }
 

@@ -1,4 +1,5 @@
 // Procedural SQL, run as the server would run it.
+import { readDocument } from "./documents.js";
 import type { BuiltIn, Procedure, SqlValue, Term } from "./syntax.js";
 
 /** Calls a function of the database by its name. */
@@ -8,11 +9,16 @@ export type Scope = Map<string, SqlValue>;
 const BUILT_INS: Readonly<Record<BuiltIn, (values: readonly SqlValue[]) => SqlValue | undefined>> =
   {
     ROW: (values) => values,
-    IF: ([test, yes, no]) => (test ? yes : no),
-    COALESCE: ([value, otherwise]) => value ?? otherwise,
+    IF: ([test, yes, no]) => scalar(test ? yes : no),
+    COALESCE: ([value, otherwise]) => scalar(value ?? otherwise),
     LENGTH: ([array]) => partsOf(array).length,
     CREATE_ARRAY: ([length]) => new Array<SqlValue>(Number(length)).fill(null),
   };
+
+function scalar(value: SqlValue | undefined): SqlValue | undefined {
+  if (Array.isArray(value)) throw new Error("a wrapper gave an ARRAY or RECORD to a built-in");
+  return value;
+}
 
 function partsOf(value: SqlValue | undefined): SqlValue[] {
   if (!Array.isArray(value)) throw new Error("a wrapper read a part of NULL");
@@ -39,6 +45,10 @@ export function evaluate(term: Term, scope: Scope, call: Caller): SqlValue {
     case "cast":
       // Each type that is cast is held as the text or bytes that it is cast to.
       return valueOf(term.of);
+    case "unbox": {
+      const box = readDocument({ kind: "array", element: term.type }, String(valueOf(term.of)));
+      return partsOf(box)[0] ?? null;
+    }
     case "or":
       return Number(term.terms.some(valueOf));
     case "builtIn":

@@ -12,6 +12,8 @@ export type Term =
   | { readonly kind: "element"; readonly of: Term; readonly index: Term }
   | { readonly kind: "isNull" | "isNotNull" | "not"; readonly of: Term }
   | { readonly kind: "cast"; readonly of: Term; readonly type: SqlType }
+  /** The value in a boxed `Carrier`, as `type`. */
+  | { readonly kind: "unbox"; readonly of: Term; readonly type: SqlType }
   | { readonly kind: "or"; readonly terms: readonly Term[] }
   | { readonly kind: "builtIn"; readonly name: BuiltIn; readonly terms: readonly Term[] }
   | { readonly kind: "call"; readonly name: string; readonly terms: readonly Term[] };
