@@ -183,7 +183,7 @@ describe("round trips", () => {
       ...(await resultsOf(`seen${ALL_TYPES.indexOf("Set<Int>")}`, [["0000000100000000"]])),
       ...(await resultsOf(`seen${ALL_TYPES.indexOf("Date")}`, [[""], ["7fffffffffffffff"]])),
     ];
-    expect(traps).toEqual(Array(4).fill(expect.stringContaining("unreachable")));
+    expect(traps).toEqual(Array(4).fill(expect.stringContaining("TypeError:")));
   });
 });
 
