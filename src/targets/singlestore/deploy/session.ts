@@ -42,7 +42,8 @@ function explainRefusal(
   return report.permissionDenied(
     message,
     `check that ${quoteName(endpoint.schema)} exists, and to GRANT on it CREATE ROUTINE, ` +
-      "ALTER ROUTINE, SHOW ROUTINE and EXECUTE for deploying, INSERT for loading, or SELECT for reading",
+      "ALTER ROUTINE, SHOW ROUTINE and EXECUTE for deploying, INSERT for loading, " +
+      "SELECT for reading, or SHOW LINK for using a LINK",
   );
 }
 

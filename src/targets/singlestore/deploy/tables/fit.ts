@@ -12,6 +12,7 @@ import { objectsOf } from "../../objects.js";
 import type { SingleStoreOptions } from "../../options.js";
 import { printTerm } from "../../psql/print.js";
 import { quoteName } from "../../quoting.js";
+import { dialectOf } from "../../server.js";
 import { decimalLimits, printBareType, sqlTypeOf } from "../../sql-types.js";
 import { rangeOf } from "./cells.js";
 import { isScalar, vectorCast } from "./columns.js";
@@ -82,7 +83,7 @@ function verdictOf(
 function judge(parameter: Field, column: Column, given: BoundaryType): Diagnostic[] {
   const wanted = bareType(parameter.type);
   const sql = sqlTypeOf(wanted);
-  const name = printBareType(sql).replace(/ (CHARACTER SET|COLLATE) \w+/g, "");
+  const name = printBareType(sql, dialectOf({})).replace(/ (CHARACTER SET|COLLATE) \w+/g, "");
   const mismatch = {
     column: column.name,
     declared: column.declared,
@@ -126,7 +127,7 @@ function argumentOf(parameter: Field, column: Column): string {
   const wanted = bareType(parameter.type);
   const name = quoteName(column.name);
   if (wanted.kind === "vector" && !vectorCast(column))
-    return `(${name} :> ${printBareType(sqlTypeOf(wanted))})`;
+    return `(${name} :> ${printBareType(sqlTypeOf(wanted), dialectOf({}))})`;
   return vectorCast(column) && isScalar({ ...column, type: wanted }, "blob")
     ? `(${name} :> BLOB)`
     : name;
@@ -147,7 +148,10 @@ function selectText(
   const termFor = (name: string): string =>
     terms[parameters.findIndex((each) => quoteName(each.databaseName) === name)] ?? name;
   const passed = aggregate?.arguments.map((term) =>
-    printTerm(term, undefined).replace(/`(?:[^`]|``)*`/g, termFor),
+    printTerm(term, { ...dialectOf(options), schema: undefined }).replace(
+      /`(?:[^`]|``)*`/g,
+      termFor,
+    ),
   );
   let call = `${quoteName(databaseName)}(${(passed ?? terms).join(", ")})`;
   if (aggregate?.finisher) call = `${quoteName(aggregate.finisher)}(${call})`;

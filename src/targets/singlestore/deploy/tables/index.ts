@@ -11,6 +11,7 @@ import type {
   VectorColumns,
 } from "../../../contract/table.js";
 import { quoteName } from "../../quoting.js";
+import { dialectOf } from "../../server.js";
 import { printBareType, sqlTypeOf } from "../../sql-types.js";
 import { Refusal, type Session } from "../session.js";
 import { choicesOf, describeColumns } from "./columns.js";
@@ -96,7 +97,7 @@ async function createText(
     type.kind === "vector" ? hasVectors : sqlTypeOf(type).kind === "simple";
   const lines = columns.map(({ name, types }) => {
     const type = types.find(canBeColumn) ?? { kind: "scalar", name: "text" };
-    const text = printBareType(sqlTypeOf(type)).replace(/ COLLATE \w+/, "");
+    const text = printBareType(sqlTypeOf(type), dialectOf({})).replace(/ COLLATE \w+/, "");
     return `${quoteName(name)} ${text}`;
   });
   return `CREATE TABLE ${quoteName(table)} (\n  ${lines.join(",\n  ")}\n)`;
