@@ -67,6 +67,14 @@ test("lists stay with their rows across pages and row groups", async () => {
   expect(await readFile("pages.parquet", wanted)).toEqual(only(rows));
 });
 
+test.each([1, 2])("lists of floats keep their gaps, in pages of version %i", async (version) => {
+  const listAt = (row: number) =>
+    Array.from({ length: row % 11 }, (_, at) => (at === 8 ? null : at / 2));
+  const rows = Array.from({ length: 3000 }, (_, row) => [row % 5 === 4 ? null : listAt(row)]);
+  const wanted = columns({ items: { kind: "list", element: nullable("float") } });
+  expect(await readFile(`floats-${version}.parquet`, wanted)).toEqual(only(rows));
+});
+
 test("a bad value is reported with its row and column", async () => {
   const { rows, error } = await readFile("pages.parquet", columns({ id: "tinyint" }));
   expect(rows).toHaveLength(128);

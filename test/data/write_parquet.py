@@ -37,5 +37,11 @@ rows = range(5000)
 lists = pa.table({"id": rows, "items": [list(range(row % 7)) for row in rows]})
 pq.write_table(lists, "pages.parquet", row_group_size=1700, data_page_size=200, write_batch_size=13)
 
+rows = range(3000)
+floats = [None if row % 5 == 4 else [None if at == 8 else at / 2 for at in range(row % 11)] for row in rows]
+floats = pa.table({"items": pa.array(floats, pa.list_(pa.float32()))})
+pq.write_table(floats, "floats-1.parquet", data_page_size=200, write_batch_size=13)
+pq.write_table(floats, "floats-2.parquet", data_page_size=200, data_page_version="2.0", use_dictionary=False)
+
 rows = range(1_000_000)
 pq.write_table(pa.table({"id": rows, "name": [f"name number {row}" for row in rows]}), "large.parquet")

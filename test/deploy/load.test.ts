@@ -7,11 +7,8 @@ import { type S3Options, s3Location, s3Source } from "../../src/workspace/s3.js"
 import { describeColumns } from "../../src/targets/singlestore/deploy/tables/columns.js";
 import { exportToS3, loadFromS3 } from "../../src/targets/singlestore/deploy/tables/s3.js";
 import { tablesOf } from "../../src/targets/singlestore/deploy/tables/index.js";
-import {
-  lineWriter,
-  loadText,
-  rowChecker,
-} from "../../src/targets/singlestore/deploy/tables/write.js";
+import { Lines, loadText } from "../../src/targets/singlestore/deploy/tables/lines.js";
+import { rowChecker } from "../../src/targets/singlestore/deploy/tables/write.js";
 import { failureOf } from "./support.js";
 
 const SECRET = "wJalr/XUtn'FEMI\\K7MDENG";
@@ -35,16 +32,17 @@ function job(url: string, options: S3Options = {}, run = async (_sql: string) =>
 
 describe("a local file", () => {
   it("sends a vector as hex, and casts it", () => {
-    expect(loadText("t", columns)).toMatchInlineSnapshot(`
+    const form = { table: "t", columns, offset: 0, isRaw: true };
+    expect(loadText({ ...form, isRaw: false })).toMatchInlineSnapshot(`
       "LOAD DATA LOCAL INFILE 'udfc.tsv' INTO TABLE \`t\` CHARACTER SET utf8mb4
       FIELDS TERMINATED BY '\\t' ESCAPED BY '\\\\' LINES TERMINATED BY '\\n'
       (\`id\`, @v2)
       SET \`v\`\`c\` = UNHEX(@v2) :> VECTOR(4, F32)"
     `);
     const values = [1, Float32Array.of(0.45, 0.55, 0.495, 0.5)];
-    expect(lineWriter(columns)({ number: 1, values })).toBe(
-      "1\t6666e63ecdcc0c3fa470fd3e0000003f\n",
-    );
+    const lines = new Lines(form);
+    lines.add({ number: 1, values });
+    expect(String(lines.bytesOf(0, 1))).toBe("1\t6666e63ecdcc0c3fa470fd3e0000003f\n");
   });
 
   it.each([

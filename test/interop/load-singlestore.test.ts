@@ -1,4 +1,5 @@
 // `load` on MariaDB, with no test double. MariaDB has no VECTOR, so vectors go into blobs.
+import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { beforeEach, expect, it, onTestFinished } from "vitest";
@@ -61,6 +62,22 @@ it("packs vectors from JSON, hex and Parquet", async () => {
   expect(await sql("SELECT HEX(embedding) AS hex, COUNT(*) AS count FROM t GROUP BY 1")).toEqual([
     { hex: "6666E63ECDCC0C3FA470FD3E0000003F", count: 3 },
   ]);
+});
+
+it.each([
+  ["root", "name TEXT CHARACTER SET latin1", "é"],
+  ["root", "name INT", 7],
+  ["inserter", "name TEXT", "é"],
+])("keeps every byte of many blobs, as %s beside %s", async (user, column, name) => {
+  await sql(`CREATE TABLE t (id INT, bytes BLOB, ${column}) CHARACTER SET utf8mb4;
+    CREATE USER IF NOT EXISTS inserter; GRANT INSERT ON \`${database}\`.* TO inserter`);
+  const blobs = Array.from({ length: 30_000 }, (_, id) =>
+    createHash("sha256").update(`${id}`).digest("hex"),
+  );
+  const lines = blobs.map((hex, id) => `${id},0x${hex},${name}\n`).join("");
+  await loadText("blobs.csv", lines, { url: mariadb.url(database).replace("root@", `${user}@`) });
+  const count = `SELECT COUNT(*) AS count FROM t WHERE bytes = UNHEX(SHA2(id, 256)) AND name = '${name}'`;
+  expect(await sql(count)).toEqual([{ count: 30_000 }]);
 });
 
 it("sends a batch that is larger than a packet", async () => {

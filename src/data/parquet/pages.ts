@@ -6,6 +6,7 @@ import { parquetHeader, readPage } from "hyparquet/src/column.js";
 import { convert, DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { getTreePath } from "hyparquet/src/schema.js";
 import { required } from "../../diagnostics/diagnostic.js";
+import { addFloatLists } from "./floats.js";
 import { leafReader } from "./leaves.js";
 
 export type ReadBytes = (start: number, end: number) => Promise<ArrayBuffer>;
@@ -28,6 +29,8 @@ export class PageReader {
     private readonly readBytes: ReadBytes,
     chunk: ColumnMetaData,
     schema: SchemaTree,
+    /** Whether each row is given as its finished list of floats. */
+    private readonly isFloatList: boolean,
   ) {
     const schemaPath = getTreePath(schema, chunk.path_in_schema);
     const { element, toValue } = leafReader(required(schemaPath.at(-1), "a leaf").element);
@@ -54,7 +57,7 @@ export class PageReader {
     const rows = this.#rows.slice(this.#taken, this.#taken + count);
     if (rows.length < count) throw new Error(`column ${this.path} has too few values`);
     this.#taken += count;
-    return rows.map(this.#convert);
+    return this.isFloatList ? rows : rows.map(this.#convert);
   }
 
   readonly #convert = (stored: unknown): unknown => {
@@ -74,6 +77,17 @@ export class PageReader {
     }
     const reader = { view: new DataView(await this.readBytes(start, this.#position)), offset: 0 };
     const left = this.#rows.slice(this.#taken);
+    if (this.isFloatList && header.type !== "DICTIONARY_PAGE") {
+      addFloatLists(
+        left,
+        new Uint8Array(reader.view.buffer),
+        header,
+        this.#decoder,
+        this.#dictionary,
+      );
+      [this.#rows, this.#taken] = [left, 0];
+      return;
+    }
     const { data = [] } = readPage(reader, header, this.#decoder, this.#dictionary, left, 0);
     if (header.type === "DICTIONARY_PAGE") {
       this.#dictionary = convert(data, this.#decoder);

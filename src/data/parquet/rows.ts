@@ -6,6 +6,7 @@ import { required } from "../../diagnostics/diagnostic.js";
 import { findColumns } from "../names.js";
 import { asMalformed, type RawBatch, type Request, STORED } from "../raw.js";
 import type { Source } from "../source.js";
+import { isFloatList } from "./floats.js";
 import { PageReader, type ReadBytes } from "./pages.js";
 
 const BATCH_ROWS = 512;
@@ -61,7 +62,9 @@ function columnReader(
   const leaves = group.columns
     .map((chunk) => required(chunk.meta_data, "columns that are not encrypted"))
     .filter((chunk) => chunk.path_in_schema[0] === name)
-    .map((chunk) => new PageReader(readBytes, chunk, schema));
+    .map((chunk) => new PageReader(readBytes, chunk, schema, isFloatList(column)));
+  const [only] = leaves;
+  if (only && isFloatList(column)) return (count) => only.take(count);
   return async (count) => {
     const parts = new Map<string, unknown[]>();
     for (const leaf of leaves) parts.set(leaf.path, await leaf.take(count));

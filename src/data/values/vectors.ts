@@ -20,6 +20,14 @@ export function packedVector(
   const type = bareType(declared);
   if (type.kind !== "vector" || !type.element.startsWith("F")) return undefined;
   const TypedArray = type.element === "F32" ? Float32Array : Float64Array;
+  if (
+    member instanceof Uint8Array &&
+    member.length === type.length * TypedArray.BYTES_PER_ELEMENT
+  ) {
+    // A small copy comes from Node's pool, where it is aligned and costs no buffer of its own.
+    const { buffer, byteOffset } = Buffer.from(member);
+    return new TypedArray(buffer, byteOffset, type.length);
+  }
   const items = typeof member === "string" ? parsed(member) : member;
   const isFloats = items instanceof Float32Array || items instanceof Float64Array;
   if (!(isFloats || Array.isArray(items)) || items.length !== type.length) return undefined;

@@ -43,6 +43,7 @@ function readFloat(json: unknown): number | undefined {
 
 /** `1e3` and `12.0` are integers too. A double past 2^53 is not: it has lost digits already. */
 function readInteger(json: unknown): bigint | undefined {
+  if (typeof json === "bigint") return json;
   if (typeof json === "number") return Number.isSafeInteger(json) ? BigInt(json) : undefined;
   const text = numberText(json);
   if (text === undefined) return undefined;

@@ -6,61 +6,25 @@ import { toJson } from "../../../../typemap/json.js";
 import type { Column, NumberedRow, WriteOptions } from "../../../contract/table.js";
 import { quoteName } from "../../quoting.js";
 import { Refusal, type Session } from "../session.js";
-import { cellWriter, ruleOf, UnfitValue } from "./cells.js";
-import { columnClauses, fromHex, isBinary } from "./columns.js";
+import { ruleOf } from "./cells.js";
+import { describeColumns } from "./columns.js";
+import { hasText, isPlainBlob, type LineForm, Lines, loadText } from "./lines.js";
 
-const BATCH = { rows: 20_000, characters: 4 * 2 ** 20 };
+const BATCH = { rows: 20_000, bytes: 4 * 2 ** 20 };
 /** Well under any `max_allowed_packet`, since each piece is sent as one packet. */
 const PIECE_BYTES = 64 * 1024;
-
-interface Line<Row> {
-  readonly row: Row;
-  readonly text: string;
-}
-
-export function loadText(table: string, columns: readonly Column[]): string {
-  return [
-    `LOAD DATA LOCAL INFILE 'udfc.tsv' INTO TABLE ${quoteName(table)} CHARACTER SET utf8mb4`,
-    String.raw`FIELDS TERMINATED BY '\t' ESCAPED BY '\\' LINES TERMINATED BY '\n'`,
-    columnClauses(columns, (column, variable) =>
-      isBinary(column) ? fromHex(column, variable) : undefined,
-    ),
-  ].join("\n");
-}
-
-/** Gives a row's line, or its fault. */
-export function lineWriter(
-  columns: readonly Column[],
-  offset = 0,
-): (row: NumberedRow) => string | Diagnostic {
-  const writers = columns.map((column) => ({
-    name: column.name,
-    write: cellWriter(column, offset),
-  }));
-  return ({ values, fault }) => {
-    if (fault) return fault;
-    let text = "";
-    for (const [index, { name, write }] of writers.entries()) {
-      try {
-        text += values[index] === null ? "\\N" : write(values[index]);
-      } catch (cause) {
-        if (!(cause instanceof UnfitValue)) throw cause;
-        return badValueInRow(name, cause.message);
-      }
-      text += index === writers.length - 1 ? "\n" : "\t";
-    }
-    return text;
-  };
-}
+const PROBE_TABLE = "udfc__probe";
 
 export function rowChecker(
   columns: readonly Column[],
 ): (row: NumberedRow) => Diagnostic | undefined {
-  const toLine = lineWriter(columns);
+  const form = { table: "", columns, offset: 0, isRaw: true };
   const rules = columns.map(ruleOf);
+  let lines = new Lines(form);
   return (row) => {
-    const line = toLine(row);
-    if (typeof line !== "string") return line;
+    if (lines.byteLength > PIECE_BYTES) lines = new Lines(form);
+    const fault = lines.add(row);
+    if (fault) return fault;
     const index = row.values.findIndex(
       (value, at) => value !== null && rules[at]?.(value) === false,
     );
@@ -71,22 +35,20 @@ export function rowChecker(
   };
 }
 
-function piecesOf(lines: readonly Line<unknown>[]): Buffer[] {
-  const bytes = Buffer.from(lines.map((line) => line.text).join(""));
-  return Array.from({ length: Math.ceil(bytes.length / PIECE_BYTES) }, (_, index) =>
-    bytes.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES),
-  );
-}
-
 /** Why the server did not take the lines as they are, if it did not. A warning means a changed value. */
 async function tryLines(
   session: Session,
-  statement: string,
-  lines: readonly Line<unknown>[],
+  lines: Lines<NumberedRow>,
+  first: number,
+  end: number,
 ): Promise<string | undefined> {
+  const bytes = lines.bytesOf(first, end);
+  const pieces = Array.from({ length: Math.ceil(bytes.length / PIECE_BYTES) }, (_, index) =>
+    bytes.subarray(index * PIECE_BYTES, (index + 1) * PIECE_BYTES),
+  );
   try {
-    const { affectedRows, warningStatus } = await session.run(statement, piecesOf(lines));
-    if (warningStatus === 0 && affectedRows === lines.length) return undefined;
+    const { affectedRows, warningStatus } = await session.run(loadText(lines.form), pieces);
+    if (warningStatus === 0 && affectedRows === end - first) return undefined;
     const [warning] = await session.rows("SHOW WARNINGS");
     return String(warning?.Message ?? "it left a row out");
   } catch (cause) {
@@ -95,22 +57,54 @@ async function tryLines(
   }
 }
 
+/**
+ * Whether the server keeps the bytes of a blob that is not in hex, which its manual does not
+ * promise. Every pair of bytes is tried, in a temporary table, since one may hide the next's escape.
+ */
+async function takesRawBytes(session: Session, form: LineForm): Promise<boolean> {
+  const shown = [
+    { Field: "bytes", Type: "longblob" },
+    { Field: "other", Type: hasText(form.columns) ? "text" : "int" },
+  ];
+  const lines = new Lines({
+    ...form,
+    table: PROBE_TABLE,
+    columns: describeColumns(shown, {}),
+    isRaw: true,
+  });
+  const pairs = Buffer.from(Uint16Array.from({ length: 2 ** 16 }, (_, pair) => pair).buffer);
+  const sample = Buffer.concat([pairs, Buffer.from("e2825cf09f9809f09f98", "hex")]);
+  lines.add({ number: 1, values: [sample, 1] });
+  const table = quoteName(PROBE_TABLE);
+  try {
+    await session.run(
+      `CREATE TEMPORARY TABLE ${table} (${shown.map(({ Field, Type }) => `${Field} ${Type}`).join(", ")})`,
+    );
+    const objection = await tryLines(session, lines, 0, 1);
+    const [row] = await session.rows(`SELECT bytes FROM ${table}`);
+    return objection === undefined && Buffer.isBuffer(row?.bytes) && row.bytes.equals(sample);
+  } catch (cause) {
+    if (cause instanceof Refusal) return false;
+    throw cause;
+  }
+}
+
 /** A refused batch is halved until the row at fault stands alone, and those before it are in. */
 async function send<Row extends NumberedRow>(
   session: Session,
-  statement: string,
-  lines: readonly Line<Row>[],
+  lines: Lines<Row>,
+  [first, end]: readonly [number, number],
   options: WriteOptions<Row>,
 ): Promise<void> {
-  const { row: last } = required(lines.at(-1), "a batch with rows");
+  const last = required(lines.rows[end - 1], "a batch with rows");
   await session.run("START TRANSACTION");
-  const objection = await tryLines(session, statement, lines);
+  const objection = await tryLines(session, lines, first, end);
   if (objection === undefined) {
     await session.run("COMMIT").catch((cause: unknown) => {
       if (!(cause instanceof Refusal)) options.onDoubt(last.number);
       throw cause;
     });
-    return options.onLoaded(last.number, lines.length);
+    return options.onLoaded(last.number, end - first);
   }
   // The server counts rows from the start of the batch, which means nothing to the user.
   const refusal = serverRefused(objection.replace(/ at row \d+/, ""));
@@ -119,15 +113,15 @@ async function send<Row extends NumberedRow>(
     options.onDoubt(last.number);
     throw new UdfcError(refusal);
   }
-  if (lines.length === 1) return options.onRefused(last, refusal);
-  const middle = Math.ceil(lines.length / 2);
-  await send(session, statement, lines.slice(0, middle), options);
-  await send(session, statement, lines.slice(middle), options);
+  if (end - first === 1) return options.onRefused(last, refusal);
+  const middle = Math.ceil((first + end) / 2);
+  await send(session, lines, [first, middle], options);
+  await send(session, lines, [middle, end], options);
 }
 
 export async function write<Row extends NumberedRow>(
   session: Session,
-  { table, offset }: { readonly table: string; readonly offset: number },
+  target: Pick<LineForm, "table" | "offset">,
   columns: readonly Column[],
   batches: AsyncIterable<readonly Row[]>,
   options: WriteOptions<Row>,
@@ -135,33 +129,33 @@ export async function write<Row extends NumberedRow>(
   if ((await session.variable("local_infile")) === "OFF") {
     throw new UdfcError(settingOff("loading local files", "local_infile"));
   }
-  const statement = loadText(table, columns);
-  const toLine = lineWriter(columns, offset);
-  const waiting: Line<Row>[] = [];
-  let characters = 0;
+  let form: LineForm = { ...target, columns, isRaw: false };
+  let lines = new Lines<Row>(form);
+  // Only a load of more than one batch gains by raw bytes.
+  let mayBeRaw = columns.some(isPlainBlob);
   // The next batch is made ready while the server takes this one.
   let underWay = Promise.resolve();
   const flush = async (): Promise<void> => {
     await underWay;
-    characters = 0;
-    if (waiting.length === 0) return;
-    underWay = send(session, statement, waiting.splice(0), options);
+    if (lines.rows.length === 0) return;
+    underWay = send(session, lines, [0, lines.rows.length], options);
     // Its failure is met by the next flush.
     underWay.catch(() => undefined);
+    lines = new Lines(form);
   };
   const settle = (): Promise<void> => flush().then(() => underWay);
   try {
     for await (const rows of batches) {
       for (const row of rows) {
-        const text = toLine(row);
-        if (typeof text !== "string") {
+        const fault = lines.add(row);
+        if (fault) {
           await settle();
-          options.onRefused(row, text);
-          continue;
+          options.onRefused(row, fault);
+        } else if (lines.rows.length >= BATCH.rows || lines.byteLength >= BATCH.bytes) {
+          if (mayBeRaw) form = { ...form, isRaw: await takesRawBytes(session, form) };
+          mayBeRaw = false;
+          await flush();
         }
-        waiting.push({ row, text });
-        characters += text.length;
-        if (waiting.length >= BATCH.rows || characters >= BATCH.characters) await flush();
       }
     }
   } finally {
