@@ -5,6 +5,7 @@ import { writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { type LogEntry, serve, type ServeOptions } from "../../src/commands/serve/index.js";
 import { EXECUTABLE, folderWith, udfc } from "../cli/support.js";
@@ -17,6 +18,9 @@ import { answer } from "./answer.js";
 /** @udf @remote */
 export async function act(action: string): Promise<string> {
   if (action === "loop") for (;;);
+  if (action === "loop later") await new Promise((resolve) => setTimeout(resolve, 50));
+  if (action === "loop later") for (;;);
+  if (action === "kill") process.kill(process.pid, "SIGKILL");
   if (action === "exit") process.exit(3);
   if (action === "stray") void Promise.reject(new RangeError("private"));
   if (action === "slow") {
@@ -39,7 +43,7 @@ async function served(options: ServeOptions) {
   });
   onTestFinished(close);
   const act = async (action: string) => (await call(url, "act", [[action]])).data[0][1];
-  return { folder, logged, act, events: () => logged.map(({ event }) => event) };
+  return { url, folder, logged, act, events: () => logged.map(({ event }) => event) };
 }
 
 test("the command prints its address, and on SIGTERM finishes its batch and exits", async () => {
@@ -72,19 +76,43 @@ test("workers share the port", async () => {
   expect(new Set(pids).size).toBe(2);
 });
 
-test("a stray error is logged, and a worker that dies or is stuck is replaced", async () => {
-  const { act, events, logged } = await served({ timeoutMilliseconds: 1000 });
+test("a stray error is logged, and a thread or a worker that dies is replaced", async () => {
+  const { act, events, logged, url } = await served({});
   const first = await act("pid");
   await act("stray");
   await expect.poll(events, PATIENTLY).toContain("uncaught");
+  const exited = await call(url, "act", [["exit"]]);
+  expect(exited).toMatchObject({ status: 500, text: expect.stringContaining("with status 3") });
   expect(await act("pid")).toBe(first);
-  for (const action of ["exit", "loop"]) {
-    await expect(act(action)).rejects.toThrow("fetch failed");
-    await expect.poll(() => act(""), PATIENTLY).toBe("one");
-  }
-  expect(events()).toContain("stuck");
+  await expect(act("kill")).rejects.toThrow("fetch failed");
+  await expect.poll(() => act(""), PATIENTLY).toBe("one");
   expect(JSON.stringify(logged)).not.toContain("private");
 });
+
+test("while a call loops for ever, those that arrive are answered", async () => {
+  const { act, url } = await served({ timeoutMilliseconds: 600_000, graceMilliseconds: 0 });
+  const looping = call(url, "act", [["loop"]]).catch(() => undefined);
+  for (let count = 0; count < 10; count++) {
+    await setTimeout(50);
+    expect((await fetch(new URL("/health", url))).status).toBe(200);
+    expect(await act("")).toBe("one");
+  }
+  expect(await Promise.race([looping, "still looping"])).toBe("still looping");
+});
+
+test.each(["loop", "loop later"])(
+  "%s gets 504, and the batch that it held up its answer",
+  async (action) => {
+    const { act, logged, url } = await served({ timeoutMilliseconds: 3000 });
+    const held = act("slow");
+    await setTimeout(200);
+    expect((await call(url, "act", [[action]])).status).toBe(504);
+    expect(await held).toBe("one");
+    await expect
+      .poll(() => logged, PATIENTLY)
+      .toContainEqual(expect.objectContaining({ event: "stuck", function: "act" }));
+  },
+);
 
 test("watching reloads an import, and keeps the last good version while it is broken", async () => {
   const failures: string[] = [];

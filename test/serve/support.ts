@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { loadProject } from "../../src/compiler/project.js";
+import { DirectAnswerer } from "../../src/commands/serve/answer.js";
 import type { LoadedFunction } from "../../src/commands/serve/load.js";
 import { Server } from "../../src/commands/serve/server.js";
 import { type LogEntry, type Settings, settingsFrom } from "../../src/commands/serve/settings.js";
@@ -15,9 +16,8 @@ export function signaturesOf(fixture: string) {
 /** A server in this process, which lasts as long as the test. */
 export async function start(functions: LoadedFunction[], settings: Partial<Settings> = {}) {
   const logged: LogEntry[] = [];
-  const server = new Server(functions, settingsFrom({ ...settings, port: 0 }), (entry) =>
-    logged.push(entry),
-  );
+  const all = settingsFrom({ ...settings, port: 0 });
+  const server = new Server(new DirectAnswerer(functions, all), all, (entry) => logged.push(entry));
   await server.listen();
   onTestFinished(() => server.close());
   return { server, url: server.url, logged };

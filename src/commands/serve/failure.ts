@@ -13,6 +13,9 @@ export class Failure extends Error {
       readonly row?: number;
       /** What the function threw. */
       readonly thrown?: unknown;
+      /** Its class, and its place in the source. */
+      readonly error?: string;
+      readonly at?: string;
     } = {},
   ) {
     super(message);

@@ -1,16 +1,14 @@
 // What a request's headers ask for. A bad one is refused before its body is read.
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
-import type { WireFormat } from "../../targets/singlestore/external/batch.js";
 import { WIRE_FORMATS } from "../../targets/singlestore/external/index.js";
+import type { Question } from "./answer.js";
 import { Failure } from "./failure.js";
-import type { RemoteFunction } from "./invoke.js";
 
 const FORMATS = new Map(
-  Object.values(WIRE_FORMATS).flatMap((format) => [
-    [format.requestType, format],
-    [format.replyType, format],
-  ]),
+  Object.entries(WIRE_FORMATS).flatMap(([name, { requestType, replyType }]) =>
+    [requestType, replyType].map((type) => [type, name as Question["format"]]),
+  ),
 );
 
 /** Digests have one length, so comparing them reveals nothing about the token's. */
@@ -25,11 +23,11 @@ export function authorise({ authorization }: IncomingHttpHeaders, token: string 
   throw new Failure(401, `the bearer token is ${given === undefined ? "missing" : "wrong"}`);
 }
 
-/** The keys of `functions` are in lower case, since SingleStore ignores the case of names. */
+/** `functions` has the names by their lower case, since SingleStore ignores the case of names. */
 export function chooseFunction(
   headers: IncomingHttpHeaders,
-  functions: ReadonlyMap<string, RemoteFunction>,
-): RemoteFunction {
+  functions: ReadonlyMap<string, string>,
+): string {
   const { "s2-ef-name": header, "s2-ef-version": version = "1.0" } = headers;
   if (typeof header !== "string") throw new Failure(400, "the s2-ef-name header is missing");
   if (version !== "1.0") throw new Failure(400, "only s2-ef-version 1.0 is supported");
@@ -39,10 +37,10 @@ export function chooseFunction(
   throw new Failure(404, `there is no function named ${JSON.stringify(name)}`);
 }
 
-export function chooseFormat(headers: IncomingHttpHeaders): WireFormat {
+export function chooseFormat(headers: IncomingHttpHeaders): Question["format"] {
   const { "content-type": type, "content-encoding": encoding = "identity" } = headers;
   if (encoding !== "identity") throw new Failure(415, "a batch cannot be compressed");
-  if (!type) return WIRE_FORMATS.rowdat_1;
+  if (!type) return "rowdat_1";
   const format = FORMATS.get(type.replace(/;.*/, "").trim().toLowerCase());
   if (format) return format;
   const advice = "application/octet-stream for ROWDAT_1, or application/json";

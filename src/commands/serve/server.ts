@@ -2,12 +2,10 @@
 import type { AddressInfo } from "node:net";
 import { setImmediate } from "node:timers/promises";
 import { fastify, type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
-import { describePosition } from "../../diagnostics/render.js";
-import type { WireFormat } from "../../targets/singlestore/external/batch.js";
-import { classOf, describeThrown, Failure, placeOf } from "./failure.js";
+import { WIRE_FORMATS } from "../../targets/singlestore/external/index.js";
+import type { Answerer, Question } from "./answer.js";
+import { classOf, describeThrown, Failure } from "./failure.js";
 import { authorise, chooseFormat, chooseFunction } from "./headers.js";
-import { RemoteFunction } from "./invoke.js";
-import type { LoadedFunction } from "./load.js";
 import {
   addressOf,
   listenFailure,
@@ -17,9 +15,7 @@ import {
   type Settings,
 } from "./settings.js";
 
-interface Call {
-  readonly remote: RemoteFunction;
-  readonly format: WireFormat;
+interface Call extends Omit<Question, "body"> {
   readonly started: number;
 }
 
@@ -30,19 +26,18 @@ const LONGEST_MESSAGE = 2000;
 export class Server implements Service {
   url = "";
   readonly #app: FastifyInstance;
-  readonly #functions = new Map<string, RemoteFunction>();
+  readonly #functions = new Map<string, string>();
   readonly #calls = new WeakMap<FastifyReply, Call>();
   readonly #running = new Set<AbortController>();
   #closed: Promise<void> | undefined;
 
   constructor(
-    functions: readonly LoadedFunction[],
+    private readonly answerer: Answerer,
     private readonly settings: Settings,
     private readonly log: Log,
   ) {
-    for (const loaded of functions) {
-      const name = loaded.signature.databaseName.toLowerCase();
-      this.#functions.set(name, new RemoteFunction(loaded, settings));
+    for (const { databaseName } of answerer.signatures) {
+      this.#functions.set(databaseName.toLowerCase(), databaseName);
     }
     this.#app = fastify({
       https: settings.tls ?? null,
@@ -104,9 +99,8 @@ export class Server implements Service {
       onRequest: ({ method, headers }, reply, done) => {
         if (method !== "POST") throw new Failure(405, "batches are sent with POST");
         authorise(headers, this.settings.token);
-        const remote = chooseFunction(headers, this.#functions);
         this.#calls.set(reply, {
-          remote,
+          name: chooseFunction(headers, this.#functions),
           format: chooseFormat(headers),
           started: performance.now(),
         });
@@ -117,7 +111,7 @@ export class Server implements Service {
   }
 
   async #invoke(request: Buffer, reply: FastifyReply): Promise<void> {
-    const { remote, format } = this.#calls.get(reply) as Call;
+    const { name, format } = this.#calls.get(reply) as Call;
     const { timeoutMilliseconds } = this.settings;
     const controller = new AbortController();
     const timer = setTimeout(() => {
@@ -127,8 +121,11 @@ export class Server implements Service {
     reply.raw.once("close", onHangUp);
     this.#running.add(controller);
     try {
-      const { body, rows } = await remote.answer(request, format, controller);
-      this.#send(reply, 200, format.replyType, body);
+      const { body, rows } = await this.answerer.answer(
+        { name, format, body: request },
+        { controller, restartClock: () => timer.refresh() },
+      );
+      this.#send(reply, 200, WIRE_FORMATS[format].replyType, body);
       this.log(logEntry("info", "batch", { ...this.#describe(reply), status: 200, rows }));
     } catch (thrown) {
       this.#refuse(reply, thrown);
@@ -141,9 +138,7 @@ export class Server implements Service {
 
   #refuse(reply: FastifyReply, cause: unknown): void {
     const { status, message, details } = this.#failureOf(cause);
-    const signature = this.#calls.get(reply)?.remote.signature;
-    const span = signature && placeOf(details.thrown, signature.span);
-    const at = span && describePosition(span);
+    const { error, at } = details;
     const row = details.row === undefined ? undefined : details.row + 1;
     const context = [row && `row ${row} of the batch`, at].filter(Boolean).join(", ");
     if (status === 401) reply.header("www-authenticate", "Bearer");
@@ -152,14 +147,14 @@ export class Server implements Service {
     if (status === 413) reply.removeHeader("connection");
     const text = message.slice(0, LONGEST_MESSAGE) + (context && ` (${context})`);
     this.#send(reply, status, "text/plain; charset=utf-8", text);
-    const error = "thrown" in details ? classOf(details.thrown) : undefined;
     this.log(logEntry("error", "batch", { ...this.#describe(reply), status, row, error, at }));
   }
 
   #failureOf(thrown: unknown): Failure {
     if (thrown instanceof Failure) return thrown;
     const { statusCode = 500, message } = thrown as FastifyError;
-    if (statusCode === 500) return new Failure(500, describeThrown(thrown), { thrown });
+    if (statusCode === 500)
+      return new Failure(500, describeThrown(thrown), { error: classOf(thrown) });
     if (statusCode !== 413) return new Failure(statusCode, message);
     return new Failure(413, `the batch is larger than ${this.settings.maxBodyBytes} bytes`);
   }
@@ -168,7 +163,7 @@ export class Server implements Service {
     const call = this.#calls.get(reply);
     if (!call) return {};
     const milliseconds = Math.round((performance.now() - call.started) * 100) / 100;
-    return { function: call.remote.signature.databaseName, milliseconds };
+    return { function: call.name, milliseconds };
   }
 
   #send(reply: FastifyReply, status: number, type: string, body: Buffer | string): void {

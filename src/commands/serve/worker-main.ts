@@ -1,10 +1,9 @@
 // The program of a worker process.
 import { UdfcError } from "../../diagnostics/diagnostic.js";
-import { classOf } from "./failure.js";
-import { loadFunctions } from "./load.js";
 import { type FromWorker, type Job, PULSE_MILLISECONDS, type ToWorker } from "./messages.js";
 import { Server } from "./server.js";
-import { type LogEntry, logEntry } from "./settings.js";
+import type { LogEntry } from "./settings.js";
+import { Threads } from "./threads.js";
 
 const entries: LogEntry[] = [];
 let server: Server | undefined;
@@ -17,19 +16,18 @@ function pulse(): Promise<unknown> {
   return tell({ kind: "pulse", entries: entries.splice(0) });
 }
 
-async function start({ signatures, settings }: Job): Promise<void> {
+async function start(job: Job): Promise<void> {
+  const log = (entry: LogEntry): void => void entries.push(entry);
   try {
-    server = new Server(await loadFunctions(signatures), settings, (entry) => entries.push(entry));
+    const threads = new Threads(job, log);
+    await threads.start();
+    server = new Server(threads, job.settings, log);
     await server.listen();
   } catch (thrown) {
     if (!(thrown instanceof UdfcError)) throw thrown;
     await tell({ kind: "failed", diagnostics: thrown.diagnostics });
     process.exit(1);
   }
-  // An error that belongs to no batch, as from a timer, must not take the others down with it.
-  process.on("uncaughtException", (thrown) => {
-    entries.push(logEntry("error", "uncaught", { error: classOf(thrown) }));
-  });
   setInterval(() => void pulse(), PULSE_MILLISECONDS);
   await tell({ kind: "ready", url: server.url });
 }

@@ -76,7 +76,7 @@ export class Worker {
     for (const entry of entries) this.log(entry);
   }
 
-  /** Nothing within a process can interrupt a call that never returns. */
+  /** For a process that is itself stuck, as when it ends with a thread that native code still holds. */
   #killAfter(milliseconds: number): NodeJS.Timeout {
     return setTimeout(() => {
       this.log(logEntry("error", "stuck", { worker: this.#child.process.pid }));

@@ -1,0 +1,134 @@
+// A thread that runs the functions, as the one that serves HTTP sees it.
+import { createRequire } from "node:module";
+import { extname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
+import { workerDied } from "../../diagnostics/catalogue/serve.js";
+import { UdfcError } from "../../diagnostics/diagnostic.js";
+import type { Control, Question } from "./answer.js";
+import { classOf, Failure } from "./failure.js";
+import type { Answer } from "./invoke.js";
+import {
+  BEAT,
+  type FromThread,
+  type Job,
+  NEXT_TICKET,
+  RUNNING,
+  type ThreadData,
+  type ToThread,
+} from "./messages.js";
+import { type Log, logEntry } from "./settings.js";
+
+export interface Batch extends Control {
+  readonly question: Question;
+  readonly arrived: number;
+  readonly resolve: (answer: Answer) => void;
+  readonly reject: (failure: unknown) => void;
+}
+
+/** Tickets are 32-bit, so a thread is given no more batches than this. */
+const LAST_TICKET = 2 ** 31 - 2;
+
+function spawn(workerData: ThreadData): Worker {
+  const extension = extname(import.meta.url);
+  const main = new URL(`thread-main${extension}`, import.meta.url);
+  if (extension !== ".ts") return new Worker(main, { workerData });
+  // A checkout runs from its TypeScript, and a thread does not inherit the loader.
+  const loader = pathToFileURL(createRequire(import.meta.url).resolve("tsx/esm/api")).href;
+  const [api, entry] = [loader.replace(/\.cjs$/, ".mjs"), main.href].map((url) =>
+    JSON.stringify(url),
+  );
+  const program = `import(${api}).then(({ register }) => register()).then(() => import(${entry}))`;
+  return new Worker(program, { workerData, eval: true, execArgv: [] });
+}
+
+export class Thread {
+  readonly ready: Promise<void>;
+  /** Says how it ended. */
+  readonly ended: Promise<string>;
+  isReady = false;
+  /** Those that it has been given and has not answered, by ticket. An aborted one stays until then. */
+  readonly batches = new Map<number, Batch>();
+  lastUsed = performance.now();
+  readonly #shared = new Int32Array(new SharedArrayBuffer(12));
+  readonly #worker: Worker;
+  #ticket = 1;
+  #beat = { count: 0, seen: performance.now() };
+
+  constructor(job: Job, beatMilliseconds: number, log: Log) {
+    this.#shared[NEXT_TICKET] = this.#ticket;
+    this.#worker = spawn({ job, shared: this.#shared, beatMilliseconds });
+    this.ended = new Promise((resolve) => {
+      this.#worker.once("error", (thrown) =>
+        resolve(`on ${(thrown as NodeJS.ErrnoException).code ?? classOf(thrown)}`),
+      );
+      this.#worker.once("exit", (code) => resolve(`with status ${code}`));
+    });
+    this.ready = new Promise((resolve, reject) => {
+      this.#worker.on("message", (message: FromThread) => {
+        if (message.kind === "failed") return reject(new UdfcError(message.diagnostics));
+        if (message.kind === "uncaught")
+          return log(logEntry("error", "uncaught", { error: message.error }));
+        if (message.kind !== "ready") return this.#settle(message);
+        this.isReady = true;
+        this.#beat.seen = performance.now();
+        resolve();
+      });
+      void this.ended.then((how) => reject(new UdfcError(workerDied(how))));
+    });
+  }
+
+  get isWornOut(): boolean {
+    return this.#ticket > LAST_TICKET;
+  }
+
+  /** The batch whose code was the last to start running. */
+  get running(): Batch | undefined {
+    return this.batches.get(Atomics.load(this.#shared, RUNNING));
+  }
+
+  /** For how many milliseconds it has not come back to its event loop. */
+  busyFor(): number {
+    const [count, now] = [Atomics.load(this.#shared, BEAT), performance.now()];
+    if (count !== this.#beat.count || !this.isReady) this.#beat = { count, seen: now };
+    return now - this.#beat.seen;
+  }
+
+  ask(batch: Batch): void {
+    const ticket = this.#ticket++;
+    const { signal } = batch.controller;
+    this.batches.set(ticket, batch);
+    this.lastUsed = performance.now();
+    this.#tell({ kind: "ask", ticket, question: batch.question });
+    signal.addEventListener("abort", () => {
+      const { status, message } = signal.reason as Failure;
+      if (this.batches.has(ticket)) this.#tell({ kind: "abort", ticket, status, message });
+    });
+  }
+
+  /** Takes back the batches that it has not started, which it then never will. */
+  takeBack(): Batch[] {
+    const first = Atomics.exchange(this.#shared, NEXT_TICKET, this.#ticket);
+    const unstarted = [...this.batches].filter(([ticket]) => ticket >= first);
+    for (const [ticket] of unstarted) this.batches.delete(ticket);
+    return unstarted.map(([, batch]) => batch);
+  }
+
+  stop(): void {
+    void this.#worker.terminate();
+  }
+
+  #tell(message: ToThread): void {
+    this.#worker.postMessage(message);
+  }
+
+  #settle(message: FromThread & { kind: "answer" | "failure" }): void {
+    const batch = this.batches.get(message.ticket);
+    this.batches.delete(message.ticket);
+    if (message.kind === "failure") {
+      return batch?.reject(new Failure(message.status, message.message, message.details));
+    }
+    const { buffer, byteOffset, length } = message.body;
+    batch?.resolve({ body: Buffer.from(buffer, byteOffset, length), rows: message.rows });
+  }
+}
