@@ -33,7 +33,9 @@ const PEERS = join(packageRoot, "bench", "peers");
 const oneAtATime = pLimit(1);
 const { resolve } = createRequire(import.meta.url);
 
-function udfc(name: TargetName, convention: Convention, options: AllOptions = {}): Contestant {
+function udfc(name: TargetName, convention: Convention, given: AllOptions = {}): Contestant {
+  // The peers carry no names either.
+  const options = { ...given, errorNames: false };
   const build: Contestant["build"] = async (project, signature) => {
     const plans = (await loadTarget(name)).plan(signature, project.sourcesOf(signature), options);
     return (await compileModules(plans, { library: project.library }))[0]?.wasm;

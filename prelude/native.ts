@@ -23,6 +23,8 @@ export type Uint32 = number;
 export type Float32 = number;
 /** `u16`: a string that the compiler knows to be one UTF-16 unit long. */
 export type Unit = string;
+/** `u32`, as a result: a string of one code point. */
+export type Point = string;
 /** `&TypedArray<T>` for any `T`. */
 export type TypedArray = Uint8Array;
 /** As a result, the type of the first argument. */

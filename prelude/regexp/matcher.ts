@@ -26,6 +26,8 @@ export declare function startOf(matcher: Matcher, group: Length): Length;
 export declare function endOf(matcher: Matcher, group: Length): Length;
 /** @rust .after */
 export declare function after(matcher: Matcher, position: Length): Length;
+/** @rust .is_whole */
+export declare function isWhole(matcher: Matcher, start: Length, end: Length): boolean;
 /** @rust .between */
 export declare function between(matcher: Matcher, start: Length, end: Length): string;
 /** @rust .index_of */

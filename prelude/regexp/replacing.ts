@@ -1,11 +1,13 @@
 // `replace` and `replaceAll` with a regular expression.
 import { knownToInclude } from "../intrinsics.js";
+import { betweenOffsets } from "../string/natives.js";
 import { hasPatterns, substitute } from "../string/substitution.js";
 import {
   between,
   captured,
   endOf,
   find,
+  isWhole,
   matchedIndex,
   matchedText,
   type Matcher,
@@ -70,7 +72,11 @@ export function replaceEach(
   let replaced = "";
   let kept = 0;
   for (let from = 0; find(matcher, from, sticky); from = resumeAt(matcher)) {
-    if (kept < startOf(matcher, 0)) replaced += between(matcher, kept, startOf(matcher, 0));
+    const start = startOf(matcher, 0);
+    // The first way needs no string of its own.
+    if (isWhole(matcher, kept, start) && kept <= start)
+      replaced += betweenOffsets(text, kept, start);
+    else if (kept < start) replaced += between(matcher, kept, start);
     replaced += replacementFor(pattern, matcher, text, replacement);
     kept = endOf(matcher, 0);
   }

@@ -1,5 +1,5 @@
 // The runtime's strings. An offset counts bytes, and a position counts UTF-16 units.
-import type { Index, Integer, Length, Uint32 } from "../native.js";
+import type { Index, Integer, Length, Point, Uint32 } from "../native.js";
 
 /** @rust .size */
 export declare function byteSize(text: string): Length;
@@ -29,9 +29,9 @@ export declare function startsWithBytes(text: string, needle: string): boolean;
 export declare function endsWithBytes(text: string, needle: string): boolean;
 /** @rust string::repeat */
 export declare function repeated(text: string, count: Length): string;
-/** @rust string::points::from_point */
+/** @rust string::from_point */
 export declare function fromPoint(point: Uint32): string;
-/** @rust string::points::character_at */
-export declare function characterAt(text: string, offset: Length): string;
-/** @rust string::points::after */
+/** @rust string::point_at */
+export declare function characterAt(text: string, offset: Length): Point;
+/** @rust string::after_point */
 export declare function offsetAfter(text: string, offset: Length): Length;

@@ -1,4 +1,4 @@
-import { elementAt, inherits, isKnownAscii, pushElement } from "../intrinsics.js";
+import { elementAt, inherits, isKnownAscii, pushElement, reserveElements } from "../intrinsics.js";
 import { between, betweenOffsets, byteSize, findOffset, maySplitPair } from "./natives.js";
 import { positionOf } from "./positions.js";
 
@@ -7,6 +7,7 @@ interface Splitter {
 }
 
 function pushUnits(parts: string[], text: string, limit: number): void {
+  reserveElements(parts, Math.min(text.length, limit));
   for (let position = 0; position < text.length && position < limit; position++)
     pushElement(parts, elementAt(text, position));
 }

@@ -45,7 +45,7 @@ function fromData({ data }: Allocator, values: readonly Node[], element: Type): 
       known.map((value) => floatLiteral(Number(value)).text),
       "*item",
     );
-  if (member?.kind !== "string") return undefined;
+  if (member?.kind !== "string" || member.point) return undefined;
   if (member.unit)
     return table(
       "u16",

@@ -2,6 +2,7 @@
 import { required } from "../diagnostics/diagnostic.js";
 import {
   findKind,
+  isCharacterMember,
   isSingleton,
   keyOf,
   type Member,
@@ -123,8 +124,8 @@ export class Converter {
       payload = holder.kind === "integer" ? integerLiteral(value) : floatLiteral(value);
     }
     if (typeof value === "string" && holder.kind === "string") {
-      payload = holder.unit
-        ? integerLiteral(value.charCodeAt(0), "u16")
+      payload = isCharacterMember(holder)
+        ? integerLiteral(value.charCodeAt(0), this.types.payload(holder))
         : { text: `${this.data.text(value)}.get()` };
     }
     return this.wrap(target, holder, payload);
@@ -151,11 +152,12 @@ export class Converter {
 
   private convertPayload(payload: Code, from: Member, to: Member): Code {
     if (from.kind !== to.kind) return cast(payload, to.kind === "float" ? "f64" : "i64");
-    if (from.kind !== "string" || to.kind !== "string" || from.unit === to.unit) return payload;
-    return {
-      text: from.unit
-        ? `string::from_unit(${payload.text})`
-        : `string::unit_inside(&${tight(payload)}, 0)`,
-    };
+    const [given, wanted = ""] = [from, to].map((member) => this.types.payload(member));
+    if (from.kind !== "string" || given === wanted) return payload;
+    if (wanted === "Str")
+      return { text: `string::from_${from.unit ? "unit" : "point"}(${payload.text})` };
+    if (given !== "Str") return cast(payload, wanted);
+    const point = { text: `string::point_at(&${tight(payload)}, 0)` };
+    return wanted === "u32" ? point : cast(point, wanted);
   }
 }

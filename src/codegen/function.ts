@@ -1,9 +1,8 @@
 // One typed function as Rust.
 import { fieldType, shapeType } from "../ir/lattice.js";
-import { runsProgram } from "../ir/passes/effects.js";
-import { markLastUses } from "../ir/passes/last-use.js";
-import { assignedLocals, simplify } from "../ir/passes/simplify.js";
-import { addViews } from "../ir/passes/views.js";
+import { effectsWithin } from "../ir/passes/effects.js";
+import { optimise } from "../ir/passes/index.js";
+import { assignedLocals } from "../ir/passes/simplify.js";
 import { rootOf } from "../ir/shape.js";
 import type { Label } from "../ir/source.js";
 import type {
@@ -42,6 +41,10 @@ function isNever(type: Type): boolean {
   return type.members.length === 0;
 }
 
+function isLent(node: Node): boolean {
+  return node.kind === "rust" && node.outcome.lent === true;
+}
+
 export class FunctionPrinter {
   readonly types: RustTypes;
   readonly data: StaticData;
@@ -57,8 +60,7 @@ export class FunctionPrinter {
     private readonly subject: TypedFunction,
   ) {
     ({ types: this.types, data: this.data, converter: this.converter } = module);
-    this.body = simplify(addViews(subject.body));
-    markLastUses(this.body);
+    this.body = optimise(subject);
     this.assigned = assignedLocals(this.body);
     for (const name of RESERVED_LOCALS) this.locals.of(name, name);
   }
@@ -125,6 +127,7 @@ export class FunctionPrinter {
     if (node.kind !== "field") {
       const code = this.expression(node);
       const mark = node.kind === "call" || node.kind === "rust" ? this.markOf(node) : "";
+      if (isLent(node)) return { text: `(*${mark}${code.text})`, ...types, access: "place" };
       return { ...code, text: mark + code.text, ...types, access: "owned" };
     }
     const shape = rootOf(node.shape);
@@ -212,7 +215,7 @@ export class FunctionPrinter {
     const lender = (node: Node): boolean =>
       node.kind === "field"
         ? !fieldWrapper(rootOf(node.shape), node.name) && lender(node.object)
-        : node.kind === "local" && this.references.has(node.local);
+        : isLent(node) || (node.kind === "local" && this.references.has(node.local));
     // What a borrowed parameter holds for good needs no count of its own.
     if (!this.assigned.has(local) && !this.types.isCopied(local.type) && lender(value)) {
       const place = this.place(value, local.type);
@@ -320,14 +323,14 @@ export class FunctionPrinter {
 
   private rust(node: Node<"rust">): Code {
     const { form, name, operands } = node;
-    const mayPeek = !runsProgram(node);
+    const mayPeek = !effectsWithin(node).kinds.has("sets");
     const codes = operands.map(
       (operand, index) =>
         (mayPeek && this.peek(operand)) || this.operand(operand, form === "method" && index === 0),
     );
     const [first = { text: "" }, ...others] = codes;
     const list = (items: readonly Code[]): string => items.map((code) => code.text).join(", ");
-    if (form === "word") return { text: name };
+    if (form === "word") return { text: this.data.word(name) };
     if (form === "function") return { text: `${name}(${list(codes)})` };
     if (form === "method") return { text: `${tight(first)}.${name}(${list(others)})` };
     if (form === "prefix") return name ? { text: `${name}${tight(first)}`, loose: true } : first;

@@ -36,11 +36,16 @@ export function bigintLiteral(value: bigint): Code {
 }
 
 const DATA_PER_LINE = 8;
+/** How the frontend writes a known pattern. */
+const PATTERN = /^regex::Program::Fixed\((.*)\)$/;
+/** Each has code of its own. Any more share the interpreter, so that a table of patterns stays small. */
+const MOST_DIRECT_PATTERNS = 8;
 
 export class StaticData {
   readonly declarations: string[] = [];
   private readonly names = new Names<string>();
   private readonly declared = new Set<string>();
+  private readonly directPatterns = new Set<string>();
 
   /** The name of a static `Literal`. */
   text(value: string): string {
@@ -49,6 +54,15 @@ export class StaticData {
       `TEXT${hint}`,
       `Literal = Literal::${value.isWellFormed() ? "new" : "ill_formed"}(${byteString(toWtf8(value))}, ${value.length})`,
     );
+  }
+
+  /** A Rust expression that inference gave as text, with its data declared once. */
+  word(text: string): string {
+    const [, words] = PATTERN.exec(text) ?? [];
+    if (words === undefined) return text;
+    if (this.directPatterns.size < MOST_DIRECT_PATTERNS) this.directPatterns.add(words);
+    const maker = this.directPatterns.has(words) ? "direct_pattern!" : "regex::Fixed::interpreted";
+    return `${this.declare("PATTERN", `regex::Fixed = ${maker}(${words})`)}.program()`;
   }
 
   table(type: string, items: readonly string[]): string {

@@ -70,6 +70,7 @@ export class RustTypes {
 
   /** What a member holds, if anything. */
   payload(member: Member): string | undefined {
+    if (member.kind === "string" && member.point) return "u32";
     if (member.kind === "string") return member.unit ? "u16" : "Str";
     if (member.kind === "typedArray") return `TypedArray<${TYPED_ARRAYS[member.name].rust}>`;
     if (member.kind === "opaque") return member.rust;
@@ -148,6 +149,7 @@ export class RustTypes {
   }
 
   private variant(member: Member): string {
+    if (member.kind === "string" && member.point) return "Point";
     if (member.kind === "string") return member.unit ? "Unit" : "Text";
     if (member.kind === "typedArray") return member.name;
     if (member.kind === "opaque") return `Native${pascalCase(member.rust)}`;

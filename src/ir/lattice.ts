@@ -13,6 +13,7 @@ import {
 import { isHidden } from "./source.js";
 import {
   findKind,
+  isCharacterMember,
   isPoisoned,
   keyOf,
   type Member,
@@ -67,8 +68,9 @@ function sameMember(first: Member, second: Member | undefined): boolean {
   if (first.kind === "integer" && second.kind === "integer") {
     return first.low === second.low && first.high === second.high;
   }
-  if (first.kind === "string" && second.kind === "string" && first.unit !== second.unit)
-    return false;
+  if (first.kind === "string" && second.kind === "string") {
+    if (first.unit !== second.unit || !first.point !== !second.point) return false;
+  }
   return Object.is(memberValue(first)?.value, memberValue(second)?.value);
 }
 
@@ -177,7 +179,8 @@ export class Lattice {
       return { kind: "integer", ...hull(first, second) };
     }
     if (first.kind === "string" && second.kind === "string") {
-      return { kind: "string", unit: first.unit && second.unit };
+      const unit = first.unit && second.unit;
+      return { kind: "string", unit, point: !unit && [first, second].every(isCharacterMember) };
     }
     return first.kind === "boolean" || first.kind === "bigint"
       ? { kind: first.kind }

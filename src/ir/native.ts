@@ -44,6 +44,7 @@ export type NativeType =
   | "Same"
   | "string"
   | "Unit"
+  | "Point"
   | "number"
   | "Float32"
   | "boolean"

@@ -44,6 +44,8 @@ export interface Outcome {
   readonly cast?: boolean;
   /** It is wrapped in an `Option`, whose `None` is `undefined`. */
   readonly optional?: boolean;
+  /** It has no count of its own, and so can only be borrowed or copied. */
+  readonly lent?: boolean;
 }
 
 /** Where a thrown value goes: out of a labelled block, or to the caller. */

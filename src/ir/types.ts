@@ -11,8 +11,13 @@ export type Member =
   | { readonly kind: "boolean"; readonly value?: boolean }
   | ({ readonly kind: "integer" } & Range)
   | { readonly kind: "float"; readonly value?: number }
-  /** A `unit` is one UTF-16 unit long, and is held as that number. */
-  | { readonly kind: "string"; readonly unit: boolean; readonly value?: string }
+  /** A `unit` is one UTF-16 unit long, and a `point` one code point. Each is held as that number. */
+  | {
+      readonly kind: "string";
+      readonly unit: boolean;
+      readonly point?: boolean;
+      readonly value?: string;
+    }
   | { readonly kind: "bigint"; readonly value?: bigint }
   | { readonly kind: "typedArray"; readonly name: TypedArrayName }
   | { readonly kind: "opaque"; readonly rust: string }
@@ -38,6 +43,7 @@ export const BOOLEAN = typeOf({ kind: "boolean" });
 export const FLOAT = typeOf({ kind: "float" });
 export const STRING = typeOf({ kind: "string", unit: false });
 export const UNIT = typeOf({ kind: "string", unit: true });
+export const POINT = typeOf({ kind: "string", unit: false, point: true });
 export const BIGINT = typeOf({ kind: "bigint" });
 export const POISON = typeOf({ kind: "poison" });
 
@@ -161,6 +167,21 @@ export function isNumber(member: Member): boolean {
 
 export function isString(member: Member): boolean {
   return member.kind === "string";
+}
+
+/** A string that is held as a number. */
+export function isCharacterMember(member: Member): boolean {
+  return member.kind === "string" && (member.unit || member.point === true);
+}
+
+export function isCharacter(type: Type): boolean {
+  return type.members.length === 1 && type.members.every(isCharacterMember);
+}
+
+/** Whether Rust holds it as `Str`. */
+export function isWholeText(type: Type): boolean {
+  const member = onlyMember(type);
+  return member?.kind === "string" && !isCharacterMember(member) && member.value === undefined;
 }
 
 function isReference(member: Member): boolean {

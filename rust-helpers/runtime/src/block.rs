@@ -88,6 +88,17 @@ pub unsafe fn copy(bytes: &[u8], target: *mut u8) {
     }
 }
 
+/// # Safety
+/// `target` has room for `size` bytes, and for a block.
+#[inline(always)]
+pub unsafe fn fill(byte: u8, size: usize, target: *mut u8) {
+    if size <= BLOCK {
+        target.cast::<[u8; BLOCK]>().write([byte; BLOCK]);
+    } else {
+        target.write_bytes(byte, size);
+    }
+}
+
 /// Whether a block of a string's bytes passes the test, which also gets the bytes from there on.
 ///
 /// # Safety

@@ -13,11 +13,12 @@ const PAGE: usize = 65536;
 const ALIGNMENT: usize = 8;
 const LARGEST_SMALL: usize = 4096;
 const CLASSES: usize = 32;
+const TINY_CLASSES: usize = 8;
+const LARGEST_TINY: usize = TINY_CLASSES * ALIGNMENT;
 /// No block may be this large, so that sums of sizes and addresses cannot wrap.
 pub const SIZE_LIMIT: usize = 1 << 30;
 
 extern "C" {
-    /// The heap starts with the heads of the small lists, which `FILLED` marks as valid or not.
     #[link_name = "__heap_base"]
     static mut START: [u8; 0];
 }
@@ -29,13 +30,15 @@ struct FreeBlock {
     size: usize,
 }
 
+type FreeList = Static<*mut FreeBlock>;
+
 /// An address in the heap. It is kept as a distance from `START`, because the linker loses an
 /// offset from that symbol in static data.
 struct Mark(Static<usize>);
 
 impl Mark {
     const fn bottom() -> Self {
-        Self(Static::new(CLASSES * size_of::<usize>()))
+        Self(Static::new(0))
     }
 
     #[inline(always)]
@@ -54,9 +57,13 @@ static FLOOR: Mark = Mark::bottom();
 static TOP: Mark = Mark::bottom();
 /// One block short of the end of memory, as last read. Reading it calls the host on some engines.
 static END: Static<usize> = Static::new(0);
-/// One bit for each small list that has a block.
-static FILLED: Static<u32> = Static::new(0);
-static LARGE: Static<*mut FreeBlock> = Static::new(null_mut());
+/// The lists of the first classes, which nearly all blocks have, and those of the other small ones.
+static TINY: [FreeList; TINY_CLASSES] = [const { Static::new(null_mut()) }; TINY_CLASSES];
+static MEDIUM: [FreeList; CLASSES - TINY_CLASSES] =
+    [const { Static::new(null_mut()) }; CLASSES - TINY_CLASSES];
+/// Spares most calls the clearing of those.
+static ANY_MEDIUM: Static<bool> = Static::new(false);
+static LARGE: FreeList = Static::new(null_mut());
 
 #[inline(always)]
 pub fn out_of_memory() -> ! {
@@ -83,11 +90,10 @@ pub fn raise_floor() {
 pub fn seal() -> usize {
     // SAFETY: each block of these lists is free, and is as large as its class or its header says.
     unsafe {
-        for class in (0..CLASSES).filter(|class| FILLED.get() & (1 << class) != 0) {
-            wipe(*head(class), |_| size_of_class(class));
+        for (class, list) in TINY.iter().chain(&MEDIUM).enumerate() {
+            wipe(list.get(), |_| size_of_class(class));
         }
         wipe(LARGE.get(), |block| (*block).size);
-        head(0).write_bytes(0, CLASSES);
     }
     raise_floor();
     // An instance starts with less memory than set-up had.
@@ -114,7 +120,10 @@ fn size_of_class(class: usize) -> usize {
 #[inline]
 pub fn reset() {
     TOP.set(FLOOR.get());
-    FILLED.set(0);
+    TINY.iter().for_each(|list| list.set(null_mut()));
+    if ANY_MEDIUM.replace(false) {
+        MEDIUM.iter().for_each(|list| list.set(null_mut()));
+    }
     LARGE.set(null_mut());
 }
 
@@ -138,11 +147,15 @@ pub fn ample_size(size: usize) -> usize {
     aligned(size + size / 4)
 }
 
+/// The list of a small size, and the size of its blocks.
 #[inline(always)]
-fn head(class: usize) -> *mut *mut FreeBlock {
-    (&raw mut START)
-        .cast::<*mut FreeBlock>()
-        .wrapping_add(class)
+fn list_of(size: usize) -> (&'static FreeList, usize) {
+    if size <= LARGEST_TINY {
+        return (&TINY[(size - 1) / ALIGNMENT % TINY_CLASSES], aligned(size));
+    }
+    let (class, size) = class_of(size);
+    // SAFETY: the size is small and not tiny, so its class is one of these.
+    (unsafe { MEDIUM.get_unchecked(class - TINY_CLASSES) }, size)
 }
 
 /// Takes fresh bytes that are never freed one by one, as the arguments of a call are.
@@ -178,7 +191,11 @@ pub(crate) fn reach(end: *mut u8) {
 /// Makes a block of a small draft where it lies, unless a freed block could be used instead.
 #[inline(always)]
 pub(crate) fn keep_draft(size: usize) -> Option<*mut u8> {
-    (size <= LARGEST_SMALL && FILLED.get() == 0).then(|| bump(ample_size(size)))
+    let may_reuse = match size {
+        ..=LARGEST_TINY => !list_of(size).0.get().is_null(),
+        _ => size > LARGEST_SMALL || ANY_MEDIUM.get(),
+    };
+    (!may_reuse).then(|| bump(ample_size(size)))
 }
 
 #[inline(always)]
@@ -219,8 +236,8 @@ pub fn allocate_whole(size: usize) -> (*mut u8, usize) {
     if size > LARGEST_SMALL {
         return (allocate_large(size), aligned(size));
     }
-    let (class, size) = class_of(size);
-    (allocate_small(class, size), size)
+    let (list, size) = list_of(size);
+    (allocate_small(list, size), size)
 }
 
 /// As `allocate`, for sizes known only at run time, where inlining would gain nothing.
@@ -230,20 +247,14 @@ pub fn allocate_bytes(size: usize) -> *mut u8 {
 }
 
 #[inline(never)]
-fn allocate_small(class: usize, size: usize) -> *mut u8 {
-    let bit = 1 << class;
-    if FILLED.get() & bit == 0 {
+fn allocate_small(list: &FreeList, size: usize) -> *mut u8 {
+    let block = list.get();
+    if block.is_null() {
         return bump(size);
     }
-    // SAFETY: the bit is set, so `free_small` wrote this head, and it points at a free block.
-    unsafe {
-        let block = *head(class);
-        *head(class) = (*block).next;
-        if (*block).next.is_null() {
-            FILLED.set(FILLED.get() ^ bit);
-        }
-        block.cast()
-    }
+    // SAFETY: a list holds free blocks, each of which starts with its link.
+    list.set(unsafe { (*block).next });
+    block.cast()
 }
 
 #[inline(never)]
@@ -275,10 +286,13 @@ fn allocate_large(size: usize) -> *mut u8 {
 #[inline(always)]
 pub unsafe fn free(block: *mut u8, size: usize) {
     if size > LARGEST_SMALL {
-        free_large(block.cast(), aligned(size));
-    } else {
-        free_small(block.cast(), class_of(size).0);
+        return free_large(block.cast(), aligned(size));
     }
+    if size > LARGEST_TINY {
+        ANY_MEDIUM.set(true);
+    }
+    let block = block.cast::<FreeBlock>();
+    (*block).next = list_of(size).0.replace(block);
 }
 
 /// # Safety
@@ -286,15 +300,6 @@ pub unsafe fn free(block: *mut u8, size: usize) {
 #[inline(never)]
 pub unsafe fn free_bytes(block: *mut u8, size: usize) {
     free(block, size);
-}
-
-#[inline(never)]
-unsafe fn free_small(block: *mut FreeBlock, class: usize) {
-    let bit = 1 << class;
-    let filled = FILLED.get() & bit != 0;
-    (*block).next = if filled { *head(class) } else { null_mut() };
-    *head(class) = block;
-    FILLED.set(FILLED.get() | bit);
 }
 
 #[inline(never)]

@@ -11,6 +11,7 @@ pub mod bigint;
 pub mod block;
 pub mod boundary;
 pub mod chained;
+pub mod chunk;
 pub mod console;
 pub mod coroutine;
 pub mod date;

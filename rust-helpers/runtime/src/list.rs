@@ -1,5 +1,6 @@
 //! A growable buffer. It stands in for `Vec`, whose growth code is several times larger.
 
+use crate::block::{self, BLOCK};
 use crate::heap;
 use core::mem::{needs_drop, size_of};
 use core::ops::{Deref, DerefMut};
@@ -129,6 +130,17 @@ impl<T: Copy> List<T> {
             ptr::copy_nonoverlapping(items.as_ptr(), self.items.add(self.length), items.len())
         };
         self.length += items.len();
+    }
+}
+
+impl List<u8> {
+    /// As `extend_from_slice` for a string's bytes, of which a few are copied as one block.
+    #[inline(always)]
+    pub fn extend_from_text(&mut self, bytes: &[u8]) {
+        self.make_room(bytes.len() + BLOCK);
+        // SAFETY: there is room for the bytes and for a block.
+        unsafe { block::copy(bytes, self.items.add(self.length)) };
+        self.length += bytes.len();
     }
 }
 

@@ -7,6 +7,7 @@ import type { Constant } from "../../ir/source.js";
 const PLAIN_TYPES = [
   "string",
   "Unit",
+  "Point",
   "number",
   "Float32",
   "boolean",

@@ -5,13 +5,15 @@ import {
   findKind,
   FLOAT,
   integerType,
+  isCharacter,
+  isCharacterMember,
+  isNullish,
   isObject,
   isString,
   knownText,
   type Member,
+  POINT,
   STRING,
-  UNIT,
-  onlyMember,
 } from "../types.js";
 import { int32Range, rangeOf, toBits, toNumeric, toPrimitive, toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom } from "./context.js";
@@ -92,6 +94,8 @@ function onNumbers(
   if (!range) {
     const squared =
       operator === "**" && rightRange?.low === 2 && rightRange.high === 2 && rangeOf(right);
+    if (operator === "%" && rangeOf(left) && rangeOf(right))
+      return compute(context, "number::signed_remainder", [integer(left), integer(right)], FLOAT);
     if (squared) return arithmetic(context, "*", left, left);
     return compute(context, rule.rust, [owned(left, FLOAT), owned(right, FLOAT)], FLOAT);
   }
@@ -125,20 +129,22 @@ export function arithmetic(context: Context, operator: string, left: Atom, right
   );
 }
 
-function concatenate(context: Context, left: Atom, right: Atom): Atom {
-  const [first, second] = [toText(context, left), toText(context, right)];
+function concatenateTexts(context: Context, first: Atom, second: Atom): Atom {
   if (knownText(first.type) === "") return second;
   if (knownText(second.type) === "") return first;
-  const added = onlyMember(second.type);
-  if (added?.kind === "string" && added.unit) {
-    return compute(
-      context,
-      "string::concat_unit",
-      [owned(first, STRING), owned(second, UNIT)],
-      STRING,
-    );
-  }
-  return compute(context, "string::concat", [owned(first, STRING), text(second)], STRING);
+  return isCharacter(second.type)
+    ? compute(context, "string::concat_point", [owned(first, STRING), owned(second, POINT)], STRING)
+    : compute(context, "string::concat", [owned(first, STRING), text(second)], STRING);
+}
+
+/** `text[index]` may be `undefined`, which must not make a string of the character that it mostly is. */
+function concatenate(context: Context, left: Atom, right: Atom): Atom {
+  const first = toText(context, left);
+  const append = (added: Atom): Atom => concatenateTexts(context, first, toText(context, added));
+  const others = right.type.members.filter((member) => !isCharacterMember(member));
+  return others.every(isNullish)
+    ? split(context, right, isCharacterMember, append, append)
+    : append(right);
 }
 
 export function add(context: Context, left: Atom, right: Atom): Atom {

@@ -7,9 +7,11 @@ import {
   BIGINT,
   BOOLEAN,
   FLOAT,
+  isCharacterMember,
+  isWholeText,
   knownValue,
   type Member,
-  onlyMember,
+  POINT,
   type Type,
   UNDEFINED,
   UNIT,
@@ -54,9 +56,7 @@ export function shrinkVector(context: Context, array: Atom): Operand {
 export function holdsOnlyTexts(member: Member): boolean {
   if (member.kind !== "shape" || member.shape.kind !== "array") return false;
   if (rootOf(member.shape).fields.has(PROPERTIES)) return false;
-  const element = onlyMember(fieldType(member.shape, VALUE));
-  const isText = element?.kind === "string" && !element.unit && element.value === undefined;
-  return isText && !hasFlag(member.shape, "sparse");
+  return isWholeText(fieldType(member.shape, VALUE)) && !hasFlag(member.shape, "sparse");
 }
 
 /** The object that holds an array's named properties, or `undefined`. */
@@ -78,6 +78,8 @@ export function attachProperties(context: Context, array: Atom, properties: Atom
 export function lengthOf(context: Context, value: Atom, member: Member): Atom {
   if (member.kind === "string") {
     if (member.unit) return literalAtom(1);
+    if (member.point)
+      return compute(context, "string::point_length", [owned(value, POINT)], LENGTH);
     if (member.value !== undefined) return literalAtom(member.value.length);
     return compute(context, "string::length", [text(value)], LENGTH);
   }
@@ -96,6 +98,19 @@ function typedElement(name: TypedArrayName): Type {
   return outcomeOf(TYPED_ARRAYS[name].element).type;
 }
 
+function isKnownAscii(member: Member): boolean {
+  return (
+    member.kind === "string" && member.value !== undefined && /^\p{ASCII}*$/u.test(member.value)
+  );
+}
+
+function unitOfCharacter(context: Context, character: Atom, index: Atom, inside: boolean): Atom {
+  const operands = [owned(character, POINT), integer(index)];
+  return inside || knownValue(index.type)?.value === 0
+    ? compute(context, "string::unit_inside_point", operands, UNIT)
+    : compute(context, "string::unit_of_point", operands, { type: UNIT, optional: true });
+}
+
 /** With `inside`, the index is known to be below the length. */
 export function readElement(
   context: Context,
@@ -108,6 +123,13 @@ export function readElement(
     const position = knownValue(index.type)?.value;
     if (member.value !== undefined && typeof position === "number")
       return literalAtom(member.value[position]);
+    if (member.unit && (inside || position === 0)) return value;
+    if (isCharacterMember(member)) return unitOfCharacter(context, value, index, inside);
+    if (!inside && isKnownAscii(member))
+      return compute(context, "string::ascii_unit_at", [text(value), integer(index)], {
+        type: UNIT,
+        optional: true,
+      });
     const name = inside ? "string::unit_inside" : "string::unit_at";
     return compute(context, name, [text(value), integer(index)], { type: UNIT, optional: !inside });
   }
@@ -135,7 +157,10 @@ export function readComputedElement(
 ): Atom {
   const { speculation } = context;
   const element =
-    speculation?.mayLeave && member.kind === "string"
+    speculation?.mayLeave &&
+    member.kind === "string" &&
+    !isCharacterMember(member) &&
+    !isKnownAscii(member)
       ? compute(context, "string::quick_unit_at", [text(value), integer(index)], {
           type: UNIT,
           optional: true,

@@ -7,6 +7,7 @@ import {
   FLOAT,
   INTEGER,
   integerType,
+  isCharacterMember,
   isNumber,
   isObject,
   isString,
@@ -24,7 +25,7 @@ import { borrowed, compute, integer, not, owned, reinterpret, text } from "./rus
 function knownTruth(member: Member): boolean | undefined {
   const known = memberValue(member);
   if (known) return Boolean(known.value);
-  if (isObject(member) || (member.kind === "string" && member.unit)) return true;
+  if (isObject(member) || isCharacterMember(member)) return true;
   return member.kind === "integer" && !includesZero(member) ? true : undefined;
 }
 

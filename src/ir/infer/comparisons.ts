@@ -1,11 +1,14 @@
 // Order and equality, and what they show about their operands.
-import { add, type Range } from "../ranges.js";
+import { add, type Range, UINT32 } from "../ranges.js";
 import {
   BIGINT,
   BOOLEAN,
   filterType,
   findKind,
   FLOAT,
+  INTEGER,
+  integerType,
+  isCharacter,
   isNullish,
   isNumber,
   isObject,
@@ -16,6 +19,7 @@ import {
   type Member,
   memberValue,
   onlyMember,
+  POINT,
   type Type,
   typeName,
   UNIT,
@@ -114,9 +118,22 @@ function isUnit(atom: Atom): boolean {
   return member?.kind === "string" && member.unit;
 }
 
+/** A number by which a character can be compared. Its code point will do, but not for order. */
+function rankOf(context: Context, character: Atom, operator: string): Atom {
+  const name = operator === "==" ? "=" : "string::point_rank";
+  return compute(context, name, [owned(character, POINT)], {
+    type: integerType(UINT32),
+    cast: true,
+  });
+}
+
 function compareTexts(context: Context, operator: string, left: Atom, right: Atom): Atom {
   if (isUnit(left) && isUnit(right)) {
     return compute(context, operator, [owned(left, UNIT), owned(right, UNIT)], BOOLEAN);
+  }
+  if (isCharacter(left.type) && isCharacter(right.type)) {
+    const ranks = [left, right].map((atom) => owned(rankOf(context, atom, operator), INTEGER));
+    return compute(context, operator, ranks, BOOLEAN);
   }
   if (operator !== "==")
     return compareNumbers(
@@ -125,9 +142,9 @@ function compareTexts(context: Context, operator: string, left: Atom, right: Ato
       context.helper("compareTexts", left, right),
       literalAtom(0),
     );
-  const [whole, other] = isUnit(left) ? [right, left] : [left, right];
-  if (isUnit(other))
-    return compute(context, "string::equals_unit", [text(whole), owned(other, UNIT)], BOOLEAN);
+  const [whole, other] = isCharacter(left.type) ? [right, left] : [left, right];
+  if (isCharacter(other.type))
+    return compute(context, "string::equals_point", [text(whole), owned(other, POINT)], BOOLEAN);
   if (knownValue(other.type)?.value === "")
     return compute(context, ".is_empty", [text(whole)], BOOLEAN);
   return compute(context, "string::equals", [text(left), text(right)], BOOLEAN);

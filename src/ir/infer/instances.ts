@@ -45,6 +45,7 @@ function takesClosure(code: FunctionCode): boolean {
 function memberSignature(member: Member): string {
   if (member.kind === "shape") return `#${rootOf(member.shape).identity}`;
   if (member.kind === "string" && member.unit) return "unit";
+  if (member.kind === "string" && member.point) return "point";
   return member.kind === "float" ? "float" : keyOf(member);
 }
 

@@ -16,6 +16,7 @@ import {
   integerType,
   type Member,
   NEVER,
+  POINT,
   STRING,
   type Type,
   typeOf,
@@ -32,6 +33,7 @@ import { compute, integer, perform } from "./rust.js";
 const PLAIN_TYPES = {
   string: STRING,
   Unit: UNIT,
+  Point: POINT,
   number: FLOAT,
   Float32: FLOAT,
   boolean: BOOLEAN,

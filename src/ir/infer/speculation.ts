@@ -5,30 +5,20 @@
 // sound only until the turn has had an effect.
 //
 //     'general: { loop { quick turn } }  loop { general turn }
-import { visitBlock } from "../passes/nodes.js";
+import { effectsOf } from "../passes/effects.js";
 import type { Expression, Label } from "../source.js";
-import type { Local, Node, TypedFunction } from "../typed.js";
+import type { Local, Node } from "../typed.js";
 import type { Member, Type } from "../types.js";
 import { descendantsOf } from "../walk.js";
 
 /** With fewer reads of integers, the tests that a copy would save are not worth its size. */
 const FEWEST_READS = 2;
 const MOST_EXPRESSIONS = 400;
-const DEEPEST_CALL = 3;
-
-function isPure(callee: TypedFunction, depth: number): boolean {
-  if (depth > DEEPEST_CALL || callee.recursive) return false;
-  let pure = true;
-  visitBlock(callee.body, (node) => (pure &&= node.kind === "assign" || !hasEffect(node, depth)));
-  return pure;
-}
 
 /** Of the node itself, not of those inside it. One that ends the call leaves nothing to do again. */
-function hasEffect(node: Node, depth = 0): boolean {
-  if (node.kind === "rust") return !node.pure && node.type.members.length > 0;
-  if (node.kind === "call") return !isPure(node.callee, depth + 1);
-  if (node.kind === "static") return node.take === true;
-  return ["assign", "setField", "setStatic", "spawn"].includes(node.kind);
+function hasEffect(node: Node): boolean {
+  const { kinds } = effectsOf(node);
+  return kinds.has("assigns") || kinds.has("writes");
 }
 
 export function isMissing(member: Member): boolean {

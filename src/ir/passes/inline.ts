@@ -1,7 +1,7 @@
 // Puts the body of a small function in place of its call, so that another pass can see into it.
 import { required } from "../../diagnostics/diagnostic.js";
 import type { Block, Local, Node, TypedFunction } from "../typed.js";
-import { keyOf, type Type, UNDEFINED } from "../types.js";
+import { isWholeText, keyOf, UNDEFINED } from "../types.js";
 import { mapBlocks, mapOperands, nodesOf } from "./nodes.js";
 
 const MOST_NODES = 60;
@@ -16,12 +16,6 @@ export function nodesIfSimple(callee: TypedFunction): Node[] | undefined {
   const isSmall =
     nodes.length <= MOST_NODES && !nodes.some(({ kind }) => TOO_INVOLVED.includes(kind));
   return isStraight && isSmall ? nodes : undefined;
-}
-
-function isWholeText(type: Type): boolean {
-  return type.members.every(
-    (member) => member.kind === "string" && !member.unit && member.value === undefined,
-  );
 }
 
 /** Whether the argument can stand for the parameter, with no conversion and no count. */

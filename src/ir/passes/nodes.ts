@@ -1,5 +1,6 @@
-// Walking typed nodes.
-import type { Block, Node } from "../typed.js";
+// Walking and making typed nodes.
+import type { Block, Local, Node, Operand } from "../typed.js";
+import type { Type } from "../types.js";
 
 /** A copy of the node with each operand replaced. They are visited in the order of evaluation. */
 export function mapOperands(node: Node, replace: (operand: Node) => Node): Node {
@@ -64,4 +65,39 @@ export function nodesOf(block: Block): Node[] {
   const nodes: Node[] = [];
   visitBlock(block, (node) => nodes.push(node));
   return nodes;
+}
+
+/** Rewrites every node of the block, from the inside out. */
+export function mapNodes(block: Block, replace: (node: Node) => Node): Block {
+  const deeply = (node: Node): Node =>
+    replace(mapBlocks(mapOperands(node, deeply), (inner) => mapNodes(inner, replace)));
+  return { steps: block.steps.map(deeply), result: block.result && deeply(block.result) };
+}
+
+/** Rewrites each step of a block, and of the blocks inside it. */
+export function mapSteps(
+  block: Block,
+  replace: (step: Node) => readonly Node[],
+  order: "innermost first" | "outermost first" = "innermost first",
+): Block {
+  const inside = (node: Node): Node =>
+    mapBlocks(mapOperands(node, inside), (inner) => mapSteps(inner, replace, order));
+  const steps = block.steps.flatMap((step) =>
+    order === "innermost first" ? replace(inside(step)) : replace(step).map(inside),
+  );
+  return { steps, result: block.result && inside(block.result) };
+}
+
+export function readOf(local: Local): Node {
+  return { kind: "local", local, type: local.type };
+}
+
+export function borrow(local: Local): Operand {
+  return { value: readOf(local), as: local.type, borrowed: true };
+}
+
+/** A function of the runtime, or a `.method` of the first operand. */
+export function runtimeCall(path: string, operands: readonly Operand[], type: Type): Node<"rust"> {
+  const form = path.startsWith(".") ? "method" : "function";
+  return { kind: "rust", form, name: path.replace(/^\./, ""), operands, outcome: { type }, type };
 }

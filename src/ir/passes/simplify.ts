@@ -3,6 +3,7 @@
 //     let a = x * 2; let b = a + 1; return b;   ─▶   return x * 2 + 1;
 import type { Block, Local, Node } from "../typed.js";
 import { isSingleton, UNDEFINED } from "../types.js";
+import { effectsOf, effectsWithin } from "./effects.js";
 import { blocksOf, mapBlocks, mapOperands, operandsOf, visitBlock, visitNode } from "./nodes.js";
 
 type Reads = Map<Local, number>;
@@ -15,11 +16,9 @@ function countRead(reads: Reads, node: Node, change: number): void {
 }
 
 function hasNoEffect(node: Node): boolean {
-  if (node.type.members.length === 0) return false;
-  if (node.kind === "rust") return node.pure === true;
-  if (node.kind === "static") return !node.take;
-  if (node.kind === "if") return blocksOf(node).every((block) => block.steps.length === 0);
-  return ["constant", "local", "is", "allocate", "field"].includes(node.kind);
+  if (node.type.members.length === 0 || node.kind === "let") return false;
+  const isEmpty = blocksOf(node).every((block) => block.steps.length === 0);
+  return isEmpty && effectsOf(node).kinds.size === 0;
 }
 
 function removeUnused(block: Block, reads: Reads, assigned: ReadonlySet<Local>): Block {
@@ -50,8 +49,7 @@ function depthOf(node: Node): number {
 }
 
 function canNest(value: Node): boolean {
-  let assigns = false;
-  visitNode(value, (node) => (assigns ||= node.kind === "assign"));
+  const assigns = effectsWithin(value).kinds.has("assigns");
   // A copy of a variable was made because the variable is about to change.
   return !assigns && value.kind !== "local" && depthOf(value) < DEEPEST_NESTING;
 }

@@ -5,14 +5,22 @@
 // A store past the end makes every view of that shape again, since two of them may be one array.
 import { type HeapShape, shapesIn } from "../lattice.js";
 import type { Block, Local, Node, Operand } from "../typed.js";
-import { BOOLEAN, isSingleton, onlyMember, type Type, typeOf, UNDEFINED } from "../types.js";
+import {
+  BOOLEAN,
+  isSingleton,
+  isWholeText,
+  onlyMember,
+  type Type,
+  typeOf,
+  UNDEFINED,
+} from "../types.js";
+import { changes, effectsOfAll } from "./effects.js";
 import { inline, nodesIfSimple } from "./inline.js";
-import { mapBlocks, nodesOf } from "./nodes.js";
-import { resizedBy } from "./effects.js";
+import { borrow, mapSteps, nodesOf, runtimeCall } from "./nodes.js";
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
 const STRING_VIEW = typeOf({ kind: "opaque", rust: "string::View" });
-const ARRAY_METHODS = ["get", "at", "has", "covers", "length", "set"];
+const ARRAY_METHODS = ["get", "at", "lend", "lend_at", "has", "covers", "length", "set"];
 const STRING_FUNCTIONS = ["unit_at", "quick_unit_at", "unit_inside", "length"].map(
   (name) => `string::${name}`,
 );
@@ -26,7 +34,7 @@ function subjectOf(node: Node): Local | undefined {
   const reaches =
     member?.kind === "shape"
       ? member.shape.kind === "array" && node.form === "method" && ARRAY_METHODS.includes(node.name)
-      : member?.kind === "string" && !member.unit && STRING_FUNCTIONS.includes(node.name);
+      : isWholeText(subject.local.type) && STRING_FUNCTIONS.includes(node.name);
   return reaches ? subject.local : undefined;
 }
 
@@ -34,26 +42,14 @@ function shapeOf(local: Local): HeapShape | undefined {
   return shapesIn(local.type)[0];
 }
 
-function borrow(local: Local): Operand {
-  return { value: { kind: "local", local, type: local.type }, as: local.type, borrowed: true };
-}
-
-function method(name: string, operands: readonly Operand[], type: Type): Node<"rust"> {
-  return { kind: "rust", form: "method", name, operands, outcome: { type }, type, pure: true };
+function reading(path: string, operands: readonly Operand[], type: Type): Node {
+  return { ...runtimeCall(path, operands, type), pure: true };
 }
 
 function makeView(subject: Local): Node {
-  if (shapeOf(subject)) return method("view", [borrow(subject)], ARRAY_VIEW);
-  return { ...method("string::view", [borrow(subject)], STRING_VIEW), form: "function" };
-}
-
-/** Rewrites each step of a block, and of the blocks inside it. */
-function mapSteps(block: Block, replace: (step: Node) => readonly Node[]): Block {
-  const inside = (node: Node): Node =>
-    node.kind === "let"
-      ? { ...node, value: inside(node.value) }
-      : mapBlocks(node, (inner) => mapSteps(inner, replace));
-  return { steps: block.steps.flatMap((step) => replace(inside(step))), result: block.result };
+  return shapeOf(subject)
+    ? reading(".view", [borrow(subject)], ARRAY_VIEW)
+    : reading("string::view", [borrow(subject)], STRING_VIEW);
 }
 
 /** Shows the reads that lie in small functions, such as `charCodeAt`. */
@@ -72,11 +68,10 @@ function findViewable(nodes: readonly Node[]): Local[] {
     const subject = subjectOf(node);
     return subject && !changed.has(subject) ? subject : undefined;
   };
-  const resized = resizedBy(nodes.filter((node) => !steadySubject(node)));
-  if (resized === "any") return [];
+  const effects = effectsOfAll(nodes.filter((node) => !steadySubject(node)));
   const subjects = new Set(nodes.flatMap((node) => steadySubject(node) ?? []));
   return [...subjects].filter((local) =>
-    shapesIn(local.type).every((shape) => !resized.has(shape)),
+    shapesIn(local.type).every((shape) => !changes(effects, shape)),
   );
 }
 
@@ -102,7 +97,7 @@ function throughViews(step: Node, views: ReadonlyMap<Local, Local>): Node {
   const result: Node = { kind: "constant", type: UNDEFINED };
   return {
     kind: "if",
-    test: method("covers", operands.slice(0, 2), BOOLEAN),
+    test: reading(".covers", operands.slice(0, 2), BOOLEAN),
     consequent: { steps: [{ ...step, operands }], result },
     alternative: { steps: [step, ...renewals], result },
     type: UNDEFINED,

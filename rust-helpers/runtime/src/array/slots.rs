@@ -1,12 +1,20 @@
 //! How one element of an array is stored. Only arrays that can have holes pay for them.
 
 use crate::failure::trap;
+use core::mem::ManuallyDrop;
+use core::ptr;
 
 pub trait Slot {
     type Value;
     fn of(value: Self::Value) -> Self;
     fn hole() -> Self;
     fn value(&self) -> Option<Self::Value>;
+
+    /// As `value`, without a count of its own. It may be used only while the slot holds it.
+    #[inline(always)]
+    fn lend(&self) -> ManuallyDrop<Option<Self::Value>> {
+        ManuallyDrop::new(self.value())
+    }
 }
 
 pub struct Dense<T>(pub(super) T);
@@ -28,6 +36,12 @@ impl<T: Clone> Slot for Dense<T> {
     fn value(&self) -> Option<T> {
         Some(self.0.clone())
     }
+
+    #[inline(always)]
+    fn lend(&self) -> ManuallyDrop<Option<T>> {
+        // SAFETY: the copy is never dropped.
+        ManuallyDrop::new(Some(unsafe { ptr::read(&self.0) }))
+    }
 }
 
 pub struct Sparse<T>(Option<T>);
@@ -48,6 +62,12 @@ impl<T: Clone> Slot for Sparse<T> {
     #[inline(always)]
     fn value(&self) -> Option<T> {
         self.0.clone()
+    }
+
+    #[inline(always)]
+    fn lend(&self) -> ManuallyDrop<Option<T>> {
+        // SAFETY: the copy is never dropped.
+        ManuallyDrop::new(unsafe { ptr::read(&self.0) })
     }
 }
 

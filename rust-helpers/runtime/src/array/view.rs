@@ -6,6 +6,7 @@
 
 use super::{Array, Slot};
 use crate::failure::trap;
+use core::mem::ManuallyDrop;
 
 pub struct View<S> {
     slots: *mut S,
@@ -19,6 +20,17 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
             slots: list.as_mut_ptr(),
             length: list.len() as u64,
         })
+    }
+
+    /// As `get`, for an element that the array holds for as long as it is used.
+    #[inline(always)]
+    pub fn lend(&self, index: i64) -> ManuallyDrop<Option<S::Value>> {
+        self.view().lend(index)
+    }
+
+    #[inline(always)]
+    pub fn lend_at(&self, index: i64) -> ManuallyDrop<S::Value> {
+        self.view().lend_at(index)
     }
 }
 
@@ -40,6 +52,20 @@ impl<S: Slot> View<S> {
         }
         // SAFETY: the array is alive, and still has these slots.
         unsafe { (*self.slots.add(index as usize)).value() }
+    }
+
+    #[inline(always)]
+    pub fn lend(&self, index: i64) -> ManuallyDrop<Option<S::Value>> {
+        if !self.covers(index) {
+            return ManuallyDrop::new(None);
+        }
+        // SAFETY: as for `get`.
+        unsafe { (*self.slots.add(index as usize)).lend() }
+    }
+
+    #[inline(always)]
+    pub fn lend_at(&self, index: i64) -> ManuallyDrop<S::Value> {
+        ManuallyDrop::new(ManuallyDrop::into_inner(self.lend(index)).unwrap_or_else(|| trap()))
     }
 
     #[inline(always)]

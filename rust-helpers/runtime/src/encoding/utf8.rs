@@ -19,9 +19,7 @@ pub fn encode_into(target: &TypedArray<u8>, text: &Str) -> usize {
 }
 
 pub fn encode(text: &Str) -> TypedArray<u8> {
-    let bytes = TypedArray::zeroed(text.size());
-    encode_into(&bytes, text);
-    bytes
+    TypedArray::from_bytes(to_well_formed(text).bytes())
 }
 
 /// Each malformed stretch becomes U+FFFD, or fails the whole if `fatal`.

@@ -207,7 +207,7 @@ impl Reader {
                 Some(b'\\') => {
                     if let Some(unit) = self.escape() {
                         text = string::concat_unit(text, unit);
-                        string::append(&mut text, &self.plain_text(self.0.position.get() + 1));
+                        text = string::concat(text, &self.plain_text(self.0.position.get() + 1));
                         continue;
                     }
                 }

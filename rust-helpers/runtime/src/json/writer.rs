@@ -3,6 +3,7 @@
 use super::{end_of_plain_text, DEPTH_LIMIT};
 use crate::list::List;
 use crate::shared::Shared;
+use crate::string::points::is_well_formed;
 use crate::string::{self, Str};
 use core::cell::UnsafeCell;
 
@@ -29,18 +30,18 @@ impl Writer {
         action(unsafe { &mut *self.0.get() })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn push(&self, byte: u8) {
         self.with(|state| state.bytes.push(byte));
     }
 
     #[inline(never)]
     fn extend(&self, bytes: &[u8]) {
-        self.with(|state| state.bytes.extend_from_slice(bytes));
+        self.with(|state| state.bytes.extend_from_text(bytes));
     }
 
     /// Writes an ASCII character.
-    #[inline]
+    #[inline(never)]
     pub fn mark(&self, unit: u16) {
         self.push(unit as u8);
     }
@@ -78,14 +79,24 @@ impl Writer {
 
     #[inline(never)]
     pub fn quote(&self, text: &Str) {
-        self.push(b'"');
         let bytes = text.bytes();
+        self.push(b'"');
+        if end_of_plain_text(bytes, 0) == bytes.len() && is_well_formed(text) {
+            self.extend(bytes);
+            return self.push(b'"');
+        }
+        self.escape_all(bytes);
+    }
+
+    /// Also closes the quotes.
+    #[inline(never)]
+    fn escape_all(&self, bytes: &[u8]) {
         let mut start = 0;
         loop {
             let end = end_of_plain_text(bytes, start);
             self.plain_text(&bytes[start..end]);
             let Some(&special) = bytes.get(end) else {
-                return self.push(b'"');
+                return self.mark(b'"'.into());
             };
             self.escape(special.into());
             start = end + 1;
@@ -109,7 +120,7 @@ impl Writer {
     }
 
     fn escape(&self, unit: u16) {
-        self.push(b'\\');
+        self.mark(b'\\'.into());
         let letter = match unit {
             8 => b'b',
             9 => b't',
@@ -119,7 +130,7 @@ impl Writer {
             0x22 | 0x5c => unit as u8,
             _ => b'u',
         };
-        self.push(letter);
+        self.mark(letter.into());
         if letter == b'u' {
             for digit in (0..4).rev() {
                 self.push(b"0123456789abcdef"[usize::from(unit >> (digit * 4) & 15)]);

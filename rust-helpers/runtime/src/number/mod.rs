@@ -6,7 +6,7 @@ mod rounded;
 mod text;
 
 pub use crate::math::floor;
-pub use parse::{from_text, parse_float, parse_int};
+pub use parse::{from_point, from_text, parse_float, parse_int};
 pub use rounded::{to_exponential, to_fixed, to_precision, to_shortest_exponential};
 pub use text::{integer_to_radix, integer_to_text, to_radix, to_text};
 
@@ -66,6 +66,16 @@ pub fn remainder(dividend: f64, divisor: f64) -> f64 {
         return ((whole_dividend % whole_divisor) as f64).copysign(dividend);
     }
     inexact_remainder(dividend, divisor)
+}
+
+/// `%` of integers, which gives -0 for some negative dividends.
+#[inline(always)]
+pub fn signed_remainder(dividend: i64, divisor: i64) -> f64 {
+    match dividend.checked_rem(divisor) {
+        Some(0) if dividend < 0 => -0.0,
+        Some(remainder) => remainder as f64,
+        None => f64::NAN,
+    }
 }
 
 /// Kept apart, since it is long and would enlarge the frame of every caller.

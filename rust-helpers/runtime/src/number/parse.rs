@@ -1,11 +1,12 @@
 //! Text as numbers. `core`'s parser would add a table of 10 KB.
 
 use super::natural::{digit_value, Natural};
-use crate::string::{self, Str};
+use crate::string::{self, Character, Str};
 
 /// More digits than these cannot move a value across the midpoint of two doubles.
 const SIGNIFICANT_DIGITS: i32 = 780;
 const LARGEST_EXACT_POWER: u32 = 22;
+const POINT: u8 = b'.'.wrapping_sub(b'0');
 
 /// Whether the text starts with a minus, and what follows a sign.
 pub fn split_sign(text: &[u8]) -> (bool, &[u8]) {
@@ -159,9 +160,56 @@ fn approximate_integer_value(digits: &[u8], radix: u32) -> f64 {
     value * f64::from(scale) + f64::from(part)
 }
 
+/// The value of a few decimal digits, with or without a point, if that is all there is. Most
+/// numbers are such.
+#[inline(always)]
+fn plain_value(text: &[u8], may_have_point: bool) -> Option<f64> {
+    if !(1..=15).contains(&text.len()) {
+        return None;
+    }
+    let (mut digits, mut scale) = (0_u64, 1.0);
+    let mut rest = text.iter();
+    loop {
+        match rest.next().map(|byte| byte.wrapping_sub(b'0')) {
+            Some(digit @ 0..10) => digits = digits * 10 + u64::from(digit),
+            Some(POINT) if may_have_point && text.len() > 1 => break,
+            Some(_) => return None,
+            None => return Some(digits as f64),
+        }
+    }
+    for digit in rest.map(|byte| byte.wrapping_sub(b'0')) {
+        digits = digits * 10 + u64::from((digit < 10).then_some(digit)?);
+        scale *= 10.0;
+    }
+    // Both operands are exact, so the one rounding is right.
+    Some(digits as f64 / scale)
+}
+
+/// `Number` of one character.
+#[inline(always)]
+pub fn from_point(point: u32) -> f64 {
+    match point.wrapping_sub('0'.into()) {
+        digit @ 0..10 => digit.into(),
+        _ => from_other_point(point),
+    }
+}
+
+#[inline(never)]
+fn from_other_point(point: u32) -> f64 {
+    match string::space_size(Character::new(point).view().bytes()) {
+        0 => f64::NAN,
+        _ => 0.0,
+    }
+}
+
 /// `Number(text)`.
 #[inline(never)]
 pub fn from_text(text: &Str) -> f64 {
+    plain_value(text.bytes(), true).unwrap_or_else(|| from_any_text(text))
+}
+
+#[inline(never)]
+fn from_any_text(text: &Str) -> f64 {
     let text = string::trimmed(text.bytes());
     let (value, rest) = match split_radix(text) {
         _ if text.is_empty() => return 0.0,
@@ -179,11 +227,20 @@ pub fn from_text(text: &Str) -> f64 {
 }
 
 pub fn parse_float(text: &Str) -> f64 {
-    split_decimal(string::trimmed_start(text.bytes())).0
+    plain_value(text.bytes(), true)
+        .unwrap_or_else(|| split_decimal(string::trimmed_start(text.bytes())).0)
 }
 
 #[inline]
 pub fn parse_int(text: &Str, radix: i32) -> f64 {
+    let plain = matches!(radix, 0 | 10).then(|| plain_value(text.bytes(), false));
+    plain
+        .flatten()
+        .unwrap_or_else(|| parse_any_int(text, radix))
+}
+
+#[inline(never)]
+fn parse_any_int(text: &Str, radix: i32) -> f64 {
     let (negative, unsigned) = split_sign(string::trimmed_start(text.bytes()));
     let (radix, unprefixed) = match (radix, unsigned) {
         (0 | 16, [b'0', b'x' | b'X', rest @ ..]) => (16, rest),

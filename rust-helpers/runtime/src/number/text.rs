@@ -1,54 +1,65 @@
 //! Numbers as text.
 
 use super::natural::digit_character;
+use super::SAFE_LIMIT;
+use crate::block::BLOCK;
 use crate::list::List;
 use crate::math::floor;
 use crate::string::{self, Str};
+use core::mem::MaybeUninit;
 
-pub fn integer_to_text(value: i64) -> Str {
-    let mut digits = [b'-'; 20];
-    let mut start = digits.len();
-    let mut rest = value.unsigned_abs();
-    for digit in digits.iter_mut().rev() {
-        *digit = b'0' + (rest % 10) as u8;
-        rest /= 10;
-        start -= 1;
-        if rest == 0 {
-            break;
+/// Room for the digits of any integer in any radix, and for a block to be read from the last.
+type Digits = MaybeUninit<[u8; 64 + BLOCK]>;
+
+#[inline(always)]
+fn write_digits(room: &mut Digits, value: i64, radix: u64) -> &[u8] {
+    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
+    let (mut start, mut rest) = (end, value.unsigned_abs());
+    // SAFETY: a safe integer has at most 53 digits and a sign, and only what was written is read.
+    unsafe {
+        loop {
+            start = start.sub(1);
+            start.write(digit_character((rest % radix) as u32));
+            rest /= radix;
+            if rest == 0 {
+                break;
+            }
         }
+        start.sub(1).write(b'-');
+        start = start.sub(usize::from(value < 0));
+        core::slice::from_raw_parts(start, end as usize - start as usize)
     }
-    string::from_bytes(&digits[start - usize::from(value < 0)..])
+}
+
+#[inline(never)]
+pub fn integer_to_text(value: i64) -> Str {
+    string::from_ascii(write_digits(&mut Digits::uninit(), value, 10))
 }
 
 /// Its buffers would make every frame of a recursive caller large.
 #[inline(never)]
 pub fn to_text(value: f64) -> Str {
-    let whole = value as i32;
-    if f64::from(whole) == value {
-        return integer_to_text(whole.into());
+    let whole = value as i64;
+    if whole as f64 == value && whole.unsigned_abs() <= SAFE_LIMIT as u64 {
+        return integer_to_text(whole);
     }
-    string::from_bytes(ryu_js::Buffer::new().format(value).as_bytes())
+    string::from_ascii(ryu_js::Buffer::new().format(value).as_bytes())
 }
 
 /// For a radix from 2 to 36.
 pub fn integer_to_radix(value: i64, radix: u32) -> Str {
-    let radix = u64::from(radix.max(2));
-    let mut digits = [b'-'; 64];
-    let mut start = digits.len();
-    let mut rest = value.unsigned_abs();
-    for digit in digits.iter_mut().rev() {
-        *digit = digit_character((rest % radix) as u32);
-        rest /= radix;
-        start -= 1;
-        if rest == 0 {
-            break;
-        }
-    }
-    string::from_bytes(digits.get(start - usize::from(value < 0)..).unwrap_or(&[]))
+    string::from_ascii(write_digits(
+        &mut Digits::uninit(),
+        value,
+        radix.max(2).into(),
+    ))
 }
 
 /// A finite value in a radix other than ten. The standard leaves the digits open; these are V8's.
 pub fn to_radix(value: f64, radix: u32) -> Str {
+    if value as i32 as f64 == value {
+        return integer_to_radix(value as i64, radix);
+    }
     let (fraction, carries) = fraction_digits(value.abs(), radix);
     let base = f64::from(radix);
     let mut whole = floor(value.abs()) + f64::from(u8::from(carries));

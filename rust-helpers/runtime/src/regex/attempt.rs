@@ -1,5 +1,6 @@
 //! Running a program at one position of a text.
 
+use super::bytes::Bytes;
 use super::machine::{Action, Machine, UNSET};
 use super::program::{differ_only_in_case, operation, Header, Place, GREEDY, LAZY, UNBOUNDED};
 use super::text::Text;
@@ -10,20 +11,6 @@ const RUN_SIZE: usize = 6;
 type Thread<'program> = (Place<'program>, usize);
 
 impl Machine {
-    /// The end of the match that starts here.
-    #[inline(always)]
-    pub fn attempt(&mut self, program: Place, text: Text, start: usize) -> Option<usize> {
-        let code = program.after(program.header(Header::Code));
-        let mut thread = (code, start);
-        while thread.0.word(0) != operation::MATCH {
-            thread = match self.step(program, code, text, thread) {
-                Some(next) => next,
-                None => self.backtrack(program, code, text)?,
-            };
-        }
-        Some(thread.1)
-    }
-
     /// Goes on at `first`, and keeps `second` for later.
     #[inline(always)]
     fn fork<'program>(
@@ -41,12 +28,13 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn step<'program>(
+    pub(super) fn step<'program>(
         &mut self,
         program: Place<'program>,
         code: Place<'program>,
         text: Text,
         (place, position): Thread<'program>,
+        stops: &Option<Bytes>,
     ) -> Option<Thread<'program>> {
         let operand = || place.number(1);
         let set = || program.set_at(operand());
@@ -64,7 +52,7 @@ impl Machine {
                 Some((place.after(2), text.take_behind(set(), position)?))
             }
             operation::RUN => {
-                let end = self.run(program, code, text, (place, position))?;
+                let end = self.run(program, code, text, (place, position), stops)?;
                 Some((place.after(RUN_SIZE), end))
             }
             operation::FORK => {
@@ -127,7 +115,14 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn run(&mut self, program: Place, code: Place, text: Text, thread: Thread) -> Option<usize> {
+    fn run(
+        &mut self,
+        program: Place,
+        code: Place,
+        text: Text,
+        thread: Thread,
+        stops: &Option<Bytes>,
+    ) -> Option<usize> {
         let (place, mut position) = thread;
         let set = program.set_at(place.number(1));
         let (least, most, mode) = (place.number(2), place.number(3), place.word(4));
@@ -138,7 +133,7 @@ impl Machine {
         if mode == LAZY {
             self.push(Action::Lengthen, subject, position, most - least);
         } else if most == UNBOUNDED {
-            position = text.take_all(set, position);
+            position = text.take_all(set, position, stops);
         } else {
             for _ in least..most {
                 let Some(next) = text.take(set, position) else {
@@ -158,7 +153,7 @@ impl Machine {
     }
 
     /// Decides between another turn of a loop and its exit.
-    #[inline(never)]
+    #[inline(always)]
     fn turn<'program>(
         &mut self,
         code: Place<'program>,
@@ -213,8 +208,19 @@ impl Machine {
         (!text.unicode || !text.splits_pair(position)).then_some(position)
     }
 
+    /// For direct code, whose patterns share one copy.
+    #[inline(never)]
+    pub(super) fn backtrack_apart<'program>(
+        &mut self,
+        program: Place<'program>,
+        code: Place<'program>,
+        text: Text,
+    ) -> Option<Thread<'program>> {
+        self.backtrack(program, code, text)
+    }
+
     #[inline(always)]
-    fn backtrack<'program>(
+    pub(super) fn backtrack<'program>(
         &mut self,
         program: Place<'program>,
         code: Place<'program>,

@@ -43,9 +43,9 @@ impl Entry {
     }
 }
 
-pub(super) struct Machine {
+pub struct Machine {
     pub registers: List<usize>,
-    pub stack: List<Entry>,
+    pub(super) stack: List<Entry>,
     /// The work that may still be done. Below zero, the machine has given up.
     pub budget: i64,
     /// No match starts between the last attempt and this position.
@@ -55,16 +55,18 @@ pub(super) struct Machine {
 impl Machine {
     #[inline(always)]
     pub fn new(register_count: usize, budget: i64) -> Self {
-        let mut registers = List::default();
-        registers.reserve(register_count);
-        for _ in 0..register_count {
-            registers.push(UNSET);
-        }
         Self {
-            registers,
+            registers: List::filled(UNSET, register_count),
             stack: List::default(),
             budget,
             ruled_out: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_match(&mut self, start: usize, end: usize) {
+        if let Some(whole) = self.registers.first_chunk_mut() {
+            *whole = [start, end];
         }
     }
 
@@ -80,7 +82,7 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub fn push(&mut self, action: Action, subject: usize, value: usize, limit: usize) {
+    pub(super) fn push(&mut self, action: Action, subject: usize, value: usize, limit: usize) {
         self.stack.push(Entry {
             action_and_subject: subject << 2 | action as usize,
             value,

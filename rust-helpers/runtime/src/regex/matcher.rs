@@ -1,8 +1,9 @@
 //! Searching one text with one program. This is all that the prelude sees.
 
+use super::compiled::Program;
 use super::machine::{Machine, UNSET};
-use super::program::{Header, Program};
-use super::scan::{eight_at, next_start, HIGH_BITS};
+use super::program::Header;
+use super::scan::{eight_at, HIGH_BITS};
 use super::text::Text;
 use crate::shared::Shared;
 use crate::string::{self, Str};
@@ -11,8 +12,6 @@ use core::cell::{Cell, UnsafeCell};
 /// The steps that all the searches of a matcher may take: a base, and more for each byte of text.
 const BASE_BUDGET: i64 = 1 << 25;
 const BUDGET_PER_BYTE: i64 = 256;
-
-const GAVE_UP: i32 = -1;
 
 struct State {
     program: Program,
@@ -64,41 +63,17 @@ impl Matcher {
     }
 
     /// Gives 1 for a match at or after `from`, 0 for none, and -1 once the budget is spent.
-    #[inline(never)]
+    #[inline(always)]
     pub fn search(&self, from: usize, sticky: bool) -> i32 {
-        let (program, text) = (self.0.program.start(), self.text());
-        let fixed = sticky || program.header(Header::Anchored) != 0;
-        // Node steps back to the start of a pair, and then also tries from between its halves.
-        let steps_back = text.unicode && text.splits_pair(from);
-        let mut start = if steps_back { from - 2 } else { from };
-        let mut known_end = 0;
-        self.with(|machine| {
-            machine.reset();
-            while start <= text.bytes.len() {
-                if !fixed {
-                    match next_start(program, text.bytes, start, &mut known_end) {
-                        Some(next) => start = next,
-                        None => break,
-                    }
-                }
-                if let Some(end) = machine.attempt(program, text, start) {
-                    machine.registers[0] = start;
-                    machine.registers[1] = end;
-                    return 1;
-                }
-                if machine.budget < 0 {
-                    return GAVE_UP;
-                }
-                if fixed && start >= from {
-                    break;
-                }
-                start = text.after_unit(start);
-                if !fixed {
-                    start = start.max(machine.ruled_out);
-                }
-            }
-            0
-        })
+        let State { program, text, .. } = &*self.0;
+        self.with(|machine| program.search()(machine, program.start(), text.bytes(), from, sticky))
+    }
+
+    /// Whether the text between two positions is made of whole characters.
+    #[inline(always)]
+    pub fn is_whole(&self, start: usize, end: usize) -> bool {
+        let text = self.text();
+        self.0.text.is_known_ascii() || !(text.splits_pair(start) || text.splits_pair(end))
     }
 
     #[inline(always)]
@@ -127,8 +102,7 @@ impl Matcher {
 
     #[inline(never)]
     pub fn between(&self, start: usize, end: usize) -> Str {
-        let text = self.text();
-        if text.splits_pair(start) || text.splits_pair(end) {
+        if !self.is_whole(start, end) {
             return self.with_half_pairs(start, end);
         }
         self.0.text.slice_bytes(start, end)
@@ -154,6 +128,9 @@ impl Matcher {
 
     /// A position as JavaScript counts it.
     pub fn index_of(&self, position: usize) -> usize {
+        if string::length(&self.0.text) == self.size() {
+            return position;
+        }
         self.move_cursor(position, usize::MAX).1
     }
 

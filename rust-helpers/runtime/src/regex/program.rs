@@ -1,9 +1,6 @@
 //! The words of a compiled pattern: a header, character sets, and instructions.
 //! `prelude/regexp/compiler/program.ts` writes them, and nothing else does.
 
-use crate::list::List;
-use crate::shared::Shared;
-use core::cell::UnsafeCell;
 use core::marker::PhantomData;
 
 /// The first words. An address counts words from the start, and is 0 for a part that is missing.
@@ -70,42 +67,16 @@ pub(super) const GREEDY: u32 = 0;
 pub(super) const LAZY: u32 = 1;
 pub(super) const UNBOUNDED: usize = i32::MAX as usize;
 
-#[derive(Clone)]
-pub enum Program {
-    Fixed(&'static [u32]),
-    Built(Shared<UnsafeCell<List<u32>>>),
-}
-
-impl Program {
-    pub fn empty() -> Self {
-        Self::Built(Shared::new(UnsafeCell::default()))
-    }
-
-    /// Adds a word to a program that no matcher has yet.
-    #[inline]
-    pub fn push(&self, word: u32) {
-        if let Self::Built(words) = self {
-            // SAFETY: only a search borrows the words, and a search calls nothing that pushes.
-            unsafe { &mut *words.get() }.push(word);
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn start(&self) -> Place<'_> {
-        let words: &[u32] = match self {
-            Self::Fixed(words) => words,
-            // SAFETY: as in `push`.
-            Self::Built(words) => unsafe { &*words.get() },
-        };
-        Place(words.as_ptr(), PhantomData)
-    }
-}
-
 /// A word of a program. The program's own words say how far on it is safe to read.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'program>(*const u32, PhantomData<&'program [u32]>);
+pub struct Place<'program>(*const u32, PhantomData<&'program [u32]>);
 
 impl<'program> Place<'program> {
+    #[inline(always)]
+    pub fn first_of(words: &'program [u32]) -> Self {
+        Self(words.as_ptr(), PhantomData)
+    }
+
     #[inline(always)]
     pub fn after(self, words: usize) -> Self {
         Self(self.0.wrapping_add(words), PhantomData)
@@ -113,7 +84,8 @@ impl<'program> Place<'program> {
 
     #[inline(always)]
     pub fn distance_from(self, earlier: Self) -> usize {
-        (self.0 as usize - earlier.0 as usize) / size_of::<u32>()
+        // SAFETY: both are words of one program.
+        unsafe { self.0.offset_from(earlier.0) as usize }
     }
 
     #[inline(always)]
@@ -128,7 +100,7 @@ impl<'program> Place<'program> {
     }
 
     #[inline(always)]
-    pub fn header(self, field: Header) -> usize {
+    pub(super) fn header(self, field: Header) -> usize {
         self.number(field as usize)
     }
 
@@ -140,7 +112,7 @@ impl<'program> Place<'program> {
     }
 
     #[inline(always)]
-    pub fn set_at(self, address: usize) -> Set<'program> {
+    pub(super) fn set_at(self, address: usize) -> Set<'program> {
         Set(self.after(address))
     }
 }
@@ -161,7 +133,13 @@ impl Set<'_> {
         if character < 0x80 {
             return self.has_byte(character as u8);
         }
-        self.has_wide(character)
+        self.may_have_wide() && self.has_wide(character)
+    }
+
+    #[inline(always)]
+    pub fn may_have_wide(self) -> bool {
+        let bounds = self.0.after(8).table();
+        bounds.last().is_some_and(|&end| end > 0x80)
     }
 
     #[inline(never)]

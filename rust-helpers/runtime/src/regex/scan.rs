@@ -1,6 +1,9 @@
 //! Passing quickly over the places where no match can start.
 
+use super::bytes::Bytes;
 use super::program::{Header, Place};
+use super::text::Text;
+use crate::chunk::{Chunk, CHUNK};
 
 const ONES: u64 = u64::MAX / 0xff;
 pub(super) const HIGH_BITS: u64 = ONES << 7;
@@ -15,19 +18,20 @@ pub(super) fn eight_at(bytes: &[u8], position: usize) -> Option<u64> {
 #[inline(always)]
 fn find_landmark(bytes: &[u8], mut position: usize, landmark: usize) -> Option<usize> {
     let (first, last, distance) = (landmark as u8, (landmark >> 8) as u8, (landmark >> 16) - 1);
-    let (firsts, lasts) = (ONES * u64::from(first), ONES * u64::from(last));
-    let ends = bytes.get(distance..)?;
-    let starts = &bytes[..ends.len()];
-    while position + 8 <= ends.len() {
-        let differences = eight_at(starts, position)? ^ firsts | eight_at(ends, position)? ^ lasts;
-        // The lowest of these bits is exactly that of the first byte that is zero.
-        let zeros = differences.wrapping_sub(ONES) & !differences & HIGH_BITS;
-        if zeros != 0 {
-            return Some(position + zeros.trailing_zeros() as usize / 8);
+    while position + distance < bytes.len() {
+        // SAFETY: the bytes are those of a string, and both places lie within them.
+        let (starts, ends) = unsafe {
+            (
+                Chunk::at(bytes, position),
+                Chunk::at(bytes, position + distance),
+            )
+        };
+        if let Some(found) = starts.equal(first).and(ends.equal(last)).first() {
+            return (position + found + distance < bytes.len()).then_some(position + found);
         }
-        position += 8;
+        position += CHUNK;
     }
-    (position..ends.len()).find(|&index| starts[index] == first && ends[index] == last)
+    None
 }
 
 /// The first place from `position` on where a match could start. `known_end` lies just after the
@@ -35,10 +39,12 @@ fn find_landmark(bytes: &[u8], mut position: usize, landmark: usize) -> Option<u
 #[inline(always)]
 pub(super) fn next_start(
     program: Place,
-    bytes: &[u8],
+    text: Text,
     mut position: usize,
     known_end: &mut usize,
+    starts: &Option<Bytes>,
 ) -> Option<usize> {
+    let bytes = text.bytes;
     let landmark = program.header(Header::Landmark);
     if landmark != 0 && position >= *known_end {
         let mut start = find_landmark(bytes, position, landmark)?;
@@ -52,6 +58,12 @@ pub(super) fn next_start(
             start -= 1;
         }
         position = start;
+    }
+    if let Some(starts) = starts {
+        if !text.splits_pair(position) {
+            position = starts.find(bytes, position);
+        }
+        return (position < bytes.len()).then_some(position);
     }
     let address = program.header(Header::Leading);
     if address == 0 {

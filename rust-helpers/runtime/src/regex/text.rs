@@ -3,10 +3,11 @@
 //! A position is an offset in bytes. The place between the two surrogates of a four-byte character
 //! is two bytes into it.
 
+use super::bytes::Bytes;
 use super::program::Set;
 
 #[derive(Clone, Copy)]
-pub(super) struct Text<'text> {
+pub struct Text<'text> {
     pub bytes: &'text [u8],
     /// Whether a surrogate pair is one character, of which no half can be read.
     pub unicode: bool,
@@ -89,23 +90,35 @@ impl Text<'_> {
 
     /// The position after the next character, if that is in the set.
     #[inline(always)]
-    pub fn take(self, set: Set, position: usize) -> Option<usize> {
-        let (character, next) = self.ahead(position)?;
+    pub(super) fn take(self, set: Set, position: usize) -> Option<usize> {
+        match *self.bytes.get(position)? {
+            byte @ 0..0x80 => set.has_byte(byte).then_some(position + 1),
+            _ if set.may_have_wide() => self.take_wide(set, position),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn take_wide(self, set: Set, position: usize) -> Option<usize> {
+        let (character, next) = self.wide_ahead(position)?;
         set.has(character).then_some(next)
     }
 
     /// The position before the last character, if that is in the set.
     #[inline(always)]
-    pub fn take_behind(self, set: Set, position: usize) -> Option<usize> {
+    pub(super) fn take_behind(self, set: Set, position: usize) -> Option<usize> {
         let (character, previous) = self.behind(position)?;
         set.has(character).then_some(previous)
     }
 
     /// The end of the characters of the set that start here.
     #[inline(always)]
-    pub fn take_all(self, set: Set, mut position: usize) -> usize {
+    pub(super) fn take_all(self, set: Set, mut position: usize, stops: &Option<Bytes>) -> usize {
         if self.unicode && self.splits_pair(position) {
             return position;
+        }
+        if let Some(stops) = stops {
+            return self.take_to_stop(set, position, stops);
         }
         while let Some(&byte) = self.bytes.get(position) {
             if set.has_byte(byte) {
@@ -119,5 +132,19 @@ impl Text<'_> {
             }
         }
         position
+    }
+
+    #[inline(always)]
+    fn take_to_stop(self, set: Set, mut position: usize, stops: &Bytes) -> usize {
+        loop {
+            if !set.may_have_wide() || !self.splits_pair(position) {
+                position = stops.find(self.bytes, position).min(self.bytes.len());
+            }
+            let is_wide = matches!(self.bytes.get(position), Some(0x80..));
+            match (is_wide && set.may_have_wide()).then(|| self.take_wide(set, position)) {
+                Some(Some(next)) => position = next,
+                _ => return position,
+            }
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Equality, order and hashing.
 
-use super::index::{length, unit_at, wide_units};
+use super::index::wide_units;
 use super::{Str, WORD};
 use crate::table::{mix, Key};
 
@@ -27,26 +27,25 @@ fn without_junk(word: u64, size: usize) -> u64 {
     word.wrapping_shl((size as u32).wrapping_neg().wrapping_mul(8))
 }
 
-#[inline]
-pub fn equals_unit(text: &Str, unit: u16) -> bool {
-    match text.bytes() {
-        [byte] => u16::from(*byte) == unit,
-        [_, _] | [_, _, _] => unit >= 0x80 && length(text) == 1 && unit_at(text, 0) == Some(unit),
-        _ => false,
-    }
-}
-
 /// The order of UTF-16 units: below, at or above zero.
 pub fn compare(left: &Str, right: &Str) -> i32 {
     let (first, second) = (left.bytes(), right.bytes());
-    let Some(place) = first.iter().zip(second).position(|(a, b)| a != b) else {
-        return first.len().cmp(&second.len()) as i32;
+    let (shorter, mut place) = (first.len().min(second.len()), 0);
+    while place < shorter {
+        let differences = left.word_at(place) ^ right.word_at(place);
+        place += differences.trailing_zeros() as usize / 8;
+        if differences != 0 {
+            break;
+        }
+    }
+    let (Some(&ours), Some(&theirs)) = (first.get(place), second.get(place)) else {
+        return first.len() as i32 - second.len() as i32;
     };
     // Bytes and units disagree only among surrogates and the characters above them.
-    if first[place].min(second[place]) >= 0xed {
+    if ours.min(theirs) >= 0xed {
         return wide_units(left).cmp(wide_units(right)) as i32;
     }
-    i32::from(first[place]) - i32::from(second[place])
+    i32::from(ours) - i32::from(theirs)
 }
 
 impl Key for Str {

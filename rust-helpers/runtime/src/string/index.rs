@@ -1,7 +1,8 @@
 //! Length and indexing in UTF-16 units, in constant time after one pass over the text.
 
-use super::units::{advance, is_continuation, retreat, unit_at_offset, unit_size};
-use super::{Header, Str, HIGH_BITS, UNCOUNTED};
+use super::units::{advance, retreat, unit_at_offset, unit_size};
+use super::{Header, Str, UNCOUNTED};
+use crate::chunk::{self, Chunk, CHUNK};
 use crate::heap;
 use crate::state::Static;
 use core::mem::size_of;
@@ -63,29 +64,36 @@ pub fn length(text: &Str) -> usize {
 
 #[inline(never)]
 fn learn_length(text: &Str) -> usize {
-    let units = count_units(text.bytes());
+    let units = count_in_line(text.bytes());
     text.0.units.set(units);
     units
 }
 
-/// The UTF-16 units of the characters that start in these bytes.
+/// The UTF-16 units of the characters that start in these bytes of a string.
 #[inline(never)]
 pub fn count_units(bytes: &[u8]) -> usize {
-    let (mut rest, mut units) = (bytes, 0);
-    while let [first, after @ ..] = rest {
-        let Some((word, after)) = rest.split_first_chunk() else {
-            units += usize::from(!is_continuation(*first)) + usize::from(*first >= 0xf0);
-            rest = after;
-            continue;
-        };
-        let word = u64::from_le_bytes(*word);
-        units += 8;
-        if word & HIGH_BITS != 0 {
-            let continuations = word & !(word << 1) & HIGH_BITS;
-            let pairs = word & word << 1 & word << 2 & word << 3 & HIGH_BITS;
-            units = units + pairs.count_ones() as usize - continuations.count_ones() as usize;
-        }
-        rest = after;
+    count_in_line(bytes)
+}
+
+#[inline(always)]
+fn count_in_line(bytes: &[u8]) -> usize {
+    // SAFETY: the bytes are those of a string.
+    match unsafe { chunk::find(bytes, 0, Chunk::wide) } {
+        start if start >= bytes.len() => bytes.len(),
+        start => count_from(bytes, start),
+    }
+}
+
+/// The bytes before `offset` are ASCII.
+#[inline(never)]
+fn count_from(bytes: &[u8], mut offset: usize) -> usize {
+    let mut units = bytes.len();
+    while offset < bytes.len() {
+        // SAFETY: the offset lies within a string.
+        let (chunk, left) = (unsafe { Chunk::at(bytes, offset) }, bytes.len() - offset);
+        units += chunk.within_wide(0xf0, 0xff).count_below(left);
+        units -= chunk.within_wide(0x80, 0xbf).count_below(left);
+        offset += CHUNK;
     }
     units
 }
@@ -97,6 +105,13 @@ pub fn unit_at(text: &Str, position: i64) -> Option<u16> {
         return Some(bytes[position as usize].into());
     }
     wide_unit_at(text, position)
+}
+
+/// For a text that is known when compiling to be ASCII.
+#[inline(always)]
+pub fn ascii_unit_at(text: &Str, position: i64) -> Option<u16> {
+    let bytes = text.bytes();
+    ((position as u64) < bytes.len() as u64).then(|| bytes[position as usize].into())
 }
 
 /// A unit that is known to be there.
@@ -111,8 +126,9 @@ pub(super) fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
     if position as u64 >= units as u64 {
         return None;
     }
-    if units == text.bytes().len() {
-        return text.bytes().get(position as usize).map(|&byte| byte.into());
+    // The first unit is asked for most, and needs no walk.
+    if units == text.size() || position == 0 {
+        return Some(unit_at_offset(text.bytes(), position as usize));
     }
     match offset_near_end(text, position as usize) {
         Some(offset) => Some(unit_at_offset(text.bytes(), offset)),

@@ -4,8 +4,11 @@
 //! as its four-byte character, so equal strings have equal bytes.
 
 mod append;
+mod appender;
+mod buffer;
 mod case;
 mod case_tables;
+mod character;
 mod compare;
 mod index;
 mod join;
@@ -18,12 +21,19 @@ mod units;
 mod view;
 mod words;
 
-pub use append::{append, concat, concat_unit, from_bytes, from_unit, repeat};
-pub use case::{to_lower_case, to_upper_case};
-pub use compare::{compare, equals, equals_unit};
+pub use append::{concat, concat_point, concat_unit, from_ascii, from_bytes, repeat};
+pub use appender::Appender;
+pub use case::{lower_point, to_lower_case, to_upper_case, upper_point};
+pub use character::{
+    after_point, equals_point, from_point, from_unit, point_at, point_length, point_rank,
+    unit_inside_point, unit_of_point, Character,
+};
+pub use compare::{compare, equals};
 /// For a caller that has another way to a unit, if this gives none. A `View` makes use of that.
 pub use index::unit_at as quick_unit_at;
-pub use index::{count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units};
+pub use index::{
+    ascii_unit_at, count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units,
+};
 pub use join::join;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
 pub use search::{
@@ -36,15 +46,13 @@ pub use view::{view, View};
 pub use words::is_listed;
 
 use crate::shared::{Counted, Shared};
-use append::Buffer;
+use buffer::Buffer;
 use core::cell::Cell;
 use core::ptr::{null_mut, NonNull};
 use index::Index;
 
 const WORD: usize = 8;
 const UNCOUNTED: usize = usize::MAX;
-/// The bits that are clear in eight ASCII bytes.
-const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
 // In this order the fields that start as constants lie together, and are stored at once.
 #[repr(C)]
@@ -129,6 +137,23 @@ impl Str {
         unsafe { (address as *const u64).read_unaligned() }
     }
 
+    /// Junk, if it is empty.
+    #[inline(always)]
+    fn first_byte(&self) -> u8 {
+        self.word_at(0) as u8
+    }
+
+    #[inline(always)]
+    fn end(&self) -> *const u8 {
+        self.bytes().as_ptr_range().end
+    }
+
+    /// Whether its header can be changed without another handle or an index seeing that.
+    #[inline(always)]
+    fn is_changeable(&self) -> bool {
+        Shared::is_unique(&self.0) && self.0.index.get().is_null()
+    }
+
     /// Whether it has been counted and found to be ASCII.
     #[inline(always)]
     pub fn is_known_ascii(&self) -> bool {
@@ -154,16 +179,21 @@ impl Str {
     /// A string over some of this one's own bytes.
     #[inline(never)]
     fn share(&self, bytes: &[u8]) -> Self {
-        let units = if self.is_known_ascii() {
-            bytes.len()
-        } else {
-            UNCOUNTED
-        };
+        let units = self.units_of_part(bytes);
         Self(Shared::new(Header::new(
             bytes,
             units,
             self.buffer().cloned(),
         )))
+    }
+
+    #[inline(always)]
+    fn units_of_part(&self, bytes: &[u8]) -> usize {
+        if self.is_known_ascii() {
+            bytes.len()
+        } else {
+            UNCOUNTED
+        }
     }
 
     #[inline(always)]
@@ -177,13 +207,12 @@ impl Str {
 #[inline(always)]
 pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
     let bytes = part(text.bytes(), start, end);
-    let is_free = Shared::is_unique(&earlier.0) && earlier.0.index.get().is_null();
-    if !is_free || earlier.buffer() != text.buffer() {
+    if !earlier.is_changeable() || earlier.buffer() != text.buffer() {
         return text.share(bytes);
     }
     earlier.0.data.set(bytes.as_ptr());
     earlier.0.size.set(bytes.len());
-    earlier.0.units.set(UNCOUNTED);
+    earlier.0.units.set(text.units_of_part(bytes));
     earlier.clone()
 }
 

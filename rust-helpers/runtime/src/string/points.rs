@@ -1,6 +1,9 @@
 //! Code points, lone surrogates among them.
 
-use super::{from_bytes, part, Str};
+use super::character::encode;
+use super::Str;
+use crate::block::SURROGATE_LEAD;
+use crate::chunk;
 use crate::list::List;
 
 pub const REPLACEMENT: [u8; 3] = [0xef, 0xbf, 0xbd];
@@ -23,46 +26,33 @@ pub fn split_point(bytes: &[u8]) -> Option<(u32, &[u8])> {
     Some((point, rest))
 }
 
-#[inline(always)]
-fn with_encoded<T>(point: u32, visit: impl FnOnce(&[u8]) -> T) -> T {
-    let tail = |shift: u32| 0x80 | (point >> shift) as u8 & 0x3f;
-    let (bytes, start) = match point {
-        0..0x80 => ([0, 0, 0, point as u8], 3),
-        0x80..0x800 => ([0, 0, 0xc0 | (point >> 6) as u8, tail(0)], 2),
-        0x800..0x10000 => ([0, 0xe0 | (point >> 12) as u8, tail(6), tail(0)], 1),
-        _ => ([0xf0 | (point >> 18) as u8, tail(12), tail(6), tail(0)], 0),
-    };
-    visit(part(&bytes, start, 4))
-}
-
-#[inline(never)]
-pub fn from_point(point: u32) -> Str {
-    with_encoded(point, from_bytes)
-}
-
 #[inline(never)]
 pub fn push_point(target: &mut List<u8>, point: u32) {
-    if point < 0x80 {
-        return target.push(point as u8);
+    let (bytes, size) = encode(point);
+    for byte in bytes.to_le_bytes().into_iter().take(size) {
+        target.push(byte);
     }
-    with_encoded(point, |bytes| target.extend_from_slice(bytes));
 }
 
-/// The offset after the character that starts at `offset`.
-#[inline]
-pub fn after(text: &Str, offset: usize) -> usize {
-    offset + text.bytes().get(offset).map_or(1, |&byte| point_size(byte))
-}
-
-#[inline]
-pub fn character_at(text: &Str, offset: usize) -> Str {
-    let character = text.slice_bytes(offset, after(text, offset));
-    character.0.units.set(1 + character.size() / 4);
-    character
-}
-
+/// Whether the text has no lone surrogate, which makes it UTF-8.
+#[inline(always)]
 pub fn is_well_formed(text: &Str) -> bool {
-    text.is_known_ascii() || crate::boundary::is_well_formed(text)
+    text.is_known_well_formed() || !has_surrogate(text)
+}
+
+#[inline(never)]
+fn has_surrogate(text: &Str) -> bool {
+    let mut offset = 0;
+    loop {
+        // SAFETY: the bytes are those of a string.
+        offset =
+            unsafe { chunk::find(text.bytes(), offset, |each| each.equal(SURROGATE_LEAD)) } + 1;
+        match text.bytes().get(offset) {
+            Some(0xa0..) => return true,
+            Some(_) => {}
+            None => return false,
+        }
+    }
 }
 
 pub fn to_well_formed(text: &Str) -> Str {

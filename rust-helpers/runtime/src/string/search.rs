@@ -1,9 +1,8 @@
 //! Finding one string in another.
 
 use super::units::is_inside_pair;
-use super::{count_units, length, offset_of, part, wide_units, Str, HIGH_BITS, WORD};
-
-const ONES: u64 = 0x0101_0101_0101_0101;
+use super::{count_units, length, offset_of, part, wide_units, Str};
+use crate::chunk;
 
 /// Whether the text could match half of a pair, which a search of the bytes would miss.
 #[inline]
@@ -26,32 +25,31 @@ pub fn ends_with(text: &Str, needle: &Str) -> bool {
 
 /// The offset of the first such byte at or after `offset`, or -1.
 #[inline(always)]
-pub fn find_byte(text: &Str, wanted: u8, mut offset: usize) -> i64 {
-    while offset < text.size() {
-        let differences = text.word_at(offset) ^ (ONES * u64::from(wanted));
-        let zeros = differences.wrapping_sub(ONES) & !differences & HIGH_BITS;
-        if zeros != 0 {
-            let found = offset + zeros.trailing_zeros() as usize / 8;
-            return if found < text.size() {
-                found as i64
-            } else {
-                -1
-            };
-        }
-        offset += WORD;
+pub fn find_byte(text: &Str, wanted: u8, offset: usize) -> i64 {
+    // SAFETY: the bytes are those of a string.
+    match unsafe { chunk::find(text.bytes(), offset, |chunk| chunk.equal(wanted)) } {
+        found if found < text.size() => found as i64,
+        _ => -1,
     }
-    -1
 }
 
 /// The offset of the first match of the bytes at or after `offset`, or -1.
 #[inline(never)]
-pub fn find(text: &Str, needle: &Str, mut offset: usize) -> i64 {
-    let Some((&first, rest)) = needle.bytes().split_first() else {
+pub fn find(text: &Str, needle: &Str, offset: usize) -> i64 {
+    match *needle.bytes() {
+        [byte] => find_byte(text, byte, offset),
+        _ => find_several(text, needle.bytes(), offset),
+    }
+}
+
+#[inline(never)]
+fn find_several(text: &Str, needle: &[u8], mut offset: usize) -> i64 {
+    let Some((&first, rest)) = needle.split_first() else {
         return offset as i64;
     };
     while let Ok(found) = usize::try_from(find_byte(text, first, offset)) {
         offset = found + 1;
-        if rest.is_empty() || text.bytes().get(offset..offset + rest.len()) == Some(rest) {
+        if text.bytes().get(offset..offset + rest.len()) == Some(rest) {
             return found as i64;
         }
     }

@@ -1,6 +1,6 @@
 //! Parts of a string by UTF-16 position. They share its bytes, unless they cut a pair in two.
 
-use super::points::from_point;
+use super::from_point;
 use super::units::{is_inside_pair, unit_at_offset};
 use super::{concat, length, offset_of, Str};
 
@@ -13,6 +13,11 @@ pub fn slice(text: &Str, start: i64, end: i64) -> Str {
     if units == text.size() {
         return text.slice_bytes(start, end);
     }
+    wide_slice(text, start, end)
+}
+
+#[inline(never)]
+fn wide_slice(text: &Str, start: usize, end: usize) -> Str {
     let sliced = if start == end {
         text.slice_bytes(0, 0)
     } else {

@@ -46,7 +46,7 @@ macro_rules! key_by_value {
     )*};
 }
 
-key_by_value!(bool, u16, i64);
+key_by_value!(bool, u16, u32, i64);
 
 impl Key for () {
     fn hash(&self) -> u32 {

@@ -1,0 +1,40 @@
+// A character is held as a number. Where the runtime wants a string of it, this spares the heap.
+import type { Block, Node, Operand } from "../typed.js";
+import { isCharacter, isSingleton, isWholeText, POINT, STRING, typeOf } from "../types.js";
+import { onlyLooks } from "./effects.js";
+import { mapNodes, runtimeCall } from "./nodes.js";
+
+const ON_STACK = typeOf({ kind: "opaque", rust: "string::Character" });
+
+/** Functions of one string, each with its twin for a code point. */
+const FOR_POINTS: ReadonlyMap<string, string> = new Map([
+  ["number::from_text", "number::from_point"],
+  ["string::to_lower_case", "string::lower_point"],
+  ["string::to_upper_case", "string::upper_point"],
+]);
+
+function isLentCharacter({ value, as, borrowed, optional }: Operand): boolean {
+  const isComputed = isCharacter(value.type) && !isSingleton(value.type);
+  return isComputed && isWholeText(as) && borrowed === true && !optional;
+}
+
+function onStack(operand: Operand): Operand {
+  const point = { value: operand.value, as: POINT };
+  const character = runtimeCall("string::Character::new", [point], ON_STACK);
+  const value = runtimeCall(".view", [{ value: character, as: ON_STACK, borrowed: true }], STRING);
+  return { ...operand, value };
+}
+
+function withoutStrings(node: Node): Node {
+  if (node.kind !== "rust" || !node.operands.some(isLentCharacter)) return node;
+  const name = FOR_POINTS.get(node.name);
+  if (name)
+    return { ...node, name, operands: node.operands.map(({ value }) => ({ value, as: POINT })) };
+  if (!onlyLooks(node)) return node;
+  const operands = node.operands.map((each) => (isLentCharacter(each) ? onStack(each) : each));
+  return { ...node, operands };
+}
+
+export function keepCharactersOffHeap(body: Block): Block {
+  return mapNodes(body, withoutStrings);
+}
