@@ -5,9 +5,9 @@ export { build, type BuildOptions, type BuildResult } from "./commands/build.js"
 export { check, type CheckOptions, type CheckResult } from "./commands/check.js";
 export { type Compilation, compile, type CompileOptions } from "./commands/compile.js";
 export { doctor, type Finding } from "./commands/doctor.js";
-export { init, type InitResult } from "./commands/init.js";
+export { init, type InitResult } from "./commands/init/index.js";
 export { type Profile, profile, type ProfileOptions } from "./commands/profile/index.js";
-export { type CallCost, run, type RunOptions, type RunResult } from "./commands/run.js";
+export { type CallCost, run, type RunOptions, type RunResult } from "./commands/run/index.js";
 export { setup, type SetupOptions } from "./commands/setup.js";
 export type { FunctionSummary, ModuleSummary } from "./workspace/summary.js";
 export { types } from "./commands/types.js";

@@ -1,7 +1,7 @@
 // `udfc/testing`: a file's compiled functions, called from a test as typed functions.
 import { fileURLToPath } from "node:url";
 import type { Table } from "../types/index.js";
-import { SplitAggregation } from "./commands/aggregation.js";
+import { SplitAggregation } from "./workspace/aggregation.js";
 import { compileFunctions } from "./workspace/functions.js";
 import { loadTarget } from "./targets/registry/index.js";
 import { openWorkspace } from "./workspace/workspace.js";

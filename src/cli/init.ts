@@ -9,7 +9,7 @@ export function addInitCommand(program: Command): void {
     .argument("[folder]", "where to make it", ".")
     .addHelpText("after", examples("udfc init", "udfc init my-udfs"))
     .action(async (folder: string) => {
-      const { init } = await import("../commands/init.js");
+      const { init } = await import("../commands/init/index.js");
       const { created, kept } = init(folder);
       for (const name of created) print(`created ${name}`);
       for (const name of kept) print(`kept    ${name}, which was there`);

@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { once } from "node:events";
 import type { Command } from "commander";
-import type { CallCost } from "../commands/run.js";
+import type { CallCost } from "../commands/run/index.js";
 import { ROWS_FAILED } from "../diagnostics/catalogue/tables.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { TargetName } from "../targets/contract/target.js";
@@ -54,7 +54,7 @@ async function runFunction(command: Command): Promise<void> {
   const trial = trialFrom(command);
   const { target, stats = trial.table !== undefined } = command.opts<Flags>();
   const settings = settingsFrom(command, target);
-  const { run } = await import("../commands/run.js");
+  const { run } = await import("../commands/run/index.js");
   // A `@remote` function runs in this process, and what it logs is not a result.
   globalThis.console = new Console(process.stderr);
   const costs = new Costs();

@@ -5,6 +5,7 @@ import { packageRoot } from "../package-root.js";
 interface OwnPackage {
   readonly version: string;
   readonly description: string;
+  readonly files: readonly string[];
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 

@@ -33,19 +33,38 @@ export function filesWithin(directory: string, onRead?: SourceOptions["onRead"])
     });
 }
 
-export function findSources(options: SourceOptions, configuration: Configuration): string[] {
-  const { files = [], onRead } = options;
+export function isAnnotated(text: string): boolean {
+  return ANNOTATION.test(text);
+}
+
+/** The files and folders that are named, or else those of udfc.json, or else the usual ones. */
+export function sourceRoots(
+  { files = [] }: SourceOptions,
+  configuration: Configuration,
+): readonly string[] {
   const defaults = DEFAULT_SOURCES.map((name) => join(configuration.root, name)).filter(
     (path) => DISK.fileExists(path) || DISK.directoryExists(path),
   );
-  const roots = files.length > 0 ? files : (configuration.sources ?? defaults);
+  return files.length > 0 ? files : (configuration.sources ?? defaults);
+}
+
+/** A file itself, or a folder's TypeScript without its tests. */
+export function sourceFilesOf(root: string, onRead?: SourceOptions["onRead"]): string[] {
+  if (!DISK.directoryExists(root)) return [root];
+  return filesWithin(root, onRead).filter(
+    (path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path),
+  );
+}
+
+export function findSources(options: SourceOptions, configuration: Configuration): string[] {
+  const { onRead } = options;
+  const roots = sourceRoots(options, configuration);
   if (roots.length === 0) throw new UdfcError(noSources());
   const found = roots.flatMap((root) => {
     onRead?.(root);
-    if (!DISK.directoryExists(root)) return [root];
-    return filesWithin(root, onRead)
-      .filter((path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path))
-      .filter((path) => ANNOTATION.test(readText(path)));
+    return sourceFilesOf(root, onRead).filter(
+      (path) => path === root || isAnnotated(readText(path)),
+    );
   });
   if (found.length === 0) throw new UdfcError(noFunctions(roots.map(displayPath).join(", ")));
   return found;

@@ -7,7 +7,6 @@ import {
   findConfiguration,
   loadConfiguration,
 } from "../config/index.js";
-import { unknownFunction } from "../diagnostics/catalogue/run.js";
 import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import type { Signature } from "../typemap/signature.js";
 import { filesWithin, findSources, type SourceOptions } from "./sources.js";
@@ -36,17 +35,6 @@ export function diagnosticsOf(action: () => void): readonly Diagnostic[] {
     if (cause instanceof UdfcError) return cause.diagnostics;
     throw cause;
   }
-}
-
-/** By its TypeScript name, or its database name. */
-export function findSignature({ project, diagnostics }: Workspace, name: string): Signature {
-  const { signatures } = project;
-  const found =
-    signatures.find((each) => each.name === name) ??
-    signatures.find((each) => each.databaseName === name);
-  if (found) return found;
-  const names = signatures.map((each) => each.name);
-  throw new UdfcError(diagnostics.length > 0 ? diagnostics : unknownFunction(name, names));
 }
 
 export async function openWorkspace(options: SourceOptions): Promise<Workspace> {

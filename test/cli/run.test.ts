@@ -94,3 +94,62 @@ test("rows come from standard input, and a build that is cached needs no Rust", 
   const outcome = await spawned(command, { cwd, env: { PATH: "" }, input: "[1,2]\n[null,2]\n" });
   expect(outcome).toEqual({ code: 0, stdout: "3\nnull\n", stderr: "" });
 });
+
+describe("without its file", () => {
+  const FILES = {
+    "lib/limits.ts":
+      "export function atMost(count: number) {\n  if (count > 1) throw new RangeError(`${count}`);\n  return count;\n}",
+    "lib/half.ts": `import type { Int } from "udfc";
+import { atMost } from "./limits.js";
+/** @udf */
+export function halfOf(count: number): Int[] {
+  return [atMost(count) / 2];
+}`,
+    "udfs/broken.ts": "/** @udf */ export const other = (): number => 'text';",
+  };
+
+  test("a function is found by either name, whatever is wrong with the others", async () => {
+    for (const name of ["halfOf", "half_of"]) {
+      expect(await udfc(folderWith(FILES), "run", name, "0")).toMatchObject({ stdout: "[0]\n" });
+    }
+  });
+
+  test("one that lacks @udf gets a hint", async () => {
+    const { stderr } = await udfc(folderWith(FILES), "run", "atMost", "1");
+    expect(stderr).toMatch(/`atMost` is exported, but it is not a UDF.*limits.ts:1:17.*@udf/s);
+  });
+
+  test.each(["{}", '{ "type": "module" }'])(
+    "a throw shows its call stack, in the package %s",
+    async (text) => {
+      const { stderr } = await udfc(
+        folderWith({ ...FILES, "package.json": text }),
+        "run",
+        "halfOf",
+        "3",
+      );
+      expect(stderr).toMatch(
+        /= at `atMost` \(lib.limits.ts:2:24\)\n *= at `halfOf` \(lib.half.ts:5:11\)\n$/,
+      );
+    },
+  );
+
+  test("a bad result shows its value", async () => {
+    const { stderr } = await udfc(folderWith(FILES), "run", "halfOf", "1");
+    expect(stderr).toContain("the function returned [ 0.5 ]");
+  });
+});
+
+test("a limit on the process's memory is reported as that", async () => {
+  const command = [
+    "sh",
+    "-c",
+    'ulimit -v 4000000 && exec "$@"',
+    "sh",
+    process.execPath,
+    EXECUTABLE,
+  ];
+  const cwd = folderWith({ "udfs.ts": ADD });
+  const { code, stderr } = await spawned([...command, "run", "add", "1", "2"], { cwd });
+  expect([code, stderr]).toEqual([1, expect.stringContaining("reached a limit on its memory")]);
+});

@@ -12,7 +12,7 @@ import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { cached, cacheDirectory } from "../../src/toolchain/cache.js";
 import { setUpToolchain } from "../../src/toolchain/setup.js";
-import { folderWith, udfc } from "./support.js";
+import { folderWith, spawned, udfc } from "./support.js";
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -95,4 +95,18 @@ test("init makes a project that builds, and keeps the files that are there", asy
   expect((await udfc(folder, "build")).code).toBe(0);
   expect(existsSync(join(folder, "build/scylla/udfs.cql"))).toBe(true);
   expect(existsSync(join(folder, "build/singlestore/udfs.sql"))).toBe(true);
+});
+
+test("init writes no path of this machine, and gives the project its own copy of udfc", async () => {
+  const folder = folderWith();
+  await udfc(folder, "init");
+  const { udfc: source } = JSON.parse(
+    readFileSync(join(folder, "package.json"), "utf8"),
+  ).devDependencies;
+  expect(source).toMatch(/^file:vendor\/udfc-[\d.]+\.tgz$/);
+  const { stdout } = await spawned(["tar", "-tzf", source.slice("file:".length)], { cwd: folder });
+  const needed = ["dist/testing.js", "dist/testing.d.ts", "rust-helpers/Cargo.lock", "bin/udfc.js"];
+  expect(stdout.split("\n")).toEqual(
+    expect.arrayContaining(needed.map((name) => `package/${name}`)),
+  );
 });

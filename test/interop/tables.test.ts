@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { compile } from "../../src/commands/compile.js";
 import { pull } from "../../src/commands/pull/index.js";
-import { run, type RunOptions } from "../../src/commands/run.js";
+import { run, type RunOptions } from "../../src/commands/run/index.js";
 import { failureOf, temporaryFiles, udfc } from "../deploy/support.js";
 import { Cassandra, Mariadb } from "./support.js";
 

@@ -4,6 +4,7 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -100,11 +101,14 @@ test("from npm pack, a package that cannot be written builds the same bytes, and
   expect(contentsOf(join(folder, "build", "scylla"))).toEqual(contentsOf(out));
 });
 
-test("from a git URL, init makes a project that builds, type-checks and passes", async () => {
+test("from a git URL, init makes a project that, once moved, builds, type-checks and passes", async () => {
   const { folder, udfc } = await installed("from git", `git+${pathToFileURL(repository)}`);
   await succeed(folder, [udfc, "init", "new project"]);
-  const project = join(folder, "new project");
-  await succeed(project, INSTALL);
+  // As on another machine, nothing is left of the udfc that made it.
+  const project = join(home, "moved project");
+  renameSync(join(folder, "new project"), project);
+  rmSync(folder, { recursive: true });
+  await succeed(project, [...INSTALL, "--engine-strict"]);
   expect(await succeed(project, ["npm", "run", "build"])).toContain(
     "word_count(text: string): Int",
   );

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { get } from "node:https";
 import { connect } from "node:net";
 import { describe, expect, test } from "vitest";
-import { loadFunctions } from "../../src/commands/serve/load.js";
+import { loadFunctions } from "../../src/workspace/import.js";
 import { call, post, signaturesOf, start } from "./support.js";
 
 const functions = await loadFunctions(signaturesOf("calls.ts"));

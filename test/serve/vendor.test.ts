@@ -1,7 +1,7 @@
 // The server against the encoders and decoders of SingleStore's own Python package.
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadFunctions } from "../../src/commands/serve/load.js";
+import { loadFunctions } from "../../src/workspace/import.js";
 import { run } from "../../src/toolchain/process.js";
 import { pythonWith } from "../support/python.js";
 import { signaturesOf, start, VENDOR_PACKAGE } from "./support.js";

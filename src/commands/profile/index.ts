@@ -10,8 +10,9 @@ import { loadTarget } from "../../targets/registry/index.js";
 import type { Signature } from "../../typemap/signature.js";
 import { compileFunctions, type Job } from "../../workspace/functions.js";
 import { chosenTarget, openRows, type RowOptions } from "../../workspace/rows.js";
+import { openFunction } from "../../workspace/locate.js";
 import type { SourceOptions } from "../../workspace/sources.js";
-import { findSignature, isRemote, openWorkspace } from "../../workspace/workspace.js";
+import { isRemote } from "../../workspace/workspace.js";
 import { toCpuProfile } from "./cpuprofile.js";
 import { Probes } from "./probes.js";
 import { type FileCosts, type PartCost, summarise, TALLY } from "./summary.js";
@@ -85,8 +86,7 @@ async function hostWithProbes(
 }
 
 export async function profile(options: ProfileOptions): Promise<Profile> {
-  const workspace = await openWorkspace(options);
-  const signature = findSignature(workspace, options.function);
+  const { workspace, signature } = await openFunction(options.function, options);
   if (isRemote(signature))
     throw new UdfcError(at(signature.span, noModuleToProfile(signature.name)));
   const [configured = "scylla"] = configuredTargets(workspace.configuration);

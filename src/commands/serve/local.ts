@@ -8,7 +8,7 @@ import type { BoundaryValue } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
 import { describeThrown, Failure, placeOf } from "./failure.js";
 import { RemoteFunction } from "./invoke.js";
-import { loadFunctions } from "./load.js";
+import { loadFunctions } from "../../workspace/import.js";
 import { DEFAULT_SETTINGS } from "./settings.js";
 
 export interface RemoteHostOptions {

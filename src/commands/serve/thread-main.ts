@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import { DirectAnswerer } from "./answer.js";
 import { classOf, Failure } from "./failure.js";
-import { loadFunctions } from "./load.js";
+import { loadFunctions } from "../../workspace/import.js";
 import {
   BEAT,
   type FromThread,

@@ -1,10 +1,8 @@
 // A thread that runs the functions, as the one that serves HTTP sees it.
-import { createRequire } from "node:module";
-import { extname } from "node:path";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { workerDied } from "../../diagnostics/catalogue/serve.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
+import { startThread } from "../../workspace/thread.js";
 import type { Control, Question } from "./answer.js";
 import { classOf, Failure } from "./failure.js";
 import type { Answer } from "./invoke.js";
@@ -29,19 +27,6 @@ export interface Batch extends Control {
 /** Tickets are 32-bit, so a thread is given no more batches than this. */
 const LAST_TICKET = 2 ** 31 - 2;
 
-function spawn(workerData: ThreadData): Worker {
-  const extension = extname(import.meta.url);
-  const main = new URL(`thread-main${extension}`, import.meta.url);
-  if (extension !== ".ts") return new Worker(main, { workerData });
-  // A checkout runs from its TypeScript, and a thread does not inherit the loader.
-  const loader = pathToFileURL(createRequire(import.meta.url).resolve("tsx/esm/api")).href;
-  const [api, entry] = [loader.replace(/\.cjs$/, ".mjs"), main.href].map((url) =>
-    JSON.stringify(url),
-  );
-  const program = `import(${api}).then(({ register }) => register()).then(() => import(${entry}))`;
-  return new Worker(program, { workerData, eval: true, execArgv: [] });
-}
-
 export class Thread {
   readonly ready: Promise<void>;
   /** Says how it ended. */
@@ -57,7 +42,8 @@ export class Thread {
 
   constructor(job: Job, beatMilliseconds: number, log: Log) {
     this.#shared[NEXT_TICKET] = this.#ticket;
-    this.#worker = spawn({ job, shared: this.#shared, beatMilliseconds });
+    const workerData: ThreadData = { job, shared: this.#shared, beatMilliseconds };
+    this.#worker = startThread("thread-main", import.meta.url, { workerData });
     this.ended = new Promise((resolve) => {
       this.#worker.once("error", (thrown) =>
         resolve(`on ${(thrown as NodeJS.ErrnoException).code ?? classOf(thrown)}`),

@@ -19,6 +19,14 @@ export function unknownFunction(name: string, known: readonly string[]): Diagnos
   return error("U0504", `there is no UDF named \`${name}\``, `choose from ${known.join(", ")}`);
 }
 
+export function notAnnotated(name: string): Diagnostic {
+  return error(
+    "U0504",
+    `\`${name}\` is exported, but it is not a UDF`,
+    "put `/** @udf */` above it, or `/** @aggregate */` above an aggregate",
+  );
+}
+
 export function mergeDiffers(parts: number, merged: string, single: string): Diagnostic {
   return warning(
     "U0505",

@@ -35,7 +35,25 @@ export function systemFailure(message: string): Diagnostic {
   return error("U0407", message);
 }
 
+/** How Node, Rust, LLVM and the system say that they were refused memory. */
+const NO_MEMORY =
+  /out of memory|cannot allocate|could not allocate|allocation (of \d+ bytes )?failed|bad_alloc|ENOMEM|failed to map segment|ERR_WORKER_INIT_FAILED/i;
+
+function memoryRefused(detail: string): Diagnostic | undefined {
+  const line = detail.split("\n").find((each) => NO_MEMORY.test(each));
+  if (line === undefined) return undefined;
+  return error(
+    "U0408",
+    `the process reached a limit on its memory: ${line.trim()}`,
+    "raise the limit; Node reserves about 10 GB of address space for each Wasm module, though it " +
+      "uses little, so `ulimit -v` must be far above that, or unlimited",
+  );
+}
+
+/** A failure that udfc did not foresee is its own fault, unless the machine refused it memory. */
 export function compilerBug(detail: string): Diagnostic {
+  const refusal = memoryRefused(detail);
+  if (refusal) return refusal;
   return error(
     "U0499",
     `udfc has a bug: ${detail}`,

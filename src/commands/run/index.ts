@@ -1,31 +1,32 @@
 // Running one function locally, through its target's calling convention.
-import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
-import type { Row } from "../data/index.js";
-import { mergeDiffers } from "../diagnostics/catalogue/run.js";
-import { rowsFailed } from "../diagnostics/catalogue/tables.js";
-import { at, type Diagnostic, required, UdfcError } from "../diagnostics/diagnostic.js";
+import { configuredTargets, settingsOf, type TargetSettings } from "../../config/index.js";
+import type { Row } from "../../data/index.js";
+import { mergeDiffers } from "../../diagnostics/catalogue/run.js";
+import { at, required, UdfcError } from "../../diagnostics/diagnostic.js";
 import type {
   CallStatistics,
   Limits,
   LocalFunction,
   TargetName,
-} from "../targets/contract/target.js";
-import type { BoundaryValue } from "../typemap/boundary.js";
-import { resultTypeOf } from "../typemap/describe.js";
-import { toJson } from "../typemap/json.js";
-import type { AggregateSignature, Signature } from "../typemap/signature.js";
-import { SplitAggregation } from "./aggregation.js";
-import { compileFunctions, diagnose, type Job } from "../workspace/functions.js";
+} from "../../targets/contract/target.js";
+import type { BoundaryValue } from "../../typemap/boundary.js";
+import { resultTypeOf } from "../../typemap/describe.js";
+import { toJson } from "../../typemap/json.js";
+import type { AggregateSignature, Signature } from "../../typemap/signature.js";
+import { SplitAggregation } from "../../workspace/aggregation.js";
+import { Failures } from "./failures.js";
+import { compileFunctions, diagnose, type Job } from "../../workspace/functions.js";
 import {
   type Batches,
   chosenTarget,
   openRows,
   type RowOptions,
   type RowSource,
-} from "../workspace/rows.js";
-import type { SourceOptions } from "../workspace/sources.js";
-import { loadTarget } from "../targets/registry/index.js";
-import { findSignature, isError, isRemote, openWorkspace } from "../workspace/workspace.js";
+} from "../../workspace/rows.js";
+import { openFunction } from "../../workspace/locate.js";
+import type { SourceOptions } from "../../workspace/sources.js";
+import { loadTarget } from "../../targets/registry/index.js";
+import { isError, isRemote } from "../../workspace/workspace.js";
 
 export interface RunOptions
   extends SourceOptions, RowOptions, Omit<TargetSettings, "out" | "skipRemote"> {
@@ -60,41 +61,20 @@ interface Session {
   measure<Result>(call: () => Result): Result;
 }
 
-const FAILURES_SHOWN = 10;
-
-/** The first failure ends a run, except on a table, where the point is to find the rows that fail. */
-class Failures {
-  readonly #shown: Diagnostic[] = [];
-  #failed = 0;
-  #rows = 0;
-
-  constructor(
-    private readonly source: RowSource,
-    private readonly goesOn: boolean,
-  ) {}
-
-  /** Gives the call's result, or nothing if the row fails. */
-  attempt<Result>(row: Row, call: () => Result): Result[] {
-    this.#rows++;
-    try {
-      if (row.fault) throw new UdfcError(row.fault);
-      return [call()];
-    } catch (thrown) {
-      const cause = this.source.inRow(thrown, row);
-      if (!this.goesOn || !(cause instanceof UdfcError)) throw cause;
-      if (++this.#failed <= FAILURES_SHOWN) this.#shown.push(...cause.diagnostics);
-      return [];
-    }
-  }
-
-  check(): void {
-    if (this.#failed === 0) return;
-    throw new UdfcError([...this.#shown, rowsFailed(this.#failed, this.#rows, FAILURES_SHOWN)]);
-  }
-}
-
 function resultOf(signature: Signature, value: BoundaryValue): RunResult {
   return { value, json: toJson(resultTypeOf(signature), value) };
+}
+
+async function* eachRow(signature: Signature, session: Session): AsyncGenerator<RunResult> {
+  const { local, batches, failures, measure } = session;
+  for await (const batch of batches) {
+    for (const row of batch) {
+      for (const value of failures.attempt(row, () => measure(() => local.call(row.values)))) {
+        yield resultOf(signature, value);
+      }
+    }
+  }
+  failures.check();
 }
 
 async function aggregate(signature: AggregateSignature, session: Session): Promise<RunResult> {
@@ -111,10 +91,9 @@ async function aggregate(signature: AggregateSignature, session: Session): Promi
       if (added.length === 0) [whole, split] = [local.startPart(), undefined];
     }
   }
-  failures.check();
   const single = resultOf(
     signature,
-    measure(() => whole.finish()),
+    failures.finish(() => measure(() => whole.finish())),
   );
   if (!split) return single;
   const merged = resultOf(signature, split.finish());
@@ -136,7 +115,7 @@ async function* runRemote(
   const service = settings.service ?? target.standIns?.service;
   const errors = target.check([signature], { ...settings, service }).filter(isError);
   if (errors.length > 0) throw new UdfcError(errors);
-  const { BatchError, hostRemote } = await import("./serve/local.js");
+  const { BatchError, hostRemote } = await import("../serve/local.js");
   const remote = await hostRemote(signature, { format: service?.format });
   for await (const batch of batches) {
     if (failures) {
@@ -166,8 +145,7 @@ async function* runRemote(
  * last row, for all that failed.
  */
 export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
-  const workspace = await openWorkspace(options);
-  const signature = findSignature(workspace, options.function);
+  const { workspace, signature } = await openFunction(options.function, options);
   const [configured = "scylla"] = configuredTargets(workspace.configuration);
   const target = await loadTarget(
     (await chosenTarget(options)) ?? (isRemote(signature) ? "singlestore" : configured),
@@ -183,7 +161,7 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
   }
   const source = await openRows(signature, options, settings);
   const { batches } = source;
-  const failures = new Failures(source, options.table !== undefined);
+  const failures = new Failures(signature, source, options.table !== undefined);
   if (isRemote(signature)) {
     yield* runRemote(job, signature, source, options.table && failures);
     return failures.check();
@@ -203,16 +181,11 @@ export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
       options.onCall?.({ milliseconds: performance.now() - start, ...local.statistics(), limits });
     }
   };
-  if (signature.kind === "aggregate") {
-    yield await aggregate(signature, { local, batches, options, failures, measure });
-    return;
+  const session = { local, batches, options, failures, measure };
+  try {
+    if (signature.kind === "aggregate") yield await aggregate(signature, session);
+    else yield* eachRow(signature, session);
+  } catch (cause) {
+    throw await failures.explained(cause);
   }
-  for await (const batch of batches) {
-    for (const row of batch) {
-      for (const value of failures.attempt(row, () => measure(() => local.call(row.values)))) {
-        yield resultOf(signature, value);
-      }
-    }
-  }
-  failures.check();
 }
