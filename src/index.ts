@@ -4,7 +4,7 @@ export type * from "../types/index.js";
 export { build, type BuildOptions, type BuildResult } from "./commands/build.js";
 export { check, type CheckOptions, type CheckResult } from "./commands/check.js";
 export { type Compilation, compile, type CompileOptions } from "./commands/compile.js";
-export { doctor, type Finding } from "./commands/doctor.js";
+export { doctor, type DoctorOptions, type Finding } from "./commands/doctor/index.js";
 export { init, type InitResult } from "./commands/init/index.js";
 export { type Profile, profile, type ProfileOptions } from "./commands/profile/index.js";
 export { type CallCost, run, type RunOptions, type RunResult } from "./commands/run/index.js";

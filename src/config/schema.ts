@@ -5,6 +5,10 @@ import { profileOfUrl, PROFILES, UNKNOWN_SCHEME } from "../targets/registry/inde
 
 const name = z.string().min(1);
 const VALUES = { text: name, count: z.number().int().positive(), switch: z.boolean() };
+/** Any target may state any limit, so that one `limits` can be copied between them. */
+const LIMITS = PROFILES.flatMap(({ settings }) =>
+  settings.filter(({ path }) => path[0] === "limits"),
+);
 
 function valueOf({ value, isRequired, fallback }: Setting): z.ZodType {
   const type: z.ZodType = typeof value === "string" ? VALUES[value] : z.enum(value);
@@ -19,7 +23,7 @@ function settingsOf({ settings, schemaWord }: Profile): z.ZodType<Record<string,
     [schemaWord]: name.optional(),
   };
   const groups: Record<string, Record<string, z.ZodType>> = {};
-  for (const setting of [...COMMON_SETTINGS, ...settings]) {
+  for (const setting of [...COMMON_SETTINGS, ...LIMITS, ...settings]) {
     const [key, member] = setting.path;
     if (setting.affects === "output") continue;
     if (member === undefined) keys[key] = valueOf(setting);

@@ -168,7 +168,7 @@ describe("on a keyspace that has the functions", () => {
 
   it("reports the overload that a new signature leaves, and prunes it on request", async () => {
     const outcome = await deploy(await at("newSignature"));
-    expect(outcome.warnings).toMatchObject([{ message: expect.stringContaining("`twice(int)`") }]);
+    expect(outcome.warnings.at(-1)!.message).toContain("`twice(int)`");
     expect(await deployed("newSignature", { prune: true })).toEqual(["drop function twice(int)"]);
   });
 

@@ -3,7 +3,8 @@ import { afterAll, beforeEach, expect, it } from "vitest";
 import { findServer } from "../../src/workspace/connect.js";
 import { deploy, type DeployOptions, drop, status } from "../../src/commands/deploy/index.js";
 import { Session } from "../../src/targets/singlestore/deploy/session.js";
-import { failureOf, udfc } from "../deploy/support.js";
+import { failureOf, temporaryFiles, udfc } from "../deploy/support.js";
+import { CONFIG } from "../released/fixtures.js";
 import { startSingleStoreWasmDouble } from "./doubles/singlestore-wasm-double.js";
 import { MAX_ALLOWED_PACKET } from "./servers/mariadb.js";
 import { projectFor, type Version } from "./sources.js";
@@ -16,12 +17,14 @@ const double = await startSingleStoreWasmDouble(mariadb.port, mariadb.admin);
 const { relay } = double;
 afterAll(() => relay.close());
 const project = projectFor("singlestore");
+const write = temporaryFiles();
 
 let url: string;
 async function startAfresh(): Promise<void> {
   url = mariadb.url(await mariadb.newDatabase(), relay.port);
   Object.assign(double, { shows: "no module", rejected: undefined });
   double.variables.delete("enable_wasm");
+  double.variables.set("memsql_version", "8.9.0").set("collation_database", "utf8mb4_bin");
   relay.mend();
 }
 beforeEach(startAfresh);
@@ -172,6 +175,48 @@ it("leaves a table, and a mark that it cannot read, alone even by force", async 
   );
   expect(await failureOf(() => deployed("first", { force: true }))).toContain("a newer udfc");
   expect(sentDdl()).toEqual([]);
+});
+
+it("minds the case of tables and table functions, and of no other name", async () => {
+  const named = (table: string, scalar: string) => ({
+    url,
+    files: [
+      write(
+        "named.ts",
+        `import type { Table } from "udfc";
+        /** @udf ${table} */ export const rows = (): Table<boolean> => [];
+        /** @udf ${scalar} */ export const one = (): boolean => true;`,
+      ),
+    ],
+  });
+  await mariadb.rows("CREATE TABLE ONE (id INT)");
+  await deploy(named("Rows", "One"));
+  expect(changesOf(await deploy(named("rows", "one")))).toEqual([
+    "create function rows",
+    "replace function one",
+    "keep function Rows",
+  ]);
+  expect(await status(named("rows", "one"))).toMatchObject({ current: true, leftovers: ["Rows"] });
+  await drop({ url, functions: ["Rows"] });
+  expect(await status(named("rows", "one"))).toMatchObject({ current: true, leftovers: [] });
+  expect((await routines()).map(({ name }) => name)).toEqual([
+    "one",
+    "rows",
+    "udfc_mark_one",
+    "udfc_mark_rows",
+  ]);
+});
+
+it("builds for the server's release and the database's collation, unless given another", async () => {
+  double.variables.set("memsql_version", "8.1.32").set("collation_database", "utf8_general_ci");
+  const sent = async (options: DeployOptions) => {
+    relay.mend();
+    await deploy({ url, config: CONFIG, ...options });
+    return sentDdl().join();
+  };
+  expect(await sent({})).toMatch(/TEXT CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci/);
+  expect(sentDdl().join()).not.toContain("COPYMERGE");
+  expect(await sent({ collation: "utf8mb4_unicode_ci" })).toContain("COLLATE utf8mb4_unicode_ci");
 });
 
 it("says how to switch Wasm on", async () => {

@@ -41,8 +41,9 @@ export const SOURCES = {
 export type Version = keyof typeof SOURCES;
 
 export function projectFor(target: TargetName) {
-  const write = temporaryFiles();
-  const fileOf = (version: Version): string => write(`${version}.ts`, SOURCES[version]);
+  // A module names its file in errors, so each version has the same name in a folder of its own.
+  const writers = new Map(Object.keys(SOURCES).map((version) => [version, temporaryFiles()]));
+  const fileOf = (version: Version): string => writers.get(version)!("udfs.ts", SOURCES[version]);
   const done = new Map<string, Promise<Compilation>>();
   return {
     fileOf,

@@ -20,11 +20,11 @@ function withoutPasswords(message: string): string {
   return message.replace(/(\w:\/\/[^\s:/]*):.*@/g, "$1:***@");
 }
 
-export function addServerOptions(command: Command): Command {
+export function addServerOptions(command: Command, purpose?: string): Command {
   const url = "scylla://user@host:9042/keyspace or singlestore://user@host:3306/database";
   return command
     .configureOutput({ outputError: (message, write) => write(withoutPasswords(message)) })
-    .option("--url <url>", `${url} (default: UDFC_URL)`)
+    .option("--url <url>", purpose ? `${purpose} ${url}` : `${url} (default: UDFC_URL)`)
     .addOption(new Option("--env <name>", "or an environment of udfc.json").conflicts("url"))
     .option("--tls", "use TLS, and verify the server's certificate and name")
     .option("--ca <file>", "use TLS, and trust this authority")

@@ -135,7 +135,7 @@ class SignatureReader {
     const problems: Diagnostic[] = [];
     const report = (span: Span, other: Span, diagnostic: Diagnostic): void =>
       void problems.push({ ...diagnostic, span, notes: [{ message: "the other", span: other }] });
-    // SingleStore ignores the case of names, and so do some file systems.
+    // SingleStore ignores the case of most names, and so do some file systems.
     const key = names.databaseName.toLowerCase();
     const rival = this.functions.get(key);
     const advice = "rename one, or give it another name with `@udf other_name`";

@@ -69,6 +69,8 @@ export interface Database {
   /** What statements for this server are built with, in place of the `saved` ones of udfc.json. */
   targetOptions(saved: TargetOptions): Promise<TargetOptions>;
   readCatalogue(): Promise<Catalogue>;
+  /** The first column of each row of a query, as text. */
+  select(query: string): Promise<string[]>;
   readonly tables: Tables;
   close(): Promise<void>;
 }

@@ -5,6 +5,7 @@ import type { Expression, Library } from "../../ir/source.js";
 import type { FailureTable } from "../../ir/typed.js";
 import type { BoundaryValue } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
+import type { Probe } from "./probe.js";
 
 export type TargetName = "scylla" | "singlestore";
 
@@ -148,5 +149,7 @@ export interface Target<Options extends TargetOptions = TargetOptions> {
   plan(signature: Signature, sources: GlueSources, options: Options): ModulePlan[];
   emit(functions: readonly CompiledFunction[], options: Options): Promise<Emitted>;
   limits(options: Options): Limits;
+  /** The first is a plain call. */
+  probes(options: Options): Probe<Options>[];
   host(compiled: CompiledFunction, options: Options & HostOptions): Promise<LocalFunction>;
 }

@@ -10,7 +10,7 @@ import { limitsOf, type Release, releaseOf } from "./server.js";
 import type { ScyllaOptions } from "./options.js";
 
 const LONGEST_VECTOR = 16_000;
-const OWN_EXPORTS = /^(memory|_scylla_(abi|malloc|free)|udfc_.*)$/;
+const OWN_EXPORTS = /^(memory|_scylla_(abi|malloc|free)|udfc_(?!probe_).*)$/;
 /** The other types of column that a parameter of each type takes, though not in a parallel query. */
 const ALSO_TAKES: Readonly<Record<string, string>> = {
   text: "an `ascii`",

@@ -6,8 +6,6 @@ import {
   VECTOR_SCALARS,
 } from "../../typemap/boundary.js";
 
-export { VECTOR_SCALARS };
-
 /** The size in bytes of each scalar that is one big-endian number. */
 export const NUMBER_SIZES: Readonly<Partial<Record<ScalarName, number>>> = {
   ...{ boolean: 1, tinyint: 1, smallint: 2, int: 4, float: 4, date: 4 },

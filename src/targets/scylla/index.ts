@@ -6,6 +6,7 @@ import { finisher } from "./finish.js";
 import { entryOf } from "./glue/entries.js";
 import { host } from "./host/function.js";
 import type { ScyllaOptions } from "./options.js";
+import { probes } from "./probes.js";
 import { routinesOf } from "./routines.js";
 import { limitsOf } from "./server.js";
 
@@ -24,5 +25,6 @@ export const scylla: Target<ScyllaOptions> = {
     })),
   emit,
   limits: limitsOf,
+  probes,
   host,
 };

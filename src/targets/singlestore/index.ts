@@ -7,6 +7,7 @@ import { host } from "./host/function.js";
 import { limitsOf } from "./limits.js";
 import type { SingleStoreOptions } from "./options.js";
 import { plan } from "./plan.js";
+import { probes } from "./probes.js";
 
 export const singlestore: Target<SingleStoreOptions> = {
   name: "singlestore",
@@ -20,5 +21,6 @@ export const singlestore: Target<SingleStoreOptions> = {
     return { ...emitted, files: new Map([...emitted.files, ...packed]) };
   },
   limits: limitsOf,
+  probes,
   host,
 };

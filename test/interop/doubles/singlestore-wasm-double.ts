@@ -1,5 +1,6 @@
 // A test double for SingleStore's function DDL, in front of MariaDB. It keeps each function as a row
-// of a table, and answers SHOW from those rows. All else is MariaDB's own. No Wasm runs.
+// of a table, minding the case of its name where the server does, and answers SHOW from those rows.
+// All else is MariaDB's own. No Wasm runs.
 import type { Connection } from "mysql2/promise";
 import { type Protocol, Relay } from "./relay.js";
 
@@ -31,6 +32,8 @@ export interface SingleStoreDouble {
   shows: "everything" | "no module" | "an error";
   /** Creating a function of this name fails, as if its module did not compile. */
   rejected?: string;
+  /** Answers in place of the server, with one value or an error. */
+  answer?: (statement: string) => string | Error | undefined;
 }
 
 const hex = (text: string): string =>
@@ -44,14 +47,21 @@ export async function startSingleStoreWasmDouble(
 ): Promise<SingleStoreDouble> {
   await admin.query(`CREATE DATABASE IF NOT EXISTS wasm_double CHARACTER SET utf8mb4;
     CREATE TABLE IF NOT EXISTS wasm_double.routines (
-      db VARCHAR(64), name VARCHAR(64), kind VARCHAR(9), text LONGTEXT, PRIMARY KEY (db, name))`);
+      db VARCHAR(64), name VARCHAR(64) COLLATE utf8mb4_bin, kind VARCHAR(9), text LONGTEXT,
+      identity VARCHAR(64) COLLATE utf8mb4_bin AS (IF(text REGEXP 'RETURNS TABLE|EXTERNAL', name, LOWER(name))),
+      UNIQUE (db, identity))`);
   const routines = (kind: string, name?: string): string =>
     `FROM wasm_double.routines WHERE db = DATABASE() AND kind = '${kind}'` +
-    (name === undefined ? "" : ` AND name = '${name}'`);
+    (name === undefined
+      ? ""
+      : ` AND (name = '${name}' OR (identity = LOWER('${name}') AND text NOT REGEXP 'RETURNS TABLE|EXTERNAL'))`);
 
   const inWasm = new Set<string>();
 
   function statement(text: string): string {
+    const answer = double.answer?.(text);
+    if (answer !== undefined)
+      return answer instanceof Error ? raise(answer.message) : `SELECT ${hex(answer)}`;
     const [, replace, made = "", name] = CREATE.exec(text) ?? [];
     if (name !== undefined) {
       if (name === double.rejected) return raise("Wasm compilation failed");
@@ -59,7 +69,7 @@ export async function startSingleStoreWasmDouble(
       const kept = double.shows === "everything" ? whole : whole.replace(/BASE64 '[^']*'/g, "...");
       if (text.includes("AS WASM")) inWasm.add(name);
       else inWasm.delete(name);
-      return `${replace ? "REPLACE" : "INSERT"} INTO wasm_double.routines
+      return `${replace ? "REPLACE" : "INSERT"} INTO wasm_double.routines (db, name, kind, text)
         VALUES (DATABASE(), '${name}', '${made}', ${hex(kept)})`;
     }
     const dropped = DROP.exec(text);
@@ -68,9 +78,10 @@ export async function startSingleStoreWasmDouble(
     if (shown && double.shows === "an error" && inWasm.has(shown[2]!)) {
       return raise("Cannot show this function");
     }
-    if (shown) return `SELECT name, text AS \`Create Function\` ${routines(shown[1]!, shown[2])}`;
+    if (shown)
+      return `SELECT name, text AS \`${shown[1] === "FUNCTION" ? "Create Function" : "Statement"}\` ${routines(shown[1]!, shown[2])}`;
     const listed = /^SHOW (FUNCTION|AGGREGATE)S$/.exec(text);
-    if (listed) return `SELECT name ${routines(listed[1]!)}`;
+    if (listed) return `SELECT name ${routines(listed[1]!)} ORDER BY name`;
     const value = double.variables.get(/^SHOW VARIABLES LIKE '(\w+)'$/.exec(text)?.[1] ?? "");
     return value === undefined ? text : `SELECT '${value}' AS Value`;
   }

@@ -101,6 +101,7 @@ export async function openDatabase(endpoint: Endpoint): Promise<Database> {
   return {
     targetOptions: () => readTargetOptions(session),
     readCatalogue: () => readCatalogue(session),
+    select: async (query) => (await session.execute(query)).rows.map((row) => String(row.get(0))),
     tables: tablesOf(session),
     close: () => session.close(),
   };

@@ -1,16 +1,19 @@
 // How much of the server's native stack a function takes, estimated from above.
 //
 // Cranelift gives a slot to each value that outlives a call: a local, an operand that waits for the
-// call, or a constant that it has moved out of a loop. The tests compare this with its real frames.
+// call, or a constant that it has moved out of a loop. The figures are near the least that cover
+// the real frames of some 8,000 functions on Wasmtime 8 and 24, and the tests compare more.
 import { type ListedFunction, type Listing, opensBlock, operatorOf } from "../../wasm/listing.js";
 
 /** The return address, the frame pointer, the registers that a callee saves, and Wasmtime's own values. */
-const FIXED_BYTES = 80;
+const FIXED_BYTES = 104;
 const INTEGER_BYTES = 8;
 /** A float takes a slot as large as its register. */
 const WIDE_BYTES = 16;
-/** A local that is used for several values may get several slots, and addresses get some too. */
-const SLACK = { share: 0.75, most: 96, shareOfLarge: 0.125 };
+/** A local that holds several values in turn may get several slots. */
+const SLOTS_PER_VALUE = 1.25;
+/** Long code keeps addresses and common terms that have no local. */
+const BYTES_PER_INSTRUCTION = 1 / 16;
 
 const UNARY =
   /\.(load|eqz|clz|ctz|popcnt|abs|neg|ceil|floor|trunc|nearest|sqrt|wrap|extend|convert|demote|promote|reinterpret|splat|extract|not|bitmask|any_true|all_true|tee|grow)/;
@@ -57,8 +60,9 @@ export class Frames {
       sizes.reduce((sum, size) => sum + size, 0) +
       (hasLoop ? new Set(constants).size * WIDE_BYTES : 0) +
       this.mostWaiting(instructions) * (hasFloats ? WIDE_BYTES : INTEGER_BYTES);
-    const slack = Math.min(values * SLACK.share, SLACK.most) + values * SLACK.shareOfLarge;
-    return FIXED_BYTES + values + Math.ceil(slack);
+    return Math.ceil(
+      FIXED_BYTES + values * SLOTS_PER_VALUE + instructions.length * BYTES_PER_INSTRUCTION,
+    );
   }
 
   private typeNamedIn(text: string): string {

@@ -1,89 +1,29 @@
 // Reads and changes the functions of a database.
 import { nameTaken, notSingleStore, settingOff } from "../../../diagnostics/catalogue/deploy.js";
-import { UdfcError } from "../../../diagnostics/diagnostic.js";
+import { required, UdfcError } from "../../../diagnostics/diagnostic.js";
 import {
   type Catalogue,
   createText,
   type Database,
   type Endpoint,
-  type ExistingObject,
   type WantedObject,
 } from "../../contract/database.js";
 import { address } from "../../contract/network.js";
 import type { Statement } from "../../contract/target.js";
-import {
-  entryFor,
-  type Mark,
-  MARK_PREFIX,
-  markName,
-  ownerOf,
-  parseMark,
-  UNKNOWN,
-  witnessOf,
-} from "./mark.js";
-import { keyOf, Marks } from "./marks.js";
+import type { SingleStoreOptions } from "../options.js";
 import { quoteName } from "../quoting.js";
+import { fourByteCollation } from "../server.js";
+import { answersTo, collide, isCaseSensitive, type Named } from "./case.js";
+import { entryFor, MARK_PREFIX, markName, ownerOf, UNKNOWN, witnessOf } from "./mark.js";
+import type { Marks } from "./marks.js";
+import { readObjects, tryShowCreate } from "./objects.js";
 import { Refusal, Session } from "./session.js";
 import { tablesOf } from "./tables/index.js";
-
-type Kind = ExistingObject["kind"];
 
 const FEATURES = [
   { variable: "enable_wasm", name: "Wasm", pattern: /\sAS WASM\s/ },
   { variable: "enable_external_functions", name: "`@remote`", pattern: /\sEXTERNAL FUNCTION\s/ },
 ];
-
-async function listNames(session: Session, what: string): Promise<string[]> {
-  const rows = await session.rows(`SHOW ${what}`);
-  return [...new Set(rows.map((row) => String(Object.values(row)[0])))];
-}
-
-async function showCreate(session: Session, kind: Kind, name: string): Promise<string | undefined> {
-  const [row = {}] = await session.rows(`SHOW CREATE ${kind.toUpperCase()} ${quoteName(name)}`);
-  const shown = Object.entries(row).find(([column]) => column.startsWith("Create "))?.[1];
-  return shown === undefined || shown === null ? undefined : String(shown);
-}
-
-/** The server need not be able to show a Wasm function, or one of several overloads. */
-function tryShowCreate(session: Session, kind: Kind, name: string): Promise<string | undefined> {
-  return showCreate(session, kind, name).catch((cause: unknown) => {
-    if (cause instanceof Refusal) return undefined;
-    throw cause;
-  });
-}
-
-/** An aggregate's steps, and the functions that a wrapper calls. */
-function namesUsedIn(shown: string): string[] {
-  const uses = shown.replace(/'[^']*'/g, "").matchAll(/\bWITH\s+`?([\w$]+)|([\w$]+)`?\s*\(/g);
-  return [...uses].map(([, step, callee]) => keyOf(step ?? callee ?? ""));
-}
-
-async function describeExisting(
-  session: Session,
-  marks: Marks,
-  kind: Kind,
-  name: string,
-): Promise<ExistingObject> {
-  const key = keyOf(name);
-  const claim = kind === "table" ? undefined : marks.find(name);
-  const needsText = claim !== undefined || kind === "aggregate";
-  const shown = needsText ? await tryShowCreate(session, kind, name) : undefined;
-  const uses = namesUsedIn(shown ?? "").filter((used) => used !== key);
-  const foreign = { kind, key, name, label: name, definition: UNKNOWN, shape: UNKNOWN, uses };
-  if (claim === undefined) return foreign;
-  const { definition, shape, witness } = claim.entry;
-  const isAltered = witness !== UNKNOWN && witness !== witnessOf(shown);
-  return isAltered ? foreign : { ...foreign, definition, shape, owner: claim.owner };
-}
-
-async function readMarks(session: Session, functions: readonly string[]): Promise<Mark[]> {
-  const marks: Mark[] = [];
-  for (const name of functions.filter((candidate) => candidate.startsWith(MARK_PREFIX))) {
-    const mark = parseMark((await showCreate(session, "function", name)) ?? "");
-    if (mark && markName(mark.owner) === name) marks.push(mark);
-  }
-  return marks;
-}
 
 /** The name is claimed first, so that a run cut short still knows the function for its own. */
 async function create(
@@ -94,23 +34,25 @@ async function create(
 ): Promise<void> {
   const owner = ownerOf(statement);
   const entry = entryFor(statement, session.endpoint.schema);
-  const before = marks.find(statement.name);
+  const exactly = { name: statement.name, ignoresCase: false };
+  const before = marks.find(exactly);
   await marks.record({ owner, entry: { ...entry, definition: UNKNOWN } });
   try {
     await session.run(createText(statement, replace));
   } catch (cause) {
-    if (cause instanceof Refusal) await (before ? marks.record(before) : marks.forget(entry.name));
+    if (cause instanceof Refusal) await (before ? marks.record(before) : marks.forget(exactly));
     throw cause;
   }
   const witness = witnessOf(await tryShowCreate(session, statement.kind, statement.name));
   await marks.record({ owner, entry: { ...entry, witness } });
 }
 
-function checkNames(wanted: readonly WantedObject[], existing: readonly ExistingObject[]): void {
+function checkNames(wanted: readonly WantedObject[], existing: readonly Named[]): void {
   for (const { name, statement } of wanted) {
-    if (name.startsWith(MARK_PREFIX)) throw new UdfcError(nameTaken(name, "udfc's own marks"));
+    if (name.toLowerCase().startsWith(MARK_PREFIX))
+      throw new UdfcError(nameTaken(name, "udfc's own marks"));
     const mark = markName(ownerOf(statement));
-    if (existing.some(({ key }) => key === keyOf(mark))) {
+    if (existing.some((object) => answersTo(object, mark))) {
       throw new UdfcError(nameTaken(mark, "a newer udfc, or to something that is not its mark"));
     }
   }
@@ -126,20 +68,13 @@ async function readCatalogue(session: Session): Promise<Catalogue> {
     if ((await session.variable(feature.variable)) === "OFF") switchedOff.push(feature);
   }
 
-  const functions = await listNames(session, "FUNCTIONS");
-  const found = await readMarks(session, functions);
-  const marks = new Marks(session, found);
-  const markNames = new Set(found.map(({ owner }) => markName(owner)));
-  const listed: [Kind, string[]][] = [
-    ["function", functions.filter((name) => !markNames.has(name))],
-    ["aggregate", await listNames(session, "AGGREGATES")],
-    ["table", await listNames(session, "TABLES")],
-  ];
-  const objects: ExistingObject[] = [];
-  for (const [kind, names] of listed) {
-    for (const name of names) objects.push(await describeExisting(session, marks, kind, name));
-  }
-  const present = new Set(objects.map(({ key }) => key));
+  const foldsAll = (await session.variable("table_name_case_sensitivity")) === "OFF";
+  const { objects, marks } = await readObjects(session, foldsAll);
+  const present = new Set<Named>(objects);
+  const namedBy = ({ name, text }: Statement): Named => ({
+    name,
+    ignoresCase: foldsAll || !isCaseSensitive(text),
+  });
 
   return {
     objects,
@@ -150,8 +85,10 @@ async function readCatalogue(session: Session): Promise<Catalogue> {
     },
     describe(statement) {
       const { name, definition, shape } = entryFor(statement, session.endpoint.schema);
-      const { kind } = statement;
-      return { kind, key: keyOf(name), name, label: name, definition, shape, statement };
+      const named = namedBy(statement);
+      const rivals = objects.filter((object) => collide(object, named));
+      const key = (rivals.find((object) => object.name === name) ?? rivals[0])?.key ?? name;
+      return { kind: statement.kind, key, name, label: name, definition, shape, statement };
     },
     check(wanted) {
       checkNames(wanted, objects);
@@ -161,22 +98,43 @@ async function readCatalogue(session: Session): Promise<Catalogue> {
       if (needed.length === 0) return;
       throw new UdfcError(needed.map(({ name, variable }) => settingOff(name, variable)));
     },
-    async create({ statement, key }, { replace }) {
+    async create({ statement }, { replace }) {
       await create(session, marks, statement, replace);
-      present.add(key);
+      present.add({ name: statement.name, ignoresCase: false });
     },
-    async drop({ kind, name }) {
+    async drop({ kind, name, key }) {
+      const object = required(
+        objects.find((each) => each.key === key),
+        "an object of this catalogue",
+      );
       await session.run(`DROP ${kind.toUpperCase()} IF EXISTS ${quoteName(name)}`);
-      await marks.forget(name);
+      await marks.forget(object);
+      present.delete(object);
     },
-    tidy: () => marks.retain(({ name }) => present.has(keyOf(name))),
+    tidy: () => marks.retain(({ name }) => [...present].some((object) => answersTo(object, name))),
+  };
+}
+
+/** A collation that udfc.json states is a choice, while the release is a fact. */
+async function readTargetOptions(
+  session: Session,
+  saved: SingleStoreOptions,
+): Promise<SingleStoreOptions> {
+  const own =
+    (await session.variable("collation_database")) ?? (await session.variable("collation_server"));
+  return {
+    schema: session.endpoint.schema,
+    singlestoreVersion: /^\d+\.\d+/.exec((await session.variable("memsql_version")) ?? "")?.[0],
+    collation: saved.collation ?? fourByteCollation(own),
   };
 }
 
 export async function openDatabase(endpoint: Endpoint): Promise<Database> {
   const session = await Session.open(endpoint);
   return {
-    targetOptions: () => Promise.resolve({ schema: endpoint.schema }),
+    targetOptions: (saved) => readTargetOptions(session, saved),
+    select: async (query) =>
+      (await session.rows(query)).map((row) => String(Object.values(row)[0])),
     readCatalogue: () => readCatalogue(session),
     tables: tablesOf(session),
     close: () => session.close(),

@@ -34,9 +34,17 @@ export function digest(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }
 
+/** A mark's own name ignores case, but two table functions may differ only in that. */
 export function markName(owner: string): string {
   const name = `${MARK_PREFIX}${owner}`;
-  return name.length <= LONGEST_NAME ? name : `${MARK_PREFIX}${digest(owner)}`;
+  const isPlain = name.length <= LONGEST_NAME && name === name.toLowerCase();
+  return isPlain ? name : `${MARK_PREFIX}${digest(owner)}`;
+}
+
+/** Whether it lies where udfc 0.1 put the mark of a name with a capital letter. */
+export function isFormerMarkName(name: string, owner: string): boolean {
+  const former = `${MARK_PREFIX}${owner}`;
+  return former !== markName(owner) && former.toLowerCase() === name.toLowerCase();
 }
 
 export function ownerOf(statement: Statement): string {

@@ -1,5 +1,13 @@
 // Keeps the marks of one database in step with its functions.
-import { type Mark, type MarkEntry, markName, markText, UNKNOWN } from "./mark.js";
+import { answersTo, type Named } from "./case.js";
+import {
+  isFormerMarkName,
+  type Mark,
+  type MarkEntry,
+  markName,
+  markText,
+  UNKNOWN,
+} from "./mark.js";
 import { quoteName } from "../quoting.js";
 import type { Session } from "./session.js";
 
@@ -8,41 +16,58 @@ export interface Claim {
   readonly entry: MarkEntry;
 }
 
-/** Names of routines ignore letter case. */
-export const keyOf = (name: string): string => name.toLowerCase();
+export interface StoredMark extends Mark {
+  /** Of the function that holds it. */
+  readonly name: string;
+}
 
 export class Marks {
   readonly #session: Pick<Session, "run">;
   readonly #entries: Map<string, readonly MarkEntry[]>;
+  /** Those under a former name, which another UDF's mark may need. */
+  readonly #misplaced: StoredMark[];
 
-  constructor(session: Pick<Session, "run">, marks: readonly Mark[]) {
+  constructor(session: Pick<Session, "run">, marks: readonly StoredMark[]) {
     this.#session = session;
-    this.#entries = new Map(marks.map(({ owner, entries }) => [owner, entries]));
+    this.#misplaced = marks.filter(({ name, owner }) => isFormerMarkName(name, owner));
+    // Where there are both, that under today's name is the later one.
+    const ordered = [
+      ...this.#misplaced,
+      ...marks.filter((mark) => !this.#misplaced.includes(mark)),
+    ];
+    this.#entries = new Map(ordered.map(({ owner, entries }) => [owner, entries]));
   }
 
-  find(name: string): Claim | undefined {
+  find(object: Named): Claim | undefined {
     const claims = [...this.#entries].flatMap(([owner, entries]) =>
-      entries
-        .filter((entry) => keyOf(entry.name) === keyOf(name))
-        .map((entry) => ({ owner, entry })),
+      entries.filter(({ name }) => answersTo(object, name)).map((entry) => ({ owner, entry })),
     );
     // Two marks list one name only if its move to another UDF was cut short.
     return claims.find(({ entry }) => entry.definition === UNKNOWN) ?? claims[0];
   }
 
   async record({ owner, entry }: Claim): Promise<void> {
-    const isOther = ({ name }: MarkEntry): boolean => keyOf(name) !== keyOf(entry.name);
+    const isOther = ({ name }: MarkEntry): boolean => name !== entry.name;
+    await this.#moveMisplaced();
     await this.#write(owner, [...(this.#entries.get(owner) ?? []).filter(isOther), entry]);
     await this.retain((other) => other === entry || isOther(other));
   }
 
-  forget(name: string): Promise<void> {
-    return this.retain((entry) => keyOf(entry.name) !== keyOf(name));
+  forget(object: Named): Promise<void> {
+    return this.retain(({ name }) => !answersTo(object, name));
   }
 
   async retain(isKept: (entry: MarkEntry) => boolean): Promise<void> {
+    await this.#moveMisplaced();
     for (const [owner, entries] of [...this.#entries]) {
       if (!entries.every(isKept)) await this.#write(owner, entries.filter(isKept));
+    }
+  }
+
+  async #moveMisplaced(): Promise<void> {
+    for (const { name, owner } of this.#misplaced.splice(0)) {
+      await this.#write(owner, this.#entries.get(owner) ?? []);
+      await this.#session.run(`DROP FUNCTION IF EXISTS ${quoteName(name)}`);
     }
   }
 

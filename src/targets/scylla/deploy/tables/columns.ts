@@ -1,14 +1,14 @@
 // The columns of a keyspace's tables, and their types as functions see them.
 import { required } from "../../../../diagnostics/diagnostic.js";
-import type {
-  BoundaryType,
-  RecordType,
-  ScalarName,
-  VectorElement,
+import {
+  type BoundaryType,
+  type RecordType,
+  type ScalarName,
+  type VectorElement,
+  VECTOR_SCALARS,
 } from "../../../../typemap/boundary.js";
 import { SCALAR_FORMS } from "../../../../typemap/json/scalars.js";
 import type { Column, TableShape } from "../../../contract/table.js";
-import { VECTOR_SCALARS } from "../../cql.js";
 import { type CqlType, parseCqlType } from "../cql-type.js";
 import type { ColumnRow, TypeRow } from "../objects.js";
 

@@ -1,17 +1,17 @@
 import { mkdir, mkdtemp, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { loadConfiguration } from "../config/index.js";
-import { displayPath, reasonOf } from "../diagnostics/render.js";
-import { cacheDirectory } from "../toolchain/cache.js";
-import { findToolchain, versionOf, WASM_TARGET } from "../toolchain/locate.js";
-import { WASI_TARGET, wasiToolchain } from "../toolchain/wasi.js";
+import { loadConfiguration } from "../../config/index.js";
+import { displayPath, reasonOf } from "../../diagnostics/render.js";
+import { cacheDirectory } from "../../toolchain/cache.js";
+import { findToolchain, versionOf, WASM_TARGET } from "../../toolchain/locate.js";
+import { WASI_TARGET, wasiToolchain } from "../../toolchain/wasi.js";
+import type { Finding } from "./finding.js";
+import type { ServerDoctorOptions } from "./server.js";
 
-export interface Finding {
-  readonly subject: string;
-  /** False if it would stop a build. */
-  readonly ok: boolean;
-  readonly detail: string;
-}
+export type { Finding };
+
+/** Without `url` or `environment`, no server is tried. */
+export type DoctorOptions = ServerDoctorOptions;
 
 async function examine(subject: string, describe: () => Promise<string>): Promise<Finding> {
   try {
@@ -36,8 +36,7 @@ async function describeCache(): Promise<string> {
   }
 }
 
-/** Reports on all that a build needs. It installs nothing. */
-export async function doctor(): Promise<Finding[]> {
+async function examineMachine(config: string | undefined): Promise<Finding[]> {
   const toolchain = await findToolchain();
   return Promise.all([
     examine("Node", async () => process.version),
@@ -50,8 +49,18 @@ export async function doctor(): Promise<Finding[]> {
     ),
     examine("Cache", describeCache),
     examine("Configuration", async () => {
-      const { path } = await loadConfiguration();
+      const { path } = await loadConfiguration(config);
       return path === undefined ? "no udfc.json, so the defaults apply" : displayPath(path);
     }),
   ]);
+}
+
+/** Reports on all that a build needs, and then on what a server can do. It installs nothing. */
+export async function doctor(options: DoctorOptions = {}): Promise<Finding[]> {
+  const findings = await examineMachine(options.config);
+  // The functions that try a server must be built first.
+  if ((options.url ?? options.environment) === undefined || findings.some(({ ok }) => !ok))
+    return findings;
+  const { examineServer } = await import("./server.js");
+  return [...findings, ...(await examineServer(options))];
 }
