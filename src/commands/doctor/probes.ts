@@ -7,7 +7,6 @@ import { required } from "../../diagnostics/diagnostic.js";
 import { packageRoot } from "../../package-root.js";
 import type { CompiledFunction, Target } from "../../targets/contract/target.js";
 import { compileFunctions } from "../../workspace/functions.js";
-import { findSignature } from "../../workspace/workspace.js";
 
 /** Outside any project, so that no tsconfig.json applies and it does not count as a package. */
 const PATH = "/udfc-doctor/probes.ts";
@@ -19,7 +18,7 @@ export function probeCompiler(target: Target, configuration: Configuration): Pro
   const project = loadProject([PATH], { sources: { [PATH]: text } });
   const workspace = { configuration, project, diagnostics: [] };
   return async (name, settings) => {
-    const signatures = [findSignature(workspace, name)];
+    const signatures = project.signatures.filter((signature) => signature.name === name);
     const { functions } = await compileFunctions({ workspace, signatures, target, settings });
     return required(functions[0], "a probe's function");
   };
