@@ -1,6 +1,5 @@
 // Running one function locally, through its target's calling convention.
 import { configuredTargets, settingsOf, type TargetSettings } from "../../config/index.js";
-import type { Row } from "../../data/index.js";
 import { mergeDiffers } from "../../diagnostics/catalogue/run.js";
 import { at, required, UdfcError } from "../../diagnostics/diagnostic.js";
 import type {
