@@ -1,7 +1,9 @@
 // How long the commands take, from start to exit, beside their peers.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { packageRoot } from "../src/package-root.js";
 import { run } from "../src/toolchain/process.js";
 import { buildRustPeer } from "./contestants.js";
@@ -29,6 +31,26 @@ function longSource(helpers: number): string {
   return `${indexes.map(helper).join("")}/** @udf */\nexport function all(text: string): string {\n${calls}  return text;\n}\n`;
 }
 
+/** Starts `build --watch` in a folder of its own, and gives a way to change a function and wait for it. */
+async function startWatching(directory: string): Promise<{ edit(): Promise<void>; stop(): void }> {
+  const write = (): void => writeFileSync(join(directory, "udfs.ts"), functions(1));
+  mkdirSync(directory);
+  write();
+  const parameters = [join(packageRoot, "bin/udfc.js"), "build", "--watch", "--target", "scylla"];
+  const child = spawn(process.execPath, parameters, {
+    cwd: directory,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const lines = createInterface({ input: child.stderr })[Symbol.asyncIterator]();
+  const built = async (): Promise<void> => {
+    for (let line = await lines.next(); !line.done; line = await lines.next())
+      if (line.value.startsWith("Watching")) return;
+    throw new Error("the watcher has stopped");
+  };
+  await built();
+  return { edit: () => (write(), built()), stop: () => void child.kill() };
+}
+
 export async function timeBuilds(): Promise<string> {
   const directory = mkdtempSync(join(tmpdir(), "udfc-bench-"));
   const node = (script: string, ...words: string[]): Promise<string> =>
@@ -37,9 +59,16 @@ export async function timeBuilds(): Promise<string> {
     if (source) writeFileSync(join(directory, "udfs.ts"), source);
     return node("bin/udfc.js", "build", "udfs.ts", "--target", "scylla");
   };
+  const watcher = await startWatching(join(directory, "watched"));
+  const call = (): Promise<string> => node("bin/udfc.js", "run", "steady.ts", "join0", '["a","b"]');
+  writeFileSync(join(directory, "steady.ts"), functions(1));
+  await call();
   const jobs: Record<string, () => Promise<unknown>> = {
     "udfc, one changed function": () => build(functions(1)),
     "udfc, nothing changed": () => build(),
+    "`udfc run`, nothing changed": call,
+    "udfc, one changed function under `--watch`": watcher.edit,
+    "Node, running nothing": () => run(process.execPath, ["--eval", ""]),
     "`jco componentize --backend qjs`": () =>
       node(
         "node_modules/@bytecodealliance/jco/dist/jco.js",
@@ -70,6 +99,7 @@ export async function timeBuilds(): Promise<string> {
       }
     }
   } finally {
+    watcher.stop();
     rmSync(directory, { recursive: true, force: true });
   }
   const rows = Object.keys(jobs).map((name, index) => [name, withSpread(seconds[index] ?? [])]);

@@ -51,14 +51,18 @@ async function buildAll(
 ): Promise<void> {
   const { target: typed, out, json } = command.opts<Flags>();
   const settings = settingsFrom(command, typed);
-  startOptimiser();
   const builds: BuildResult[] = [];
   const found: Diagnostic[] = [];
   try {
     for (const target of await chooseTargets(command)) {
       const { build } = await import("../commands/build.js");
       const options = { ...settings, files, target, out };
-      const result = await build({ ...options, onRead, onProgress: progress });
+      const result = await build({
+        ...options,
+        onRead,
+        onStart: startOptimiser,
+        onProgress: progress,
+      });
       builds.push(result);
       found.push(...result.warnings);
       if (!json) printSummary(result);

@@ -5,6 +5,7 @@ import type { CallCost } from "../commands/run/index.js";
 import { ROWS_FAILED } from "../diagnostics/catalogue/tables.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import type { TargetName } from "../targets/contract/target.js";
+import { startOptimiser } from "../toolchain/optimise.js";
 import { addModuleOptions, examples, settingsFrom, targetOption } from "./options.js";
 import { addRowOptions, trialFrom } from "./row-options.js";
 import { alignColumns, progress, report } from "./terminal.js";
@@ -62,6 +63,7 @@ async function runFunction(command: Command): Promise<void> {
     ...settings,
     ...trial,
     target,
+    onStart: startOptimiser,
     // Printing costs fuel that a deployed module would not spend.
     onLog: stats ? undefined : progress,
     onCall: stats ? (cost): void => costs.add(cost) : undefined,

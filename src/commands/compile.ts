@@ -1,7 +1,7 @@
 import { settingsOf, type TargetSettings } from "../config/index.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Statement, TargetName } from "../targets/contract/target.js";
-import { compileFunctions } from "../workspace/functions.js";
+import { Remembered } from "../workspace/remembered.js";
 import type { SourceOptions } from "../workspace/sources.js";
 import {
   type FunctionSummary,
@@ -33,8 +33,9 @@ export interface Compilation {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Compiles without writing any output. It throws `UdfcError` with every error of the source. */
-export async function compile(options: CompileOptions): Promise<Compilation> {
+async function compileAfresh(options: CompileOptions): Promise<Compilation> {
+  options.onStart?.();
+  const { compileFunctions } = await import("../workspace/functions.js");
   const target = await loadTarget(options.target);
   const workspace = await openWorkspace(options);
   const settings = settingsOf(workspace.configuration, target.name, options);
@@ -60,4 +61,12 @@ export async function compile(options: CompileOptions): Promise<Compilation> {
     files: emitted.files,
     warnings: [...warnings, ...emitted.warnings],
   };
+}
+
+/** Compiles without writing any output. It throws `UdfcError` with every error of the source. */
+export async function compile(options: CompileOptions): Promise<Compilation> {
+  const remembered = await Remembered.open<Compilation>("compile", options);
+  return (
+    remembered.recall() ?? remembered.keep(await remembered.observing(() => compileAfresh(options)))
+  );
 }

@@ -1,8 +1,8 @@
 // manifest.json: what a build holds. It has no path or time, so equal input gives equal bytes.
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { TargetName } from "../targets/contract/target.js";
+import { digestOf } from "../toolchain/observations.js";
 import type { Compilation, CompiledSummary } from "./compile.js";
 
 export const MANIFEST_NAME = "manifest.json";
@@ -14,10 +14,6 @@ export interface Manifest {
   readonly functions: readonly Omit<CompiledSummary, "file" | "line" | "column">[];
   /** The SHA-256 of each other file that the build wrote, by name. */
   readonly files: Readonly<Record<string, string>>;
-}
-
-export function digestOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
 }
 
 export function manifestOf({ target, functions, files }: Compilation): Manifest {

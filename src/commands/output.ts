@@ -13,8 +13,9 @@ import { DISK } from "../compiler/files.js";
 import { unwritable, wouldOverwrite } from "../diagnostics/catalogue/toolchain.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath, reasonOf } from "../diagnostics/render.js";
+import { digestOf } from "../toolchain/observations.js";
 import type { Compilation } from "./compile.js";
-import { digestOf, MANIFEST_NAME, manifestOf, readManifest } from "./manifest.js";
+import { MANIFEST_NAME, manifestOf, readManifest } from "./manifest.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

@@ -1,10 +1,11 @@
-import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { unreadableFile } from "../diagnostics/catalogue/signatures.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath, reasonOf } from "../diagnostics/render.js";
 import type { Files } from "../frontend/modules/graph.js";
 import { packageRoot } from "../package-root.js";
+import { digestOf, kindOf, observe } from "../toolchain/observations.js";
 
 export const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
 const LARGEST_FILE_MEGABYTES = 32;
@@ -47,6 +48,7 @@ export function readText(path: string): string {
       throw new Error(`it is larger than ${LARGEST_FILE_MEGABYTES} MiB`);
     }
     bytes = readFileSync(path);
+    observe("contents", path, digestOf(bytes));
   } catch (cause) {
     throw new UdfcError(unreadableFile(displayPath(path), reasonOf(cause)));
   }
@@ -54,18 +56,10 @@ export function readText(path: string): string {
   return decode(bytes, path).replace(/\r\n?/g, "\n");
 }
 
-function statusOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    // Resolving an import tries paths that lead through files, or that may not be read.
-    return undefined;
-  }
-}
-
+/** All that a build learns of the disk goes through here, which is how a remembered one is checked. */
 export const DISK: Files = {
   readFile: (path) => (DISK.fileExists(path) ? readText(path) : undefined),
-  fileExists: (path) => statusOf(path)?.isFile() ?? false,
-  directoryExists: (path) => statusOf(path)?.isDirectory() ?? false,
-  realpath: (path) => withForwardSlashes(realpathSync(path)),
+  fileExists: (path) => observe("kind", path, kindOf(path)) === "file",
+  directoryExists: (path) => observe("kind", path, kindOf(path)) === "folder",
+  realpath: (path) => withForwardSlashes(observe("realPath", path, realpathSync(path))),
 };

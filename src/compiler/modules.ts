@@ -9,8 +9,8 @@ import { compileWithBodies } from "../toolchain/bodies.js";
 import { compileCrate, type Crate } from "../toolchain/compile.js";
 import { generateRust } from "./generate.js";
 
-export async function compileRust(crate: Crate, bodies: readonly RustBody[]): Promise<Uint8Array> {
-  return bodies.length > 0 ? (await compileWithBodies(crate, bodies)).wasm : compileCrate(crate);
+export function compileRust(crate: Crate, bodies: readonly RustBody[]): Promise<Uint8Array> {
+  return bodies.length > 0 ? compileWithBodies(crate, bodies) : compileCrate(crate);
 }
 
 /** Builds each plan as a module that holds only what its own entries reach. */

@@ -18,11 +18,12 @@ import type { RustBody } from "../ir/native.js";
 import { packageRoot } from "../package-root.js";
 import { crateName, readUserCrates, SET_UP_FILE, writeBodyProject } from "./body-project.js";
 import { cached, entryPath, fingerprint } from "./cache.js";
+import { CargoFolder } from "./cargo-folder.js";
 import { type Crate, inputFingerprint, linkFlags } from "./compile.js";
-import { changedSince, stateOf } from "./file-state.js";
 import { featureFlags, helpersFingerprint } from "./helpers.js";
-import { requireToolchain, type Toolchain, WASM_TARGET } from "./locate.js";
+import { requireToolchain, rustStamp, type Toolchain, WASM_TARGET } from "./locate.js";
 import { defineMemory } from "./memory.js";
+import { changedSince, contentsOf, observe } from "./observations.js";
 import { loadOptimiser } from "./optimise.js";
 import { attempt } from "./process.js";
 import { readSections } from "./sections.js";
@@ -42,7 +43,7 @@ interface Job {
   readonly project: string;
 }
 
-export interface BodyModule {
+interface BodyModule {
   readonly wasm: Uint8Array;
   /** The user's files that it depends on. Some may be missing. */
   readonly sources: readonly string[];
@@ -124,10 +125,10 @@ async function runCargo(
   const common = [...toolchain.flags, ...featureFlags(crate.simd)];
   // Through their links, two crates of the user's would look like one to Cargo.
   const folders = users.flatMap((user) => (user.kind === "crate" ? [user.root, user.path] : []));
-  const work = entryPath(
-    "bodies",
+  const cargoFolder = new CargoFolder(
     fingerprint(toolchain.version, packageRoot, ...common, ...folders),
   );
+  const work = cargoFolder.path;
   const cargoHome = process.env["CARGO_HOME"] ?? join(homedir(), ".cargo");
   const remapped = [join(cargoHome, "registry", "src"), join(cargoHome, "git", "checkouts"), work];
   const flags = [...common, ...remapped.map((folder) => `--remap-path-prefix=${folder}=`)];
@@ -147,7 +148,9 @@ async function runCargo(
   const imports = WebAssembly.Module.imports(new WebAssembly.Module(wasm)).filter(
     ({ module, kind }) => module !== WASI_MODULE && kind !== "memory",
   );
-  if (imports.length === 0) return { wasm, sources: sourcesOf(`${output}.d`, users) };
+  const sources = sourcesOf(`${output}.d`, users);
+  cargoFolder.noteBuilt(sources);
+  if (imports.length === 0) return { wasm, sources };
   const names = imports.map(({ module, name }) => `${module}.${name}`);
   return { failure: at(bodies[0]?.span, forbiddenImports(names)), platform: true };
 }
@@ -199,32 +202,36 @@ async function build(key: string, crate: Crate, bodies: readonly RustBody[]): Pr
 }
 
 function moduleKey(key: string, sources: readonly string[]): string {
-  return fingerprint(key, ...sources.map(stateOf));
+  return fingerprint(key, ...sources.map((path) => observe("contents", path, contentsOf(path))));
 }
 
 /** Runs no Rust while the generated code and every file of the user's crates are unchanged. */
 export async function compileWithBodies(
   crate: Crate,
   bodies: readonly RustBody[],
-): Promise<BodyModule> {
+): Promise<Uint8Array> {
   const key = fingerprint(
     crateName(crate, bodies),
     inputFingerprint(crate),
     String(crate.quick),
     helpersFingerprint(),
+    rustStamp(),
     ...bodies.map((body) => body.path),
   );
   const record = entryPath("bodies", `${key}.txt`);
   const sources = existsSync(record) && readFileSync(record, "utf8").split("\n");
   const known = sources && join(entryPath("modules", moduleKey(key, sources)), "module.wasm");
-  if (known && existsSync(known)) return { wasm: new Uint8Array(await readFile(known)), sources };
+  if (known && existsSync(known)) return new Uint8Array(await readFile(known));
   const started = Date.now();
   const built = await build(key, crate, bodies);
-  // The module may be from before an edit that was made while Cargo ran.
-  if (built.sources.some((path) => changedSince(path, started))) return built;
-  await cached("modules", moduleKey(key, built.sources), (entry) =>
-    writeFile(join(entry, "module.wasm"), built.wasm),
-  );
+  const builtKey = moduleKey(key, built.sources);
+  const edited = built.sources.find((path) => changedSince(path, started));
+  // The module may be from before an edit that was made while Cargo ran, so nothing may keep it.
+  if (edited !== undefined) {
+    observe("contents", edited, "unknown");
+    return built.wasm;
+  }
+  await cached("modules", builtKey, (entry) => writeFile(join(entry, "module.wasm"), built.wasm));
   await writeFile(record, built.sources.join("\n"));
-  return built;
+  return built.wasm;
 }

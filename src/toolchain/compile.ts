@@ -4,7 +4,7 @@ import { compilerBug } from "../diagnostics/catalogue/toolchain.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { cached, fingerprint } from "./cache.js";
 import { buildHelpers, featureFlags, helpersFingerprint } from "./helpers.js";
-import { requireToolchain, WASM_TARGET } from "./locate.js";
+import { requireToolchain, rustStamp, WASM_TARGET } from "./locate.js";
 import { defineMemory } from "./memory.js";
 import { loadOptimiser } from "./optimise.js";
 import { optimiserFlags } from "./optimiser-settings.js";
@@ -53,7 +53,7 @@ function flagsOf(crate: Crate): string[] {
 }
 
 export function crateKey(crate: Crate): string {
-  const settings = [...flagsOf(crate), ...optimiserFlags(crate.simd)];
+  const settings = [...flagsOf(crate), ...optimiserFlags(crate.simd), rustStamp()];
   return fingerprint(crate.source, inputFingerprint(crate), helpersFingerprint(), ...settings);
 }
 

@@ -1,8 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { missingToolchain } from "../diagnostics/catalogue/toolchain.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { entryPath, fingerprint } from "./cache.js";
+import { contentsOf, stampOf } from "./observations.js";
 import { attempt } from "./process.js";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
@@ -29,6 +31,18 @@ export async function requireToolchain(): Promise<Toolchain> {
   const toolchain = (found ??= await findToolchain());
   if (!toolchain) throw new UdfcError(missingToolchain());
   return toolchain;
+}
+
+/** Changes when Rust is updated or another is chosen. Asking rustc itself would take too long. */
+export function rustStamp(): string {
+  const { RUSTUP_HOME = join(homedir(), ".rustup"), RUSTUP_TOOLCHAIN = "" } = process.env;
+  const folder = join(RUSTUP_HOME, "toolchains");
+  const installed = existsSync(folder) ? readdirSync(folder) : [];
+  // The folder of libraries has the version in its files' names.
+  const libraries = installed.map((name) => join(folder, name, "lib")).filter(existsSync);
+  const choice = contentsOf(join(RUSTUP_HOME, "settings.toml"));
+  const names = libraries.flatMap((each) => readdirSync(each));
+  return fingerprint(RUSTUP_TOOLCHAIN, choice, stampOf(DEBIAN.rustc), ...names);
 }
 
 export async function versionOf(program: string): Promise<string | undefined> {

@@ -63,3 +63,12 @@ export function defineMemory(wasm: Uint8Array): Uint8Array<ArrayBuffer> {
     memory: vector([[NO_MAXIMUM, ...unsigned(pages)]]),
   });
 }
+
+/** The pages that a finished module starts with. */
+export function definedPages(wasm: Uint8Array): number {
+  const [memory] = entriesOf(readSections(wasm).memory, (reader) => {
+    reader.byte();
+    return { pages: reader.unsigned() };
+  });
+  return required(memory, "a memory").pages;
+}

@@ -2,7 +2,7 @@
 import { DISK, readText } from "../compiler/files.js";
 import { loadConfiguration } from "../config/index.js";
 import { notAnnotated, unknownFunction } from "../diagnostics/catalogue/run.js";
-import { at, type Span, UdfcError } from "../diagnostics/diagnostic.js";
+import { at, type Diagnostic, type Span, UdfcError } from "../diagnostics/diagnostic.js";
 import { snakeCase } from "../typemap/names.js";
 import type { Signature } from "../typemap/signature.js";
 import { isAnnotated, sourceFilesOf, type SourceOptions, sourceRoots } from "./sources.js";
@@ -39,11 +39,11 @@ async function declarationsOf(name: string, options: SourceOptions): Promise<Spa
   return found.length > 0 || isChosen ? found : within([configuration.root]);
 }
 
-/** By its TypeScript name, or its database name. */
-export async function openFunction(
+/** The files to compile for it, and what to say if it turns out to be no UDF. */
+export async function locateFunction(
   name: string,
   options: SourceOptions,
-): Promise<{ workspace: Workspace; signature: Signature }> {
+): Promise<{ files: SourceOptions["files"]; hint: Diagnostic | undefined }> {
   const declarations = await declarationsOf(name, options);
   const annotated = declarations.filter(({ source }) => isAnnotated(source.text));
   const hint = declarations[0] && at(declarations[0], notAnnotated(name));
@@ -52,6 +52,15 @@ export async function openFunction(
     isGiven || declarations.length === 0
       ? options.files
       : (annotated.length > 0 ? annotated : declarations).map(({ source }) => source.path);
+  return { files, hint };
+}
+
+/** By its TypeScript name, or its database name. */
+export async function openFunction(
+  name: string,
+  options: SourceOptions,
+): Promise<{ workspace: Workspace; signature: Signature }> {
+  const { files, hint } = await locateFunction(name, options);
   const workspace = await openWorkspace({ ...options, files });
   const { signatures } = workspace.project;
   const signature =

@@ -14,6 +14,8 @@ export interface SourceOptions {
   readonly config?: string;
   /** Told of each file and folder that the result depends on. */
   readonly onRead?: (path: string) => void;
+  /** Told when no earlier result will do, just before the compiler is loaded. */
+  readonly onStart?: () => void;
 }
 
 const DEFAULT_SOURCES = ["udfs.ts", "udfs"];

@@ -1,6 +1,6 @@
 // What every command starts from: the configuration, and the project that it or the caller names.
 import { DISK } from "../compiler/files.js";
-import { type Project, readProject } from "../compiler/project.js";
+import type { Project } from "../compiler/project.js";
 import {
   type Configuration,
   CONFIGURATION_NAME,
@@ -41,6 +41,8 @@ export async function openWorkspace(options: SourceOptions): Promise<Workspace> 
   const { onRead } = options;
   onRead?.(options.config ?? findConfiguration() ?? CONFIGURATION_NAME);
   const configuration = await loadConfiguration(options.config);
+  // The compiler takes most of a second to load, and a remembered build does not need it.
+  const { readProject } = await import("../compiler/project.js");
   const { project, diagnostics } = readProject(findSources(options, configuration), { onRead });
   for (const signature of onRead ? project.signatures : []) {
     if (signature.kind === "aggregate" || signature.implementation.kind !== "rust") continue;

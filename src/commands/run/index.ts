@@ -1,7 +1,7 @@
 // Running one function locally, through its target's calling convention.
-import { configuredTargets, settingsOf, type TargetSettings } from "../../config/index.js";
+import type { TargetSettings } from "../../config/index.js";
 import { mergeDiffers } from "../../diagnostics/catalogue/run.js";
-import { at, required, UdfcError } from "../../diagnostics/diagnostic.js";
+import { at, UdfcError } from "../../diagnostics/diagnostic.js";
 import type {
   CallStatistics,
   Limits,
@@ -14,7 +14,6 @@ import { toJson } from "../../typemap/json.js";
 import type { AggregateSignature, Signature } from "../../typemap/signature.js";
 import { SplitAggregation } from "../../workspace/aggregation.js";
 import { Failures } from "./failures.js";
-import { compileFunctions, diagnose, type Job } from "../../workspace/functions.js";
 import {
   type Batches,
   chosenTarget,
@@ -22,9 +21,8 @@ import {
   type RowOptions,
   type RowSource,
 } from "../../workspace/rows.js";
-import { openFunction } from "../../workspace/locate.js";
+import { openRunnable, type Runnable } from "../../workspace/runnable.js";
 import type { SourceOptions } from "../../workspace/sources.js";
-import { loadTarget } from "../../targets/registry/index.js";
 import { isError, isRemote } from "../../workspace/workspace.js";
 
 export interface RunOptions
@@ -105,12 +103,10 @@ async function aggregate(signature: AggregateSignature, session: Session): Promi
 }
 
 async function* runRemote(
-  job: Job,
-  signature: Signature,
+  { signature, target, settings }: Runnable,
   { batches, inRow }: RowSource,
   failures: Failures | undefined,
 ): AsyncGenerator<RunResult> {
-  const { target, settings } = job;
   const service = settings.service ?? target.standIns?.service;
   const errors = target.check([signature], { ...settings, service }).filter(isError);
   if (errors.length > 0) throw new UdfcError(errors);
@@ -144,34 +140,21 @@ async function* runRemote(
  * last row, for all that failed.
  */
 export async function* run(options: RunOptions): AsyncGenerator<RunResult> {
-  const { workspace, signature } = await openFunction(options.function, options);
-  const [configured = "scylla"] = configuredTargets(workspace.configuration);
-  const target = await loadTarget(
-    (await chosenTarget(options)) ?? (isRemote(signature) ? "singlestore" : configured),
+  const runnable = await openRunnable(
+    options,
+    await chosenTarget(options),
+    options.onLog !== undefined,
   );
-  const settings = {
-    ...settingsOf(workspace.configuration, target.name, options),
-    skipRemote: false,
-  };
-  const logging = options.onLog !== undefined;
-  const job = { workspace, signatures: [signature], target, settings, logging };
-  if (workspace.diagnostics.length > 0) {
-    throw new UdfcError([...workspace.diagnostics, ...diagnose(job)]);
-  }
+  const { signature, target, settings } = runnable;
   const source = await openRows(signature, options, settings);
   const { batches } = source;
   const failures = new Failures(signature, source, options.table !== undefined);
   if (isRemote(signature)) {
-    yield* runRemote(job, signature, source, options.table && failures);
+    yield* runRemote(runnable, source, options.table && failures);
     return failures.check();
   }
-  const { functions } = await compileFunctions(job);
   const limits = target.limits(settings);
-  const local = await target.host(required(functions[0], "the compiled function"), {
-    ...settings,
-    fuelLimit: limits.fuel,
-    log: options.onLog,
-  });
+  const local = await runnable.host({ fuelLimit: limits.fuel, log: options.onLog });
   const measure: Session["measure"] = (call) => {
     const start = performance.now();
     try {

@@ -1,7 +1,7 @@
 // A server's limits, and what a module needs of them.
 import * as catalogue from "../../diagnostics/catalogue/singlestore.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { disassemble, initialPages } from "../wasm/listing.js";
+import { definedPages } from "../../toolchain/memory.js";
 import { type CompiledModule, type Limits, PAGE_BYTES } from "../contract/target.js";
 import type { SingleStoreOptions } from "./options.js";
 
@@ -36,7 +36,7 @@ export async function needsOf(
     MOST_MEMORY_BYTES,
   );
   const allowed = configured - (configured % PAGE_BYTES);
-  const initial = initialPages(await disassemble(wasm)) * PAGE_BYTES;
+  const initial = definedPages(wasm) * PAGE_BYTES;
   const fits = initial < allowed;
   const memoryBytes = fits ? allowed : initial + DEFAULT_MEMORY_BYTES;
   const warnings = fits ? [] : [catalogue.memoryTooLarge(name, memoryBytes, allowed)];

@@ -1,6 +1,8 @@
 // Making Node treat a module as ScyllaDB does: with a small stack, and capped memory that is never zeroed.
+import { definedPages } from "../../../toolchain/memory.js";
 import { meterListing } from "../../wasm/fuel.js";
-import { assemble, disassemble, initialPages, type ListedFunction } from "../../wasm/listing.js";
+import { assemble, disassemble, type ListedFunction } from "../../wasm/listing.js";
+import { compileVariant } from "../../wasm/variants.js";
 import { isRetirement } from "../retire.js";
 import { PAGE_BYTES } from "../../contract/target.js";
 import { meterStack } from "./stack.js";
@@ -37,20 +39,12 @@ function redirectGrowth(listed: ListedFunction): ListedFunction {
   return { ...listed, instructions };
 }
 
-const prepared = {
-  metered: new WeakMap<Uint8Array, Promise<PreparedModule>>(),
-  plain: new WeakMap<Uint8Array, Promise<PreparedModule>>(),
-};
-
-/** Hosts of one module share its machine code. */
-export function prepareModule(wasm: Uint8Array, metered: boolean): Promise<PreparedModule> {
-  const known = prepared[metered ? "metered" : "plain"];
-  const module = known.get(wasm) ?? prepare(wasm, metered);
-  known.set(wasm, module);
-  return module;
+export async function prepareModule(wasm: Uint8Array, metered: boolean): Promise<PreparedModule> {
+  const module = await compileVariant(wasm, `scylla ${metered}`, () => prepare(wasm, metered));
+  return { module, initialPages: definedPages(wasm) };
 }
 
-async function prepare(wasm: Uint8Array, metered: boolean): Promise<PreparedModule> {
+async function prepare(wasm: Uint8Array, metered: boolean): Promise<Uint8Array> {
   const listing = await disassemble(wasm);
   const changed = {
     head: [...listing.head, '(import "host" "memory" (memory 0))'],
@@ -58,9 +52,5 @@ async function prepare(wasm: Uint8Array, metered: boolean): Promise<PreparedModu
     // Metering leaves the tail alone, so the helpers cost no fuel.
     tail: [...listing.tail.filter((field) => !field.startsWith("(memory ")), ...HELPERS],
   };
-  const bytes = await assemble(meterStack(listing, metered ? meterListing(changed) : changed));
-  return {
-    module: new WebAssembly.Module(new Uint8Array(bytes)),
-    initialPages: initialPages(listing),
-  };
+  return assemble(meterStack(listing, metered ? meterListing(changed) : changed));
 }

@@ -4,6 +4,7 @@ import { at, type Diagnostic, type Span, UdfcError } from "../../../diagnostics/
 import { takeFailure } from "../../local/failure.js";
 import { FUEL_EXPORT, meterListing } from "../../wasm/fuel.js";
 import { assemble, disassemble, initialPages } from "../../wasm/listing.js";
+import { compileVariant } from "../../wasm/variants.js";
 import { takeLog } from "../../local/log.js";
 import {
   type CallStatistics,
@@ -21,21 +22,12 @@ import type { SingleStoreOptions } from "../options.js";
 const MEMORY_ADVICE =
   "on SingleStore, `wasm_max_linear_memory_size` and `GROW TO` set the memory that a function may use";
 
-/** Hosts of one module share its machine code, by the settings that it was prepared for. */
-const prepared = new WeakMap<Uint8Array, Map<string, Promise<WebAssembly.Module>>>();
-
-async function prepare(
-  wasm: Uint8Array,
-  pages: number,
-  metered: boolean,
-): Promise<WebAssembly.Module> {
+async function prepare(wasm: Uint8Array, pages: number, metered: boolean): Promise<Uint8Array> {
   const listing = await disassemble(wasm);
   const memory = `(memory ${initialPages(listing)} ${pages})`;
   const tail = listing.tail.map((field) => (field.startsWith("(memory ") ? memory : field));
   const capped = { ...listing, tail };
-  return new WebAssembly.Module(
-    new Uint8Array(await assemble(metered ? meterListing(capped) : capped)),
-  );
+  return assemble(metered ? meterListing(capped) : capped);
 }
 
 export class Sandbox {
@@ -58,10 +50,10 @@ export class Sandbox {
   ): Promise<Sandbox> {
     const pages = (await needsOf(compiled, options)).memoryBytes / PAGE_BYTES;
     const metered = options.fuelLimit !== undefined;
-    const known = prepared.get(compiled.wasm) ?? new Map<string, Promise<WebAssembly.Module>>();
-    const key = `${pages} ${metered}`;
-    const module = known.get(key) ?? prepare(compiled.wasm, pages, metered);
-    prepared.set(compiled.wasm, known.set(key, module));
+    const { wasm } = compiled;
+    const module = compileVariant(wasm, `singlestore ${pages} ${metered}`, () =>
+      prepare(wasm, pages, metered),
+    );
     return new Sandbox(await module, compiled, options, span);
   }
 
