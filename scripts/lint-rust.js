@@ -11,6 +11,8 @@ const env = { ...process.env, CARGO_TARGET_DIR: `${root}/rust-helpers/target` };
 for (const folder of lockFiles.trim().split("\n").map(dirname)) {
   const options = { cwd: `${root}/${folder}`, env, stdio: "inherit" };
   execFileSync("cargo", ["fmt", "--all", "--check"], options);
+  // It would check all of Wasmtime a second time, with other features.
+  if (folder.endsWith("peers/native") && !process.env.UDFC_NATIVE_WASMTIME) continue;
   execFileSync(
     "cargo",
     ["clippy", "--quiet", "--locked", "--workspace", "--all-features", "--", "-D", "warnings"],

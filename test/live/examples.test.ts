@@ -59,7 +59,7 @@ if (singlestoreUrl) {
         await deployForTest({ url: singlestoreUrl, files: [exampleFile(name)], service });
         const { sql, gives } = QUERIES[name]!;
         const session = await SqlSession.open(await findServer({ url: singlestoreUrl }));
-        const select = `SELECT TO_JSON(${sql.call}) :> LONGTEXT CHARACTER SET utf8mb4 AS result`;
+        const select = `SELECT TO_JSON(${sql.call}) :> LONGTEXT COLLATE utf8mb4_bin AS result`;
         const rows = await session
           .rows(`${select} FROM ${sql.from ?? "DUAL"}`)
           .finally(() => session.close());

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../src/targets/wasm/listing.js";
+import { describeColumns } from "../../src/targets/singlestore/deploy/tables/columns.js";
+import { fit } from "../../src/targets/singlestore/deploy/tables/fit.js";
 import { buildExtension } from "../../src/targets/singlestore/extension.js";
 import { Database } from "../../src/targets/singlestore/host/database.js";
 import { type DatabaseObject, objectsOf } from "../../src/targets/singlestore/objects.js";
@@ -142,6 +144,13 @@ describe("statements", () => {
     `);
     expect(codes).toEqual(["U0363", "U0362", "U0360"]);
     expect(warnings[0]!.help).toContain("FROM your_table, `dates__wasm`(`source`) AS `source2`");
+  });
+
+  test("the query over a table joins the Wasm function itself", () => {
+    const columns = describeColumns([{ Field: "n", Type: "int(11)", Null: "NO" }], {});
+    expect(fit("t", named("dates")[0]!, columns, {}).select).toMatch(
+      /^SELECT .* AS `day`, .* FROM `t` given, `dates__wasm`\(`n`\) `source2`$/,
+    );
   });
 
   test("the WIT form has no explicit signature", async () => {

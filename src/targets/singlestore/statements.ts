@@ -65,14 +65,15 @@ function wasmLines(object: WasmFunction, head: string, style: Style): string[] {
   ];
 }
 
-function selectLines({ from, alias, columns }: Query, dialect: Dialect, joined = ""): string[] {
-  const selected = columns.map(
-    ({ name, term }) => `${printTerm(term, dialect)} AS ${quoteName(name)}`,
-  );
-  return [
-    `SELECT ${selected.join(", ")}`,
-    `FROM ${joined}${printTerm(from, dialect)} AS ${quoteName(alias)}`,
-  ];
+export function printColumns({ columns }: Query, dialect: Dialect): string {
+  return columns
+    .map(({ name, term }) => `${printTerm(term, dialect)} AS ${quoteName(name)}`)
+    .join(", ");
+}
+
+function selectLines(query: Query, dialect: Dialect, joined = ""): string[] {
+  const source = `${printTerm(query.from, dialect)} AS ${quoteName(query.alias)}`;
+  return [`SELECT ${printColumns(query, dialect)}`, `FROM ${joined}${source}`];
 }
 
 /** The query that joins a table to the Wasm function itself, which is the form in public use. */

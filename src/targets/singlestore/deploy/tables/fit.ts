@@ -11,9 +11,11 @@ import { isRemote } from "../../external/index.js";
 import { objectsOf } from "../../objects.js";
 import type { SingleStoreOptions } from "../../options.js";
 import { printTerm } from "../../psql/print.js";
+import type { Term } from "../../psql/syntax.js";
 import { quoteName } from "../../quoting.js";
 import { dialectOf } from "../../server.js";
 import { decimalLimits, printBareType, sqlTypeOf } from "../../sql-types.js";
+import { printColumns } from "../../statements.js";
 import { rangeOf } from "./cells.js";
 import { isScalar, vectorCast } from "./columns.js";
 
@@ -147,12 +149,10 @@ function selectText(
   const aggregate = own?.kind === "aggregate" ? own : undefined;
   const termFor = (name: string): string =>
     terms[parameters.findIndex((each) => quoteName(each.databaseName) === name)] ?? name;
-  const passed = aggregate?.arguments.map((term) =>
-    printTerm(term, { ...dialectOf(options), schema: undefined }).replace(
-      /`(?:[^`]|``)*`/g,
-      termFor,
-    ),
-  );
+  const dialect = { ...dialectOf(options), schema: undefined };
+  const overColumns = (term: Term): string =>
+    printTerm(term, dialect).replace(/`(?:[^`]|``)*`/g, termFor);
+  const passed = aggregate?.arguments.map(overColumns);
   let call = `${quoteName(databaseName)}(${(passed ?? terms).join(", ")})`;
   if (aggregate?.finisher) call = `${quoteName(aggregate.finisher)}(${call})`;
 
@@ -166,9 +166,14 @@ function selectText(
     .map(({ name }) => `${quoteName(name)} IS NOT NULL`);
   const rows = quoteName(table) + (tests.length > 0 ? ` WHERE ${tests.join(" AND ")}` : "");
   if (signature.kind === "table") {
-    return `SELECT result.* FROM ${tests.length > 0 ? `(SELECT * FROM ${rows})` : rows} source, ${call} result`;
+    const source = tests.length > 0 ? `(SELECT * FROM ${rows})` : rows;
+    if (own?.kind !== "query") return `SELECT result.* FROM ${source} source, ${call} result`;
+    // Only a Wasm table function is known to join to a table.
+    const joined = `${overColumns(own.from)} ${quoteName(own.alias)}`;
+    return `SELECT ${printColumns(own, dialect)} FROM ${source} given, ${joined}`;
   }
-  const isSimple = isRemote(signature) || sqlTypeOf(signature.result).kind === "simple";
+  const isSimple =
+    isRemote(signature) || aggregate !== undefined || sqlTypeOf(signature.result).kind === "simple";
   return `SELECT ${isSimple ? call : `TO_JSON(${call})`} FROM ${rows}`;
 }
 
