@@ -39,14 +39,14 @@ export function addRowOptions(command: Command): Command {
   return addServerOptions(addReadOptions(command));
 }
 
-/** A function's name has no dot or slash. A folder of that name counts only before another word. */
-function isPath(word: string, isLast: boolean): boolean {
-  return /[./\\]/.test(word) || (!isLast && existsSync(word));
+/** A function's name has no dot or slash. A folder's name is a path if a function's follows it. */
+function startsWithPath([first = "", second = ""]: readonly string[]): boolean {
+  return /[./\\]/.test(first) || (/^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(second) && existsSync(first));
 }
 
 export function trialFrom(command: Command): Trial {
   const words = [...command.args];
-  const files = isPath(words[0] ?? "", words.length < 2) ? words.splice(0, 1) : [];
+  const files = startsWithPath(words) ? words.splice(0, 1) : [];
   const [name = command.error("error: missing required argument 'function'"), ...texts] = words;
   const { rows, table, columns, limit } = command.opts<Flags>();
   if ((rows ?? table) !== undefined && texts.length > 0) {

@@ -21,9 +21,9 @@ import {
 import { type Diagnostic, UdfcError } from "../diagnostics/diagnostic.js";
 import type { Column, Table, VectorColumns } from "../targets/contract/table.js";
 import type { BoundaryValue } from "../typemap/boundary.js";
-import { checkVectors, chooseColumns, fieldOf } from "../workspace/columns.js";
+import { chooseColumns, fieldOf } from "../workspace/columns.js";
 import { findServer, type ServerOptions, withDatabase } from "../workspace/connect.js";
-import { isS3, s3Location, type S3LocationOptions } from "../workspace/s3.js";
+import { isS3, s3Location, type S3LocationOptions } from "./s3.js";
 
 export type ExportFormat = TextFormat | "parquet";
 
@@ -153,7 +153,6 @@ export async function exportTable(options: ExportOptions): Promise<ExportResult>
     ? s3Location(destination, { ...options, format }, process.env)
     : undefined;
   const endpoint = await findServer(options);
-  checkVectors(endpoint, vectors);
   return withDatabase(endpoint, async (database) => {
     const table = await database.tables.open(options.table, vectors);
     const columns = chooseColumns(table.columns, options.columns);

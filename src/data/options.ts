@@ -47,8 +47,10 @@ export interface ReadOptions {
 }
 
 export interface DataColumn extends Field {
-  /** A timestamp is given as ISO text, since a `Date` would lose its microseconds. */
+  /** A timestamp or a document is given as text, since a `Date` or a double would lose digits. */
   readonly keepsDigits?: boolean;
+  /** It is text that also takes an array or an object, as JSON. */
+  readonly takesDocuments?: boolean;
 }
 
 export interface Row {

@@ -54,7 +54,9 @@ export async function* valueRows(
       readers.forEach((reader, index) => reader.observe(members[index]));
       seen++;
     }
-    return seen >= (style.dates.isInDoubt ? SAMPLE_ROWS.most : SAMPLE_ROWS.usual);
+    // A program that writes a line of JSON may wait for its answer before it writes the next.
+    const usual = head.at(-1)?.notation.origin === "json" ? 1 : SAMPLE_ROWS.usual;
+    return seen >= (style.dates.isInDoubt ? SAMPLE_ROWS.most : usual);
   });
   let number = 0;
   for await (const batch of all) {

@@ -26,7 +26,6 @@ export interface Source {
 }
 
 const GZIP = "\x1f\x8b\x08";
-const LONGEST_MARK = 8;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -98,7 +97,7 @@ function decompressed(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
 }
 
 async function withStart(chunks: AsyncIterable<Buffer>): Promise<Pick<Source, "start" | "chunks">> {
-  const { head, all } = await peek(chunks, (seen) => totalLength(seen) >= LONGEST_MARK);
+  const { head, all } = await peek(chunks, (seen) => totalLength(seen) >= 4);
   return { start: Buffer.concat(head).toString("latin1", 0, 1024), chunks: all };
 }
 

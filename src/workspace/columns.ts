@@ -2,8 +2,7 @@
 import type { DataColumn } from "../data/options.js";
 import { badLoadOption, unknownColumn, unloadableColumn } from "../diagnostics/catalogue/load.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
-import type { Endpoint } from "../targets/contract/database.js";
-import type { Column, VectorColumns } from "../targets/contract/table.js";
+import type { Column } from "../targets/contract/table.js";
 
 export function findColumn(columns: readonly Column[], name: string, advice?: string): Column {
   const found =
@@ -45,11 +44,8 @@ export function fieldOf({
     name,
     databaseName: name,
     keepsDigits,
+    // Text is how a table without a type for JSON holds it.
+    takesDocuments: type.kind === "scalar" && type.name === "text",
     type: isOptional ? { kind: "nullable", inner: type, absent: "null" } : type,
   };
-}
-
-export function checkVectors({ target }: Endpoint, vectors: VectorColumns): void {
-  if (target === "singlestore" || Object.keys(vectors).length === 0) return;
-  throw new UdfcError(badLoadOption("--vector is only for SingleStore"));
 }

@@ -5,23 +5,22 @@ import { pathToFileURL } from "node:url";
 import { tsImport } from "tsx/esm/api";
 import { cannotLoad } from "../diagnostics/catalogue/serve.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
-import type { RemoteSignature } from "../targets/singlestore/external/index.js";
 import type { Signature } from "../typemap/signature.js";
 
 export type Body = (...values: unknown[]) => unknown;
 
-export interface LoadedFunction {
-  readonly signature: RemoteSignature;
+export interface Loaded<Kind extends Signature> {
+  readonly signature: Kind;
   readonly body: Body;
 }
 
 type Exports = Record<string, unknown> & { readonly default?: Record<string, unknown> };
 
-export async function loadFunctions(
-  signatures: readonly RemoteSignature[],
-): Promise<LoadedFunction[]> {
+export async function loadFunctions<Kind extends Signature>(
+  signatures: readonly Kind[],
+): Promise<Loaded<Kind>[]> {
   const modules = new Map<string, Exports>();
-  const loaded: LoadedFunction[] = [];
+  const loaded: Loaded<Kind>[] = [];
   for (const signature of signatures) {
     const { path } = signature.span.source;
     const exports = modules.get(path) ?? (await importFile(path));

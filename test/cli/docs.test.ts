@@ -36,10 +36,10 @@ test("a command line in the docs has only flags of its command", () => {
 
 test("a flag that stands alone in the docs, or in a message, is some command's", () => {
   const inDocs = pages.flatMap((path) => {
-    // Node, the benchmarks and the servers have flags of their own.
+    // The benchmarks and the servers have flags of their own.
     const paragraphs = readFileSync(path, "utf8")
       .split("\n\n")
-      .filter((text) => !/npm run|scylla --|--cpu-prof/.test(text));
+      .filter((text) => !/npm run|scylla --/.test(text));
     return path.endsWith("performance.md")
       ? []
       : (paragraphs.join().match(/(?<=`)--[a-z][a-z\d-]*/g) ?? []);
@@ -50,7 +50,12 @@ test("a flag that stands alone in the docs, or in a message, is some command's",
     "src/workspace",
     "src/commands/load",
   );
-  const inMessages = sources.flatMap((path) => readFileSync(path, "utf8").match(FLAG) ?? []);
+  const inMessages = sources.flatMap(
+    (path) =>
+      readFileSync(path, "utf8")
+        .replace(/`node .*?`/g, "")
+        .match(FLAG) ?? [],
+  );
   expect(inDocs).toContain("--null-text");
   expect([...new Set([...inDocs, ...inMessages])].filter((flag) => !allFlags.has(flag))).toEqual(
     [],

@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ADD, EXECUTABLE, folderWith, spawned, udfc, WORD_COUNT } from "./support.js";
 
 const SOURCE = `import type { Aggregate, Int } from "udfc";
@@ -152,4 +154,12 @@ test("a limit on the process's memory is reported as that", async () => {
   const cwd = folderWith({ "udfs.ts": ADD });
   const { code, stderr } = await spawned([...command, "run", "add", "1", "2"], { cwd });
   expect([code, stderr]).toEqual([1, expect.stringContaining("reached a limit on its memory")]);
+});
+
+test("a line of JSON on standard input is answered before the next is written", async () => {
+  const command = [EXECUTABLE, "run", "add", "--rows", "-"];
+  const child = spawn(process.execPath, command, { cwd: folderWith({ "udfs.ts": ADD }) });
+  onTestFinished(() => void child.kill());
+  child.stdin.write("[1,2]\n");
+  expect(String((await once(child.stdout, "data"))[0])).toBe("3\n");
 });

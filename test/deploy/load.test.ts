@@ -3,7 +3,7 @@ import { Readable } from "node:stream";
 import { describe, expect, it } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { load, type LoadOptions } from "../../src/commands/load/index.js";
-import { type S3Options, s3Location, s3Source } from "../../src/workspace/s3.js";
+import { type S3Options, s3Location, s3Source } from "../../src/commands/s3.js";
 import { describeColumns } from "../../src/targets/singlestore/deploy/tables/columns.js";
 import { exportToS3, loadFromS3 } from "../../src/targets/singlestore/deploy/tables/s3.js";
 import { tablesOf } from "../../src/targets/singlestore/deploy/tables/index.js";

@@ -279,6 +279,6 @@ describe("on MariaDB", async () => {
       /`id` BIGINT,\s+`a``b` LONGTEXT.*,\s+`price` DOUBLE,\s+`at` DATETIME\(6\),\s+`doc` JSON/,
     );
     await sql(statement);
-    if (name.endsWith("csv")) expect(await load(options)).toMatchObject({ rows: 2 });
+    expect(await load(options)).toMatchObject({ rows: 2 });
   });
 });

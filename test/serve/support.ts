@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { loadProject } from "../../src/compiler/project.js";
 import { DirectAnswerer } from "../../src/commands/serve/answer.js";
-import type { LoadedFunction } from "../../src/workspace/import.js";
+import type { LoadedFunction } from "../../src/commands/serve/invoke.js";
 import { Server } from "../../src/commands/serve/server.js";
 import { type LogEntry, type Settings, settingsFrom } from "../../src/commands/serve/settings.js";
 import { isRemote } from "../../src/targets/singlestore/external/index.js";

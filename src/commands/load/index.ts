@@ -4,9 +4,9 @@ import type { DataFormat } from "../../data/options.js";
 import { badLoadOption, UNKNOWN_TABLE, withCreateTable } from "../../diagnostics/catalogue/load.js";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import type { Table, Tables, VectorColumns } from "../../targets/contract/table.js";
-import { checkVectors, chooseColumns } from "../../workspace/columns.js";
+import { chooseColumns } from "../../workspace/columns.js";
 import { findServer, type ServerOptions, withDatabase } from "../../workspace/connect.js";
-import { isS3, type S3Options, s3Source } from "../../workspace/s3.js";
+import { isS3, type S3Options, s3Source } from "../s3.js";
 import { type FileOptions, loadFile } from "./file.js";
 
 export { LoadError, type LoadProgress } from "./file.js";
@@ -106,10 +106,9 @@ async function openTable(tables: Tables, options: LoadOptions): Promise<Table> {
 /** A failure part of the way through a file throws `LoadError`, which says where to resume. */
 export async function load(options: LoadOptions): Promise<LoadResult> {
   checkOptions(options);
-  const { source, vectors = {} } = options;
+  const { source } = options;
   const s3 = isS3(source) ? s3Source(source, options, process.env) : undefined;
   const endpoint = await findServer(options);
-  checkVectors(endpoint, vectors);
   return withDatabase(endpoint, async ({ tables }) => {
     const table = await openTable(tables, options);
     const writable = table.columns.filter((column) => !column.isComputed);

@@ -2,8 +2,7 @@
 import { describePosition } from "../../diagnostics/render.js";
 import { type RemoteSignature, WIRE_FORMATS } from "../../targets/singlestore/external/index.js";
 import { classOf, describeThrown, Failure, placeOf } from "./failure.js";
-import { type Answer, RemoteFunction } from "./invoke.js";
-import type { LoadedFunction } from "../../workspace/import.js";
+import { type Answer, type LoadedFunction, RemoteFunction } from "./invoke.js";
 import type { Settings } from "./settings.js";
 
 export interface Question {

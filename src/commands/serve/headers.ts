@@ -23,7 +23,7 @@ export function authorise({ authorization }: IncomingHttpHeaders, token: string 
   throw new Failure(401, `the bearer token is ${given === undefined ? "missing" : "wrong"}`);
 }
 
-/** `functions` has the names by their lower case, since SingleStore ignores the case of names. */
+/** `functions` has the names by their lower case, since a server can be set to ignore case. */
 export function chooseFunction(
   headers: IncomingHttpHeaders,
   functions: ReadonlyMap<string, string>,

@@ -11,11 +11,13 @@ import { layoutOf, type RemoteSignature } from "../../targets/singlestore/extern
 import type { Layout } from "../../targets/singlestore/external/layout.js";
 import { Mismatch, mismatch } from "../../targets/singlestore/external/values/mismatch.js";
 import { describeThrown, Failure } from "./failure.js";
-import type { Body, LoadedFunction } from "../../workspace/import.js";
+import type { Body, Loaded } from "../../workspace/import.js";
 import { type Reply, replyTo } from "./reply.js";
 import type { Settings } from "./settings.js";
 import { Slots } from "./slots.js";
 import { Work } from "./work.js";
+
+export type LoadedFunction = Loaded<RemoteSignature>;
 
 export interface Answer {
   readonly body: Buffer;

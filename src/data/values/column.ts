@@ -88,6 +88,8 @@ export class ColumnReader {
     this.#notation = notation;
     const packed = this.#name === "vector" ? packedVector(member, type) : undefined;
     if (packed) return packed;
+    const isStructure = Array.isArray(member) || isObject(member);
+    if (isStructure && this.column.takesDocuments) return exactJson(documentForm(member));
     const json = typeof member === "string" ? this.#wholeText(member) : this.#form(member, type);
     const value = fromJson(type, json);
     if (!keepsDigits) return value;

@@ -1,12 +1,8 @@
 // Rows as Parquet, a row group at a time.
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import { required } from "../../diagnostics/diagnostic.js";
-import type {
-  BoundaryType,
-  BoundaryValue,
-  ScalarName,
-  VectorElement,
-} from "../../typemap/boundary.js";
+import type { BoundaryType, BoundaryValue, ScalarName } from "../../typemap/boundary.js";
+import { VECTOR_SCALARS } from "../../typemap/boundary.js";
 import { bareType } from "../../typemap/json.js";
 import { columnName } from "../../typemap/names.js";
 import type { DataColumn } from "../options.js";
@@ -38,15 +34,6 @@ const PLAIN: Readonly<Partial<Record<ScalarName, Leaf>>> = {
   counter: { type: "INT64" },
   blob: BYTES,
 };
-const ELEMENTS = {
-  I8: "tinyint",
-  I16: "smallint",
-  I32: "int",
-  I64: "bigint",
-  F32: "float",
-  F64: "double",
-} as const satisfies Record<VectorElement, ScalarName>;
-
 const scalar = (name: ScalarName): BoundaryType => ({ kind: "scalar", name });
 
 function leaf(name: string, element: Leaf, store: Part["store"] = (value) => value): Part {
@@ -202,7 +189,7 @@ function partOf(
       const bytes = (value: BoundaryValue): Buffer => packedBytes(value as ArrayBufferView);
       if (vectors === "binary") return leaf(name, BYTES, bytes);
       if (vectors === "hex") return leaf(name, TEXT, (value) => bytes(value).toString("hex"));
-      return listPart(name, partOf("element", scalar(ELEMENTS[type.element])));
+      return listPart(name, partOf("element", scalar(VECTOR_SCALARS[type.element])));
     }
     default:
       return leaf(name, TEXT, (value) =>

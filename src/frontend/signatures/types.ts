@@ -91,6 +91,15 @@ export class TypeReader {
     if (ts.isUnionTypeNode(node)) return node.types.some((member) => this.spellsNull(member));
     if (ts.isParenthesizedTypeNode(node)) return this.spellsNull(node.type);
     if (ts.isLiteralTypeNode(node)) return node.literal.kind === ts.SyntaxKind.NullKeyword;
+    if (ts.isIndexedAccessTypeNode(node)) {
+      const { checker } = this.known;
+      const key = checker.getTypeFromTypeNode(node.indexType);
+      const owner = checker.getTypeFromTypeNode(node.objectType);
+      const field = key.isStringLiteral()
+        ? owner.getProperty(key.value)?.declarations?.[0]
+        : undefined;
+      return field !== undefined && ts.isPropertySignature(field) && this.spellsNull(field.type);
+    }
     const alias = this.known.checker.getTypeFromTypeNode(node).aliasSymbol?.declarations?.[0];
     const isOwn = alias && ts.isTypeAliasDeclaration(alias) && isOwnSource(alias.getSourceFile());
     return isOwn ? this.spellsNull(alias.type) : false;

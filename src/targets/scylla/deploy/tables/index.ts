@@ -1,6 +1,12 @@
-import { unknownTable } from "../../../../diagnostics/catalogue/load.js";
+import { badLoadOption, unknownTable } from "../../../../diagnostics/catalogue/load.js";
 import { required, UdfcError } from "../../../../diagnostics/diagnostic.js";
-import type { ProposedColumn, Schema, Table, Tables } from "../../../contract/table.js";
+import type {
+  ProposedColumn,
+  Schema,
+  Table,
+  Tables,
+  VectorColumns,
+} from "../../../contract/table.js";
 import { quoteName, signatureType } from "../../cql.js";
 import type { ColumnRow, TypeRow } from "../objects.js";
 import type { Session } from "../session.js";
@@ -9,7 +15,9 @@ import { fit } from "./fit.js";
 import { read } from "./read.js";
 import { rowEncoder, write } from "./write.js";
 
-async function open(session: Session, name: string): Promise<Table> {
+async function open(session: Session, name: string, vectors: VectorColumns): Promise<Table> {
+  if (Object.keys(vectors).length > 0)
+    throw new UdfcError(badLoadOption("--vector is only for SingleStore"));
   const defined = await session.schemaRows<TypeRow>("types");
   const shape = describeTable(name, await session.schemaRows<ColumnRow>("columns"), defined);
   if (shape.columns.length === 0) throw new UdfcError(unknownTable(name, session.endpoint.schema));
@@ -54,7 +62,7 @@ function createText(table: string, columns: readonly ProposedColumn[]): string {
 
 export function tablesOf(session: Session): Tables {
   return {
-    open: (name) => open(session, name),
+    open: (name, vectors) => open(session, name, vectors),
     readSchema: () => readSchema(session),
     createText: (name, columns) => Promise.resolve(createText(session.qualify(name), columns)),
   };
