@@ -70,7 +70,7 @@ it.each([
   ["inserter", "name TEXT", "é"],
 ])("keeps every byte of many blobs, as %s beside %s", async (user, column, name) => {
   await sql(`CREATE TABLE t (id INT, bytes BLOB, ${column}) CHARACTER SET utf8mb4;
-    CREATE USER IF NOT EXISTS inserter; GRANT INSERT ON \`${database}\`.* TO inserter`);
+    CREATE USER IF NOT EXISTS inserter; GRANT SELECT, INSERT ON \`${database}\`.* TO inserter`);
   const blobs = Array.from({ length: 30_000 }, (_, id) =>
     createHash("sha256").update(`${id}`).digest("hex"),
   );
