@@ -1,7 +1,11 @@
 // Repeating and padding.
-import { toInteger } from "../intrinsics.js";
+import { isKnownAscii, toInteger } from "../intrinsics.js";
+import type { Length, Uint8 } from "../native.js";
 import { isMessageRead } from "../number/messages.js";
 import { between, repeated } from "./natives.js";
+
+/** @rust string::pad_start */
+declare function padWithByte(text: string, byte: Uint8, count: Length): string;
 
 /** The length of V8's longest string. */
 const LONGEST = 2 ** 29 - 24;
@@ -27,7 +31,12 @@ function padding(text: string, length: number, given: unknown): string {
 }
 
 export function padStart(this: string, length: number, filler?: string): string {
-  return padding(this, toInteger(length), filler) + this;
+  const wanted = toInteger(length);
+  const given = filler === undefined ? " " : filler;
+  if (!isKnownAscii(given) || given.length !== 1) return padding(this, wanted, filler) + this;
+  if (wanted <= this.length) return this;
+  if (wanted > LONGEST) throw new RangeError("Invalid string length");
+  return padWithByte(this, given.charCodeAt(0), wanted - this.length);
 }
 
 export function padEnd(this: string, length: number, filler?: string): string {

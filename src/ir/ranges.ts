@@ -80,6 +80,14 @@ export function remainder(left: Range, right: Range): Range | undefined {
   return left.low < 0 ? undefined : { low: 0, high: Math.min(left.high, largest) };
 }
 
+/** `Math.floor(left / right)`, for a divisor above zero. The division's rounding never crosses an integer. */
+export function quotient(left: Range, right: Range): Range {
+  const bounds = [left.low, left.high].flatMap((bound) =>
+    [right.low, right.high].map((divisor) => Math.floor(bound / divisor)),
+  );
+  return { low: Math.min(...bounds), high: Math.max(...bounds) };
+}
+
 /** The result of a bitwise operator, whose operands are already within `INT32`. */
 export function bitwise(operator: string, left: Range, right: Range): Range {
   const shift = right.low === right.high ? right.low & 31 : undefined;

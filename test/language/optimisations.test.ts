@@ -139,3 +139,20 @@ matchesNode(
   }`,
   [["é😀b"]],
 );
+
+matchesNode(
+  "rounds a division of integers down",
+  `(left: Int, right: Int) => {
+    let rest = left;
+    const large = left * 4194303;
+    return [
+      [Math.floor(left / right), Math.floor(left / 7), Math.floor(left / -7), Math.floor((left >>> 0) / 60)],
+      [Math.floor(large / ((right & 0xff) + 1)), Math.floor(left / 2.5), Math.floor("9" / right)],
+      Math.floor(rest / (rest = 3)),
+      String(left).padStart(right, "0") + String(left).padStart(4) + "é".padStart(3, "ab"),
+    ];
+  }`,
+  [0, 1, -1, 13, -14, 2 ** 31 - 1, -(2 ** 31)].flatMap((left) =>
+    [0, 1, -3, 40].map((right) => [left, right]),
+  ),
+);

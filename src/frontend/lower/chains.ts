@@ -80,12 +80,37 @@ function fuseCallback(
   return split && fuse(lowering, `${method}Parts`, [split, outer]);
 }
 
+/** `Math.floor(a / b)` of integers needs no float in between, and keeps a range. */
+function fuseFloor(link: Expression): Expression | undefined {
+  const floor = callOf(link, "floor", (each) => each.kind === "operate" && each.operator === "/");
+  const owner = floor?.object.kind === "constant" ? floor.object.value : undefined;
+  const isMath = owner?.kind === "namespace" && owner.origin === "prelude" && owner.name === "Math";
+  const [division] = floor?.arguments.values ?? [];
+  const [left, right] = division?.kind === "operate" ? division.operands : [];
+  if (!floor || !isMath || !division || !left || !right) return undefined;
+  return bind("dividend", left, (dividend) =>
+    bind("divisor", right, (divisor) => {
+      const values = [{ ...operate("/", dividend, divisor), span: division.span }];
+      const areIntegers = choose(
+        operate("isHeldAsInteger", dividend),
+        operate("isHeldAsInteger", divisor),
+        literal(false),
+      );
+      return choose(areIntegers, operate("//", dividend, divisor), {
+        ...floor,
+        arguments: { values },
+      });
+    }),
+  );
+}
+
 /** For the outermost link of a chain of calls and properties. */
 export function fuseChain(lowering: Lowering, link: Expression): Expression {
   if (link.kind !== "get" && link.kind !== "invoke") return link;
   const counted = link.kind === "get" && isLiteral(link.key, "length") && fuseCount(lowering, link);
   return (
     counted ||
+    fuseFloor(link) ||
     (fuseCallback(lowering, link, "filter") ??
       fuseCallback(lowering, link, "map") ?? { ...link, object: fuseChain(lowering, link.object) })
   );

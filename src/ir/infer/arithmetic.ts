@@ -36,6 +36,8 @@ export const ARITHMETIC: Readonly<Record<string, Arithmetic>> = {
   "-": { bigint: "bigintSubtract", rust: "-", range: ranges.subtract },
   "*": { bigint: "bigintMultiply", rust: "*", range: ranges.multiply },
   "/": { bigint: "bigintDivide", rust: "/" },
+  /** `Math.floor` of a division. The frontend gives it only integers. */
+  "//": { bigint: "bigintDivide", rust: "/" },
   "%": { bigint: "bigintRemainder", rust: "number::remainder", range: ranges.remainder },
   "**": { bigint: "bigintPower", rust: "number::power" },
   "&": { bigint: "bigintAnd", rust: "&", bitwise: true },
@@ -79,6 +81,18 @@ function integerRemainder(context: Context, left: Atom, right: Atom, range: rang
   return conditional(context, byZero, () => literalAtom(NaN), divide);
 }
 
+function floorQuotient(context: Context, left: Atom, right: Atom): Atom {
+  const [dividend, divisor] = [rangeOf(left), rangeOf(right)];
+  if (!dividend || !divisor || divisor.low <= 0) {
+    const exact = arithmetic(context, "/", left, right);
+    return compute(context, "math::floor", [owned(exact, FLOAT)], FLOAT);
+  }
+  const narrow = [dividend, divisor].every((range) => ranges.contains(ranges.UINT32, range));
+  const operands = [left, right].map((atom) => integer(atom, narrow ? "u32" : undefined));
+  const type = integerType(ranges.quotient(dividend, divisor));
+  return compute(context, dividend.low < 0 ? ".div_euclid" : "/", operands, { type, cast: narrow });
+}
+
 function onNumbers(
   context: Context,
   operator: string,
@@ -86,6 +100,7 @@ function onNumbers(
   left: Atom,
   right: Atom,
 ): Atom {
+  if (operator === "//") return floorQuotient(context, left, right);
   if (rule.bitwise) return bitwise(context, operator, rule.rust, left, right);
   const [leftRange, rightRange] = [left, right].map((atom) => findKind(atom.type, "integer"));
   const alwaysNan = [left, right].some((atom) => atom.type.members.every(isNan));

@@ -1,27 +1,42 @@
 //! Dates as text.
 
 use super::{calendar_date, clock_field, weekday};
-use crate::list::List;
+use crate::block::BLOCK;
+use crate::failure::trap;
 use crate::string::{self, Str};
 
+/// More than any pattern of the prelude gives.
+const LONGEST: usize = 80;
 const WEEKDAYS: &[u8] = b"SunMonTueWedThuFriSat";
 const MONTHS: &[u8] = b"JanFebMarAprMayJunJulAugSepOctNovDec";
 
-struct Text(List<u8>);
+struct Text {
+    bytes: [u8; LONGEST + BLOCK],
+    size: usize,
+}
 
 impl Text {
-    #[inline(never)]
+    #[inline(always)]
     fn push(&mut self, byte: u8) {
-        self.0.push(byte);
+        *self.bytes.get_mut(self.size).unwrap_or_else(|| trap()) = byte;
+        self.size += 1;
     }
 
-    /// With at least `width` digits.
+    /// With exactly `width` digits.
     #[inline(never)]
-    fn number(&mut self, value: u32, width: i32) {
-        if value >= 10 || width > 1 {
-            self.number(value / 10, width - 1);
+    fn number(&mut self, mut value: u32, width: usize) {
+        let start = self.size;
+        self.size += width;
+        for digit in self
+            .bytes
+            .get_mut(start..self.size)
+            .unwrap_or_default()
+            .iter_mut()
+            .rev()
+        {
+            *digit = b'0' + (value % 10) as u8;
+            value /= 10;
         }
-        self.push(b'0' + (value % 10) as u8);
     }
 
     fn name(&mut self, names: &[u8], index: u8) {
@@ -36,7 +51,12 @@ impl Text {
         if expanded || year < 0 {
             self.push(if year < 0 { b'-' } else { b'+' });
         }
-        self.number(year.unsigned_abs(), if expanded { 6 } else { 4 });
+        let width = match year.unsigned_abs() {
+            0..10_000 if !expanded => 4,
+            0..100_000 if !expanded => 5,
+            _ => 6,
+        };
+        self.number(year.unsigned_abs(), width);
     }
 }
 
@@ -44,7 +64,10 @@ impl Text {
 pub fn format(time: i64, pattern: &Str) -> Str {
     let (year, month, day) = calendar_date(time);
     let clock = |unit, count| u32::from(clock_field(time, unit, count));
-    let mut text = Text(List::default());
+    let mut text = Text {
+        bytes: [0; LONGEST + BLOCK],
+        size: 0,
+    };
     let mut rest = pattern.bytes().iter();
     while let Some(&byte) = rest.next() {
         match if byte == b'%' { rest.next() } else { None } {
@@ -60,5 +83,5 @@ pub fn format(time: i64, pattern: &Str) -> Str {
             _ => text.push(byte),
         }
     }
-    string::from_bytes(&text.0)
+    string::from_ascii(text.bytes.get(..text.size).unwrap_or_default())
 }

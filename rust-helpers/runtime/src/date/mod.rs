@@ -16,12 +16,17 @@ const LARGEST_TIME: f64 = 8.64e15;
 const ERA: i64 = 146_097;
 /// The days from 1 March of the year 0 to 1970. From March on, a leap day ends its year.
 const EPOCH: i64 = 719_468;
+/// Counting from this many eras before the year 0 makes every time positive, and its division simple.
+const ERAS_BEFORE: i64 = 700;
 
 /// The year, the month from 0, and the day of the month.
 #[inline(never)]
 fn calendar_date(time: i64) -> (i32, u8, u8) {
-    let days = time.div_euclid(DAY) + EPOCH;
-    let (era, day) = (days.div_euclid(ERA) as i32, days.rem_euclid(ERA) as u32);
+    let days = ((time + (EPOCH + ERAS_BEFORE * ERA) * DAY) as u64 / DAY as u64) as u32;
+    let (era, day) = (
+        (days / ERA as u32) as i32 - ERAS_BEFORE as i32,
+        days % ERA as u32,
+    );
     let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
     let day_of_year = day - (365 * year + year / 4 - year / 100);
     let from_march = (5 * day_of_year + 2) / 153;

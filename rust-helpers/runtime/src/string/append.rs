@@ -165,19 +165,30 @@ pub fn repeat(text: &Str, count: usize) -> Str {
         return text.clone();
     }
     let size = (text.size() as u64 * count as u64).min(heap::SIZE_LIMIT as u64) as usize;
-    let mut repeated = copy_with_room(&[], size, 0);
     if let [byte] = *text.bytes() {
-        // SAFETY: the string is new, and its buffer has this much room, and that for a block.
-        unsafe {
-            let used = repeated.buffer().unwrap_unchecked().used();
-            block::fill(byte, size, used.replace(used.get().add(size)));
-        }
-        repeated.0.size.set(size);
-        repeated.0.units.set(size);
-    } else if size > 0 {
-        for _ in 0..count {
-            repeated = concat(repeated, text);
-        }
+        return filled(byte, size, 0);
     }
-    repeated
+    let turns = if size > 0 { count } else { 0 };
+    (0..turns).fold(copy_with_room(&[], size, 0), |repeated, _| {
+        extend(repeated, text)
+    })
+}
+
+/// The text after `count` of an ASCII character.
+#[inline(never)]
+pub fn pad_start(text: &Str, byte: u8, count: usize) -> Str {
+    extend(filled(byte, count, text.size()), text)
+}
+
+/// A new string of one ASCII character, with room for `extra` more bytes.
+#[inline(always)]
+fn filled(byte: u8, size: usize, extra: usize) -> Str {
+    let text = copy_with_room(&[], size + extra, size);
+    // SAFETY: the string is new, and its buffer has this much room, and that for a block.
+    unsafe {
+        let used = text.buffer().unwrap_unchecked().used();
+        block::fill(byte, size, used.replace(used.get().add(size)));
+    }
+    text.0.size.set(size);
+    text
 }

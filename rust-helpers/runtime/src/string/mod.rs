@@ -21,7 +21,7 @@ mod units;
 mod view;
 mod words;
 
-pub use append::{concat, concat_point, concat_unit, from_ascii, from_bytes, repeat};
+pub use append::{concat, concat_point, concat_unit, from_ascii, from_bytes, pad_start, repeat};
 pub use appender::Appender;
 pub use case::{lower_point, to_lower_case, to_upper_case, upper_point};
 pub use character::{
