@@ -20,6 +20,9 @@ export declare function isDictionary(value: unknown): boolean;
 /** Whether its class or prototype has the member, whose name is a literal. */
 export declare function inherits(value: unknown, name: string): boolean;
 
+/** Whether `for...in` would list a key of its prototype. */
+export declare function inheritsKeys(value: unknown): boolean;
+
 // How a value is held, not what it is: a float may well be a whole number. They pick fast paths.
 export declare function isHeldAsInteger(value: unknown): boolean;
 export declare function isHeldAsFloat(value: unknown): boolean;
@@ -124,5 +127,9 @@ export declare function raise(name: string, message: string): never;
 export declare function fail(name: string, message: string): never;
 /** Ends the call, for what Node can do and udfc cannot. */
 export declare function failUnsupported(what: string): never;
+/** As `failUnsupported`, for what the general form does. A package is compiled in that instead. */
+export declare function lacks(what: string): never;
+/** Has the module compiled in the general form, if the types let this be reached. */
+export declare function generalise(what: string): never;
 /** A compile error at the user's call, if the types let it be reached. */
 export declare function refuse(name: string, advice?: string): never;

@@ -1,11 +1,23 @@
-import { presentElement, pushElement, reserveElements, resizeArray } from "../intrinsics.js";
+import {
+  generalise,
+  presentElement,
+  pushElement,
+  reserveElements,
+  resizeArray,
+} from "../intrinsics.js";
 import { isIterable } from "../operations/iteration.js";
 import { bound, type Callback } from "./callbacks.js";
 import { itemAt, type Items, lengthOf, validLength } from "./elements.js";
 
 export { isArray, isArray as $hasInstance } from "../intrinsics.js";
 
-export function of(...items: unknown[]): unknown[] {
+function requireArrayMaker(maker: unknown): void {
+  if (typeof maker === "function" && maker !== Array)
+    generalise("`Array.of` or `Array.from` of another class");
+}
+
+export function of(this: unknown, ...items: unknown[]): unknown[] {
+  requireArrayMaker(this);
   return items;
 }
 
@@ -27,10 +39,12 @@ function unchanged(item: unknown): unknown {
 }
 
 export function from(
+  this: unknown,
   source: Iterable<unknown> | Items,
   callback?: Callback,
   receiver?: unknown,
 ): unknown[] {
+  requireArrayMaker(this);
   const convert = callback === undefined ? unchanged : bound(callback, receiver);
   const items: unknown[] = [];
   if (source === undefined || source === null || isIterable(source)) {

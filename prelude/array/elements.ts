@@ -1,7 +1,7 @@
 // Reading arrays, typed arrays and other values that have a length, which a callback may change.
 import {
   elementAt,
-  failUnsupported,
+  generalise,
   hasElement,
   isArray,
   isTypedArray,
@@ -17,7 +17,7 @@ export type Items = ArrayLike<unknown>;
 
 export function lengthOf(items: Items): number {
   if (isArray(items) || isTypedArray(items) || typeof items === "string") return items.length;
-  if (typeof items === "function") return failUnsupported("using a function as a list");
+  if (typeof items === "function") return generalise("using a function as a list");
   const length = toInteger(items.length);
   return length > 0 ? length : 0;
 }

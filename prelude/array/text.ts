@@ -1,5 +1,12 @@
 // Arrays and typed arrays as text.
-import { cycleAddress, holdsOnlyTexts, isArray, joinTexts } from "../intrinsics.js";
+import {
+  cycleAddress,
+  generalise,
+  holdsOnlyTexts,
+  isArray,
+  isTypedArray,
+  joinTexts,
+} from "../intrinsics.js";
 import { itemAt, type Items, lengthOf } from "./elements.js";
 
 /** `ancestors` are the addresses of the arrays that are being joined around this one. */
@@ -34,6 +41,7 @@ export function join(this: Items, separator?: unknown): string {
   return text;
 }
 
-export function toString(this: unknown[]): string {
-  return this.join();
+export function toString(this: Items): string {
+  if (isArray(this) || isTypedArray(this)) return this.join();
+  return generalise("`Array.prototype.toString` of another kind of value");
 }

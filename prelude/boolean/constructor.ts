@@ -1,11 +1,11 @@
-import { refuse } from "../intrinsics.js";
+import { generalise } from "../intrinsics.js";
 
 export function $call(value: unknown): boolean {
   return !!value;
 }
 
 export function $construct(): never {
-  return refuse("new Boolean", "leave out `new`, to get a plain boolean");
+  return generalise("new Boolean");
 }
 
 /** Only wrapper objects are instances, and there are none. */

@@ -1,10 +1,11 @@
 // Small steps of glue that are clearer as TypeScript than as IR.
 import { TypeError } from "../errors.js";
-import { entriesOf, hasOwn, tableSet } from "../intrinsics.js";
+import { entriesOf, hasOwn, isKnown, isPlainObject, tableGet, tableSet } from "../intrinsics.js";
 
 /** A property as `JSON.stringify` sees it, which is never an inherited one. */
 export function ownProperty(object: Record<string, unknown>, key: string): unknown {
-  return hasOwn(object, key) ? object[key] : undefined;
+  if (!hasOwn(object, key)) return undefined;
+  return isKnown(key) || !isPlainObject(object) ? object[key] : tableGet(entriesOf(object), key);
 }
 
 /** Unlike an assignment, this treats `__proto__` as any other key. */

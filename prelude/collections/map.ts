@@ -1,5 +1,6 @@
 import { bound, type Callback, describe } from "../array/callbacks.js";
 import {
+  isKnown,
   isObject,
   newTable,
   tableClear,
@@ -19,6 +20,11 @@ export type Entry = readonly [key: unknown, value: unknown];
 export function requireEntry(entry: Entry): void {
   if (!isObject(entry))
     throw new TypeError(`Iterator value ${describe(entry)} is not an entry object`);
+}
+
+/** A table does this itself, but for a key that is a constant, and so is not stored. */
+export function withoutNegativeZero(key: unknown): unknown {
+  return isKnown(key) && key === 0 ? 0 : key;
 }
 
 function keyAt(map: Map, cursor: number): unknown {
@@ -57,7 +63,7 @@ export class Map {
   }
 
   set(key: unknown, value: unknown): this {
-    tableSet(this.#table, key, value);
+    tableSet(this.#table, withoutNegativeZero(key), value);
     return this;
   }
 

@@ -10,6 +10,7 @@ import {
   tableSize,
 } from "../intrinsics.js";
 import { CollectionIterator } from "./iterator.js";
+import { withoutNegativeZero } from "./map.js";
 
 function valueAt(set: Set, cursor: number): unknown {
   return set.$item(cursor);
@@ -37,7 +38,7 @@ export class Set {
   }
 
   add(value: unknown): this {
-    tableSet(this.#table, value, undefined);
+    tableSet(this.#table, withoutNegativeZero(value), undefined);
     return this;
   }
 

@@ -1,5 +1,5 @@
 import { bigintToNumber } from "../bigint/natives.js";
-import { isHeldAsInteger, isObject, refuse } from "../intrinsics.js";
+import { generalise, isHeldAsInteger, isObject } from "../intrinsics.js";
 import { abs, trunc } from "../math/rounding.js";
 import type { Int32 } from "../native.js";
 import { toPrimitiveNumber } from "../operations/coercion.js";
@@ -29,7 +29,7 @@ export function $call(...values: unknown[]): number {
 }
 
 export function $construct(): never {
-  return refuse("new Number", "leave out `new`, to get a plain number");
+  return generalise("new Number");
 }
 
 export function isNaN(value: unknown): boolean {

@@ -1,14 +1,13 @@
 import { type Entry, requireEntry } from "../collections/map.js";
 import {
   entriesOf,
-  failUnsupported,
+  generalise,
   hasOwn as hasOwnKey,
   insertElement,
   isArray,
   isObject,
   propertiesOf,
   pushElement,
-  refuse,
   tableSet,
 } from "../intrinsics.js";
 import { eachEntry, enumerableKeys } from "../operations/entries.js";
@@ -21,7 +20,7 @@ export * from "./reflection.js";
 export function $call(value?: unknown): unknown {
   if (value === undefined || value === null) return {};
   if (isObject(value)) return value;
-  return failUnsupported("wrapping a primitive with `Object`");
+  return generalise("wrapping a primitive with `Object`");
 }
 
 export { $call as $construct };
@@ -51,7 +50,7 @@ export function entries(object: unknown): [string, unknown][] {
 
 export function getOwnPropertyNames(object: unknown): string[] {
   if (typeof object === "function" || object instanceof Error || object instanceof RegExp)
-    return failUnsupported("`Object.getOwnPropertyNames` of a function, error or RegExp");
+    return generalise("`Object.getOwnPropertyNames` of a function, error or RegExp");
   const names = [...keys(object)];
   // `length` comes after the indexes, and before the named properties of an array.
   if (isArray(object) || typeof object === "string")
@@ -90,7 +89,7 @@ export function assign(target: Properties, ...sources: unknown[]): object {
 
 export function create(prototype: unknown, descriptors?: unknown): object {
   if (prototype === null && descriptors === undefined) return new Bare();
-  return refuse("Object.create(prototype)", "use a class; only `Object.create(null)` is available");
+  return generalise("Object.create(prototype)");
 }
 
 export function is(left: unknown, right: unknown): boolean {

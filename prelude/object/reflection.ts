@@ -1,9 +1,6 @@
-// Prototypes and descriptors. The compiler fixes both, so they can be read but not changed.
-import { ownAccessor, prototypeOf, refuse } from "../intrinsics.js";
+// Prototypes and descriptors. The specialised form fixes both, so it can read them but not change them.
+import { generalise, ownAccessor, prototypeOf, refuse } from "../intrinsics.js";
 import { requireValue } from "./value.js";
-
-const ASSIGN_ADVICE = "assign the property, or give a class a getter";
-const FREEZE_ADVICE = "leave it out; `Object.freeze` is checked when compiling";
 
 export function getPrototypeOf(object: unknown): unknown {
   requireValue(object);
@@ -13,7 +10,7 @@ export function getPrototypeOf(object: unknown): unknown {
 /** Subclasses of `Error` often set the prototype that they have already. */
 export function setPrototypeOf(object: unknown, prototype: unknown): unknown {
   if (getPrototypeOf(object) === prototype) return object;
-  return refuse("changing a prototype", "use a class");
+  return generalise("changing a prototype");
 }
 
 export function getOwnPropertyDescriptor(object: unknown, key: unknown): object {
@@ -28,37 +25,37 @@ export function getOwnPropertyDescriptor(object: unknown, key: unknown): object 
 }
 
 export function getOwnPropertyDescriptors(): never {
-  return refuse("Object.getOwnPropertyDescriptors", "use `Object.entries`");
+  return generalise("Object.getOwnPropertyDescriptors");
 }
 
 export function getOwnPropertySymbols(): never {
-  return refuse("Object.getOwnPropertySymbols", "use strings as keys");
+  return generalise("Object.getOwnPropertySymbols");
 }
 
 export function defineProperty(): never {
-  return refuse("Object.defineProperty", ASSIGN_ADVICE);
+  return generalise("Object.defineProperty");
 }
 
 export function defineProperties(): never {
-  return refuse("Object.defineProperties", ASSIGN_ADVICE);
+  return generalise("Object.defineProperties");
 }
 
 export function seal(): never {
-  return refuse("Object.seal", FREEZE_ADVICE);
+  return generalise("Object.seal");
 }
 
 export function preventExtensions(): never {
-  return refuse("Object.preventExtensions", FREEZE_ADVICE);
+  return generalise("Object.preventExtensions");
 }
 
 export function isFrozen(): never {
-  return refuse("Object.isFrozen", FREEZE_ADVICE);
+  return generalise("Object.isFrozen");
 }
 
 export function isSealed(): never {
-  return refuse("Object.isSealed", FREEZE_ADVICE);
+  return generalise("Object.isSealed");
 }
 
 export function isExtensible(): never {
-  return refuse("Object.isExtensible", FREEZE_ADVICE);
+  return generalise("Object.isExtensible");
 }

@@ -4,9 +4,10 @@ import {
   eachField,
   elementAt,
   entriesOf,
-  failUnsupported,
+  generalise,
   hasOwn,
   inherits,
+  inheritsKeys,
   isArray,
   isDictionary,
   isObject,
@@ -80,7 +81,7 @@ export function eachEntry(object: unknown, visit: (key: string, value: unknown) 
   } else if (isPlainObject(object)) {
     eachField(object, visit);
   } else if (isObject(object) && !inherits(object, "$isBuffer")) {
-    failUnsupported("listing the properties of a function, class or module");
+    generalise("listing the properties of a function or prototype");
   }
 }
 
@@ -88,6 +89,11 @@ export function enumerableKeys(object: unknown): string[] {
   const keys: string[] = [];
   eachEntry(object, (key) => pushElement(keys, key));
   return keys;
+}
+
+export function keysForIn(object: unknown): string[] {
+  if (inheritsKeys(object)) generalise("`for...in` over an object that inherits keys");
+  return enumerableKeys(object);
 }
 
 /** For `for...in`. Only a dictionary or an array can lose a key. */

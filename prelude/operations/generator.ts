@@ -1,5 +1,5 @@
 // Generators. The compiler turns a body into a coroutine, which talks to its object by a channel.
-import { refuse, type Unset } from "../intrinsics.js";
+import { generalise, type Unset } from "../intrinsics.js";
 import type { Native } from "../native.js";
 
 type Coroutine = Native<"Coroutine">;
@@ -75,10 +75,7 @@ export class Generator {
   }
 
   throw(): never {
-    return refuse(
-      "Generator.prototype.throw",
-      "send a value with `next`, and throw in the generator",
-    );
+    return generalise("Generator.prototype.throw");
   }
 
   [Symbol.iterator](): this {

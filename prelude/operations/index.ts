@@ -8,3 +8,7 @@ export * from "./throwing.js";
 export * from "./bytes.js";
 export * from "./numeric.js";
 export * from "./chains.js";
+
+export * from "./inherited.js";
+export * from "./receiver.js";
+export { Bare } from "../object/bare.js";

@@ -1,6 +1,7 @@
 import { validLength } from "../array/elements.js";
 import {
   elementAt,
+  generalise,
   inherits,
   isArray,
   pushElement,
@@ -69,7 +70,11 @@ export function pushAll(target: unknown[], source: Iterable<unknown>): void {
 /** The first `count` items, for an array pattern. */
 export function takeItems(source: Iterable<unknown>, count: number): unknown[] {
   const items: unknown[] = [];
-  if (count === 0) return items;
+  if (count === 0) {
+    if (!inherits(source, "$seek") || inherits(source, "$close"))
+      generalise("an empty array pattern");
+    return items;
+  }
   for (const item of source) {
     pushElement(items, item);
     if (items.length >= count) break;

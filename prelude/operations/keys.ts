@@ -2,25 +2,25 @@
 import { validLength } from "../array/elements.js";
 import {
   attachProperties,
+  elementAt,
   entriesOf,
   failUnsupported,
   hasElement,
   hasOwn,
   isArray,
+  isObject,
+  lacks,
   propertiesOf,
+  removeElements,
   resizeArray,
   type Table,
   tableGet,
   tableHas,
   tableSet,
   toInteger,
-  removeElements,
   unitCode,
-  elementAt,
 } from "../intrinsics.js";
-
-/** @rust string::is_listed */
-export declare function isListed(name: string, names: string): boolean;
+import { inheritedByText, isListed } from "./inherited.js";
 
 const LARGEST_INDEX = 2 ** 32 - 2;
 
@@ -39,28 +39,11 @@ export function indexOfKey(key: unknown): number {
   return index;
 }
 
-/** Node would find a method here, and a module does not hold them by name. */
-export function inheritedByText(_value: unknown, key: string, inherited: string): undefined {
-  if (isListed(key, inherited))
-    failUnsupported("reading an inherited property, such as `constructor`, by a computed key");
-  return undefined;
-}
-
-export function entryByText(
-  entries: Table<string, unknown>,
-  key: string,
-  inherited: string,
-): unknown {
-  const value = tableGet(entries, key);
-  if (value !== undefined || tableHas(entries, key)) return value;
-  return inheritedByText(entries, key, inherited);
-}
-
 export function elementByText(items: ArrayLike<unknown>, key: string, inherited: string): unknown {
   const index = indexOfKey(key);
   if (index >= 0) return items[index];
   const named = propertiesOf(items);
-  if (named !== undefined && hasOwn(named, key)) return named[key];
+  if (named !== undefined && hasOwn(named, key)) return tableGet(entriesOf(named), key);
   return key === "length" ? items.length : inheritedByText(items, key, inherited);
 }
 
@@ -70,14 +53,15 @@ export function setEntry(
   value: unknown,
   accessors: string,
 ): void {
-  if (isListed(key, accessors))
+  if (!isListed(key, accessors) || tableHas(entries, key)) return tableSet(entries, key, value);
+  // The setter of `__proto__` ignores what cannot be a prototype.
+  if (key !== "__proto__" || isObject(value) || value === null)
     failUnsupported("setting `__proto__` or an accessor by a computed key");
-  tableSet(entries, key, value);
 }
 
 export function setElementByText(items: unknown[], key: string, value: unknown): void {
   const index = indexOfKey(key);
-  if (index < 0) failUnsupported("setting a named property of an array by a computed key");
+  if (index < 0) lacks("setting a named property of an array by a computed key");
   items[index] = value;
 }
 

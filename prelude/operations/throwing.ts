@@ -2,7 +2,7 @@ import { Error } from "../errors.js";
 import { isObject } from "../intrinsics.js";
 
 /** @rust failure::stop */
-declare function stop(name: string, message: string): never;
+export declare function stop(name: string, message: string): never;
 
 export function newError(kind: typeof Error, message: string): Error {
   return new kind(message);

@@ -108,6 +108,15 @@ export function buildPattern(
   if (problem !== "") return `Invalid regular expression: /${source}/${flags}: ${problem}`;
   const program = newProgram();
   for (const word of words) pushWord(program, word);
+  return patternOf(program, source, flags, names);
+}
+
+export function patternOf(
+  program: Program,
+  source: string,
+  flags: string,
+  names: readonly string[],
+): Pattern {
   return {
     $program: program,
     source,

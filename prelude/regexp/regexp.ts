@@ -1,4 +1,4 @@
-import { inherits, isHeldAsInteger, knownToInclude, refuse, toInteger } from "../intrinsics.js";
+import { generalise, inherits, isHeldAsInteger, knownToInclude, toInteger } from "../intrinsics.js";
 import {
   endOf,
   find,
@@ -27,7 +27,7 @@ export class RegExp {
   #matcher: Matcher | undefined;
 
   constructor(source?: unknown, given?: unknown) {
-    if (this.constructor !== RegExp) refuse("extends RegExp", "hold the RegExp in a field");
+    if (this.constructor !== RegExp) generalise("extends RegExp");
     const ready = inherits(source, "$program") ? (source as Pattern) : undefined;
     const known = source instanceof RegExp ? source.#pattern : ready;
     const text = known ? known.source : source === undefined ? "" : `${source}`;

@@ -1,4 +1,4 @@
-import { elementAt, refuse, toInteger, unitOfCode } from "../intrinsics.js";
+import { elementAt, generalise, toInteger, unitOfCode } from "../intrinsics.js";
 import { isMessageRead } from "../number/messages.js";
 import { fromPoint } from "./natives.js";
 
@@ -13,7 +13,7 @@ export function $call(...values: unknown[]): string {
 }
 
 export function $construct(): never {
-  return refuse("new String", "leave out `new`, to get a plain string");
+  return generalise("new String");
 }
 
 export function fromCharCode$1(code: number): string {

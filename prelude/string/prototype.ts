@@ -1,4 +1,4 @@
-import { refuse } from "../intrinsics.js";
+import { generalise, refuse } from "../intrinsics.js";
 
 export { localeCompare } from "../collation/compare.js";
 export * from "../regexp/string-methods.js";
@@ -35,8 +35,10 @@ declare function toNfkd(text: string): string;
 
 export { toString as valueOf, trimEnd as trimRight, trimStart as trimLeft };
 
-export function toString(this: string): string {
-  return this;
+export function toString(this: unknown): string {
+  return typeof this === "string"
+    ? this
+    : generalise("`String.prototype.toString` of another kind of value");
 }
 
 export function concat$1(this: string, added: unknown): string {
@@ -58,16 +60,17 @@ export function normalize(this: string, given?: string): string {
   throw new RangeError("The normalization form should be one of NFC, NFD, NFKC, NFKD.");
 }
 
-export function toLocaleLowerCase(): never {
-  return refuse(
-    "String.prototype.toLocaleLowerCase",
-    "a module has no locale data; use `toLowerCase`",
-  );
+function requireNoLocale(locale: unknown): void {
+  if (locale !== undefined)
+    refuse("a change of case for a locale", "a module has no locale data; leave the locale out");
 }
 
-export function toLocaleUpperCase(): never {
-  return refuse(
-    "String.prototype.toLocaleUpperCase",
-    "a module has no locale data; use `toUpperCase`",
-  );
+export function toLocaleLowerCase(this: string, locale?: unknown): string {
+  requireNoLocale(locale);
+  return toLowerCase.call(this);
+}
+
+export function toLocaleUpperCase(this: string, locale?: unknown): string {
+  requireNoLocale(locale);
+  return toUpperCase.call(this);
 }

@@ -26,7 +26,7 @@ export interface Source extends Code {
 const IMPOSSIBLE = "_ => failure::trap()";
 
 /** The member of `type` that holds `member`'s values. A float holds NaN too. */
-function holderOf(type: Type, member: Member): Member | undefined {
+export function holderOf(type: Type, member: Member): Member | undefined {
   const same = type.members.find((each) => keyOf(each) === keyOf(member));
   return same ?? (member.kind === "nan" ? findKind(type, "float") : undefined);
 }

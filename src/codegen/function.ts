@@ -167,11 +167,11 @@ export class FunctionPrinter {
         return `${this.nameOf(node.local)} = ${this.owned(node.value, node.local.type).text};`;
       case "setField": {
         const path = this.fieldPath(node);
-        return `${path}.set(${this.owned(node.value, fieldType(node.shape, node.name)).text});`;
+        return `${path}${node.journalled ? ".journal()" : ""}.set(${this.owned(node.value, fieldType(node.shape, node.name)).text});`;
       }
       case "setStatic": {
         const name = this.module.staticName(node.variable);
-        const set = `${name}.set(${this.owned(node.value, node.variable.type).text});`;
+        const set = `${name}${node.journalled ? ".journal()" : ""}.set(${this.owned(node.value, node.variable.type).text});`;
         return node.variable.kept ? `${name}.forget(); ${set}` : set;
       }
       case "break":

@@ -2,7 +2,7 @@
 import { braces, byteString, type Code, Names, snakeCase } from "./syntax.js";
 
 /** UTF-8, in which a lone surrogate takes three bytes. */
-function toWtf8(text: string): Uint8Array {
+export function toWtf8(text: string): Uint8Array {
   const encode = (character: string): Uint8Array => {
     const unit = character.charCodeAt(0);
     if (character.isWellFormed()) return Buffer.from(character);

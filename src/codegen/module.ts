@@ -1,14 +1,24 @@
 // A typed program as the source of one Rust crate.
-import type { StaticVariable, TypedExport, TypedFunction, TypedProgram } from "../ir/typed.js";
+import type { RustBody } from "../ir/native.js";
+import type {
+  Constants,
+  ConstantSize,
+  StaticVariable,
+  TypedExport,
+  TypedFunction,
+  TypedProgram,
+} from "../ir/typed.js";
 import { Converter } from "./convert.js";
 import { FunctionPrinter, type Surroundings } from "./function.js";
+import { findFixedTables } from "./image-contents.js";
+import { ImagePrinter, type PrintedImage } from "./image.js";
 import { StaticData } from "./literals.js";
 import { type SourceMarks, withoutMarks } from "./marks.js";
 import { braces, Names, quote, snakeCase } from "./syntax.js";
 import { RustTypes } from "./types.js";
 
 /** The user's own Rust brings `std`, which has its own panic handler and allocator. */
-function printHeader({ bodies }: TypedProgram): string {
+export function printHeader(bodies: readonly RustBody[]): string {
   const standalone = bodies.length === 0;
   const attributes = ["#![allow(warnings, unconditional_panic)]", '#![recursion_limit = "1024"]'];
   const items = standalone ? ["standalone!();"] : bodies.map((_, index) => `mod body${index};`);
@@ -24,9 +34,9 @@ function printHeader({ bodies }: TypedProgram): string {
 }
 
 class ModulePrinter implements Surroundings {
-  readonly types = new RustTypes();
+  readonly types: RustTypes;
   readonly data = new StaticData();
-  readonly converter = new Converter(this.types, this.data);
+  readonly converter: Converter;
   readonly functions: string[] = [];
   readonly statics = new Map<StaticVariable, string>();
   private readonly staticNames = new Names<StaticVariable>();
@@ -35,7 +45,13 @@ class ModulePrinter implements Surroundings {
   private readonly namesByCode = new Map<string, string>();
   private readonly counts = new Map<string, number>();
 
-  constructor(readonly marks?: SourceMarks) {}
+  constructor(
+    constants: Constants,
+    readonly marks?: SourceMarks,
+  ) {
+    this.types = new RustTypes(findFixedTables(constants));
+    this.converter = new Converter(this.types, this.data);
+  }
 
   functionName(callee: TypedFunction, leading: readonly string[] = []): string {
     const known = this.functionNames.get(callee);
@@ -77,42 +93,53 @@ function printExport(module: ModulePrinter, entry: TypedExport, index: number): 
   const parameters = entry.parameters.map((type, position) => `${names[position]}: ${type}`);
   const call = `${module.functionName(entry.function, parameters)}(${names.join(", ")})`;
   const finish = entry.keepsHeap ? [] : ["finish_call();"];
-  const body = ["prepare_call();", `let result = ${call};`, ...finish, "result"];
+  const body = ["initialise();", `let result = ${call};`, ...finish, "result"];
   const signature = `export${index}(${parameters.join(", ")})${entry.result ? ` -> ${entry.result}` : ""}`;
   return `#[export_name = ${quote(entry.name)}]\nextern "C" fn ${signature} ${braces(body)}`;
 }
 
-/** Constants are built before the first argument is allocated, so that they lie below it. */
-function printInitialiser(module: ModulePrinter, program: TypedProgram): string[] {
-  const builder = program.constants && module.functionName(program.constants);
-  const once = builder && !program.rebuildsConstants;
-  const initialise = `#[inline]\nfn initialise() ${braces(once ? ["state::once(build_constants);"] : [])}`;
-  // Glue that resets the heap in the middle of a call needs this again.
-  const first = builder && !once ? "build_constants();" : "initialise();";
-  const prepare = `#[inline]\nfn prepare_call() ${braces([first])}`;
-  if (!builder) return [initialise, prepare];
-  const forget = [...module.statics].flatMap(([{ kept }, name]) =>
-    kept ? [] : `${name}.forget();`,
+/** The build runs this once, and every instance starts with the memory that it left. */
+function printSetUp(module: ModulePrinter, constants: Constants): PrintedImage {
+  const builder = constants.builder ? [`${module.functionName(constants.builder)}();`] : [];
+  const printer = new ImagePrinter(constants, module.types, (variable) =>
+    module.staticName(variable),
   );
-  return [initialise, prepare, `fn build_constants() ${braces([...forget, `${builder}();`])}`];
+  const image = printer.print([...module.statics.keys()]);
+  const steps = [...builder, ...image.steps];
+  const setUp =
+    steps.length > 0 ? ["export_set_up!(set_up);", `fn set_up(input: &[u8]) ${braces(steps)}`] : [];
+  return { ...image, items: [...setUp, ...image.items] };
 }
 
-/** `preamble` holds the target's own items. They may call `initialise`. */
+export interface PrintedModule {
+  readonly source: string;
+  /** What the module's set-up reads during the build. */
+  readonly setUpInput: Uint8Array;
+  readonly constants: readonly ConstantSize[];
+}
+
+/** `preamble` holds the target's own items. They call `initialise` before they allocate. */
 export function printModule(
   program: TypedProgram,
   preamble: readonly string[],
   marks?: SourceMarks,
-): string {
-  const module = new ModulePrinter(marks);
+): PrintedModule {
+  const module = new ModulePrinter(program.constants, marks);
   const exports = program.exports.map((entry, index) => printExport(module, entry, index));
-  const initialiser = printInitialiser(module, program);
+  const setUp = printSetUp(module, program.constants);
+  const start = program.constants.hasChangedBytes ? "journal::undo_all();" : "journal::undo();";
+  const initialiser = [
+    `#[inline]\nfn initialise() ${braces(program.constants.isChanged ? [start] : [])}`,
+    ...(program.exports.some(({ keepsHeap }) => keepsHeap) ? ["fn forget_heap() {}"] : []),
+    ...setUp.items,
+  ];
   const statics = [...module.statics].map(
     ([variable, name]) =>
       `static ${name}: Global<${module.types.of(variable.type)}> = Global::unset();`,
   );
   const sections = [
     ...[
-      printHeader(program),
+      printHeader(program.bodies),
       preamble.join("\n"),
       ...exports,
       ...module.functions.reverse(),
@@ -120,5 +147,6 @@ export function printModule(
     ],
     ...[...module.types.declarations, [...statics, ...module.data.declarations].join("\n")],
   ];
-  return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
+  const source = `${sections.filter((section) => section !== "").join("\n\n")}\n`;
+  return { source, setUpInput: setUp.input, constants: setUp.sizes };
 }

@@ -2,6 +2,7 @@
 import { fieldType, type HeapShape } from "../ir/lattice.js";
 import { isRustNumber, TYPED_ARRAYS } from "../ir/native.js";
 import { KEY, PROPERTIES, rootOf, VALUE } from "../ir/shape.js";
+import { isHidden } from "../ir/source.js";
 import { isNullish, isSingleton, keyOf, type Member, type Type } from "../ir/types.js";
 import { fieldWrapper, isStruct, Layouts } from "./layout.js";
 import { braces, Names, pascalCase, snakeCase } from "./syntax.js";
@@ -49,6 +50,8 @@ export class RustTypes {
   private readonly declared = new Set<string>();
   private readonly shapeTypes = new Map<HeapShape, string>();
   private readonly fieldNames = new Map<HeapShape, Names<string>>();
+
+  constructor(readonly fixedTables: ReadonlySet<HeapShape>) {}
 
   /** A type with one value takes no space: its reader knows the value. */
   of(type: Type): string {
@@ -106,13 +109,14 @@ export class RustTypes {
   fieldName(shape: HeapShape, name: string): string {
     const names = this.fieldNames.get(shape) ?? new Names<string>();
     this.fieldNames.set(shape, names);
-    return names.of(name, snakeCase(shape.function ? name.replace(/ \d+$/, "") : name));
+    return names.of(name, snakeCase(isHidden(name) ? name.replace(/ \S+$/, "") : name));
   }
 
   /** The runtime's type for an array, table or cell. */
   container(shape: HeapShape): string {
     const value = this.of(fieldType(shape, VALUE));
     if (shape.kind === "cell") return `Shared<${fieldWrapper(shape, VALUE)}<${value}>>`;
+    if (this.fixedTables.has(shape)) return `FixedTable<${value}>`;
     if (shape.kind === "table") return `Table<${this.keyType(fieldType(shape, KEY))}, ${value}>`;
     const named = shape.fields.has(PROPERTIES) ? `, ${this.of(fieldType(shape, PROPERTIES))}` : "";
     return `Array<${slotOf(shape, value)}<${value}>${named}>`;

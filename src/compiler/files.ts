@@ -3,7 +3,7 @@ import { join, sep } from "node:path";
 import { unreadableFile } from "../diagnostics/catalogue/signatures.js";
 import { UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath, reasonOf } from "../diagnostics/render.js";
-import type { Files } from "../frontend/modules/graph.js";
+import type { Files } from "../frontend/files.js";
 import { packageRoot } from "../package-root.js";
 import { digestOf, kindOf, observe } from "../toolchain/observations.js";
 

@@ -1,13 +1,20 @@
 // From a target's plans to Wasm.
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
-import type { AnalysisOptions } from "../ir/infer/analysis.js";
-import { toolkit } from "../targets/wasm/listing.js";
-import type { CompiledModule, ModulePlan } from "../targets/contract/target.js";
 import type { RustBody } from "../ir/native.js";
+import type { CompiledModule, ModulePlan } from "../targets/contract/target.js";
+import { toolkit } from "../targets/wasm/listing.js";
 import { compileWithBodies } from "../toolchain/bodies.js";
 import { compileCrate, type Crate } from "../toolchain/compile.js";
-import { generateRust } from "./generate.js";
+import { type GeneratedRust, type GenerateOptions, generateRust } from "./generate.js";
+
+export function crateOf(
+  { source, setUpInput, generalReason }: GeneratedRust,
+  { dependencies, simd }: Pick<Crate, "dependencies" | "simd">,
+): Crate {
+  if (!generalReason) return { source, setUpInput, dependencies, simd };
+  return { source, setUpInput, dependencies: [...dependencies, "udfc_general"], simd, small: true };
+}
 
 export function compileRust(crate: Crate, bodies: readonly RustBody[]): Promise<Uint8Array> {
   return bodies.length > 0 ? compileWithBodies(crate, bodies) : compileCrate(crate);
@@ -16,19 +23,18 @@ export function compileRust(crate: Crate, bodies: readonly RustBody[]): Promise<
 /** Builds each plan as a module that holds only what its own entries reach. */
 export async function compileModules(
   plans: readonly ModulePlan[],
-  options: AnalysisOptions,
+  options: GenerateOptions,
 ): Promise<CompiledModule[]> {
   const generated = plans.map((plan) => ({
     plan,
     ...generateRust(plan.entries, plan.preamble, options),
   }));
   const limit = pLimit(availableParallelism());
-  return limit.map(generated, async ({ plan, source, failures, bodies }) => {
-    const { name, dependencies, simd } = plan;
-    const [wasm] = await Promise.all([
-      compileRust({ source, dependencies, simd }, bodies),
-      toolkit(),
-    ]);
-    return { name, wasm: (await plan.finish?.(wasm, failures)) ?? wasm, failures };
+  return limit.map(generated, async ({ plan, ...rust }) => {
+    const { name } = plan;
+    const { failures, warnings, constants, generalReason } = rust;
+    const [wasm] = await Promise.all([compileRust(crateOf(rust, plan), rust.bodies), toolkit()]);
+    const finished = (await plan.finish?.(wasm, failures)) ?? wasm;
+    return { name, wasm: finished, failures, warnings, constants, generalReason };
   });
 }

@@ -1,11 +1,13 @@
 // The user's files, read once: their signatures, and the code behind each.
 import { resolve } from "node:path";
 import { noFunctions, sourceTooDeep, unreadableFile } from "../diagnostics/catalogue/signatures.js";
-import { type Diagnostic, inSourceOrder, required, UdfcError } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, inSourceOrder, UdfcError } from "../diagnostics/diagnostic.js";
 import { displayPath } from "../diagnostics/render.js";
-import { type Files, ModuleGraph } from "../frontend/modules/graph.js";
+import type { Files } from "../frontend/files.js";
+import { Frontend, type Sources } from "../frontend/frontend.js";
 import { readSignatures } from "../frontend/signatures/index.js";
-import type { Expression, Library } from "../ir/source.js";
+import type { Library } from "../ir/source.js";
+import { runSetUp } from "../sandbox/run.js";
 import type { GlueSources } from "../targets/contract/target.js";
 import type { Signature } from "../typemap/signature.js";
 import {
@@ -60,18 +62,21 @@ function problemWith(path: string, files: Files): Diagnostic[] {
   return [unreadableFile(shown, "it is not a TypeScript source file", "name a `.ts` file")];
 }
 
-/** The function or aggregate that glue calls. */
-function implementationOf(signature: Signature, graph: ModuleGraph): Expression {
-  const { name, span } = signature;
-  return required(graph.load(span.source.path).exported(name), `the export ${name}`);
-}
-
 function withinStack<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (cause) {
     const overflowed = cause instanceof RangeError && cause.message.includes("call stack");
     throw overflowed ? new UdfcError(sourceTooDeep()) : cause;
+  }
+}
+
+function attempt<Result>(run: () => Result): Result | UdfcError {
+  try {
+    return run();
+  } catch (cause) {
+    if (cause instanceof UdfcError) return cause;
+    throw cause;
   }
 }
 
@@ -87,19 +92,33 @@ export function readProject(
   const { signatures, helpers, diagnostics, compilerOptions } = withinStack(() =>
     readSignatures(roots, { files, publicTypesPath: PUBLIC_TYPES_PATH }),
   );
-  const graph: ModuleGraph = new ModuleGraph({
-    ...{ files, preludeDirectory: PRELUDE_DIRECTORY, compilerOptions },
-    declared: (path, position) => findRustBody([...signatures, ...helpers], graph, path, position),
+  const frontend: Frontend = new Frontend({
+    files,
+    compilerOptions,
+    runSetUp,
+    preludeDirectory: PRELUDE_DIRECTORY,
+    declared: (path, position) =>
+      findRustBody([...signatures, ...helpers], prelude, path, position),
   });
-  const { library } = graph;
+  const prelude = {
+    library: frontend.glueLibrary,
+    fromPrelude: frontend.fromPrelude.bind(frontend),
+  };
+  // Each file is set up alone, so that a function is the same whatever is built beside it.
+  const ready = new Map<string, Sources | UdfcError>();
+  const setUp = (path: string): Sources => {
+    const outcome = ready.get(path) ?? attempt(() => withinStack(() => frontend.setUp([path])));
+    ready.set(path, outcome);
+    if (outcome instanceof UdfcError) throw outcome;
+    return outcome;
+  };
   const project: Project = {
     signatures: [...signatures],
-    library,
-    sourcesOf: (signature) => ({
-      implementation: withinStack(() => implementationOf(signature, graph)),
-      library,
-      fromPrelude: (file, name) => graph.fromPrelude(file, name),
-    }),
+    library: frontend.library,
+    sourcesOf({ name, span }) {
+      const { exported, generalLibrary } = setUp(span.source.path);
+      return { ...prelude, generalLibrary, implementation: exported(span.source.path, name) };
+    },
   };
   if (signatures.length + diagnostics.length === 0) {
     return { project, diagnostics: [noFunctions(roots.map(displayPath).join(", "))] };

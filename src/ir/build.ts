@@ -1,6 +1,8 @@
 // Builders of source IR, for the frontend and for the glue of each target.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { needsGeneralForm } from "../diagnostics/catalogue/language.js";
+import { at, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import { foldOperator } from "./fold.js";
+import { type HeapValue, isHeapObject } from "./heap.js";
 import type { NativeType } from "./native.js";
 import {
   type Constant,
@@ -47,7 +49,7 @@ export function bind(
 ): Expression {
   if (value.kind === "literal" || value.kind === "constant") return body(value);
   if (value.kind === "read" && value.variable.fixed) return body(value);
-  const variable = newVariable(name, true);
+  const variable = { ...newVariable(name, true), isBrief: true };
   return sequence(declare(variable, value), body(read(variable)));
 }
 
@@ -139,6 +141,11 @@ export function refuse(diagnostic: Diagnostic): Expression {
   return { kind: "refuse", diagnostic };
 }
 
+/** Stands for what only the general form can express, and has the module compiled in that. */
+export function generalise(what: string, span?: Span): Expression {
+  return refuse(at(span, needsGeneralForm(what)));
+}
+
 /** Runs `body` on each item of an array, string, map, set or generator. `source` is read often. */
 export function forEach(
   source: Expression,
@@ -191,4 +198,10 @@ export function defineFunction(
   const parameters = parameterNames.map((parameter) => newVariable(parameter, true));
   const code = { parameters, captures: [], body: returns(body(...parameters.map(read))) };
   return { kind: "function", name, origin: "prelude", code: () => code };
+}
+
+/** Makes a copy of a primitive, or of an object that holds only those. */
+export function plainValue(value: HeapValue): Expression {
+  if (!isHeapObject(value)) return literal(value);
+  return object([...value.properties].map(([key, property]) => [key, plainValue(property.value)]));
 }

@@ -211,7 +211,7 @@ export class Lattice {
   }
 
   /** Checked for each field, since a store can merge the shape again, into a dynamic one. */
-  private storeVisibleOrHidden(shape: HeapShape, name: string, type: Type): void {
+  storeVisibleOrHidden(shape: HeapShape, name: string, type: Type): void {
     if (isHidden(name) || !rootOf(shape).flags.has("dynamic"))
       return this.storeField(shape, name, type);
     this.pool({ ...shape, fields: new Map([[name, { type, growths: 0 }]]) }, shape);

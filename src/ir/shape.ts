@@ -22,7 +22,11 @@ export type ShapeFlag =
   | "mutated"
   /** Compared by identity, so that a copy would not do. */
   | "compared"
-  | "frozen";
+  | "frozen"
+  /** An array with an element that is read by a computed index. */
+  | "indexed"
+  /** Set-up froze one of its objects. */
+  | "sealed";
 
 /** A place whose type only grows. */
 export interface Slot<Type> {

@@ -4,8 +4,8 @@ import type { Span } from "../diagnostics/diagnostic.js";
 import type { HeapShape } from "./lattice.js";
 import type { RustBody } from "./native.js";
 import type { Slot } from "./shape.js";
-import type { Label } from "./source.js";
-import type { Type } from "./types.js";
+import type { Expression, Image, Label } from "./source.js";
+import type { Member, Type } from "./types.js";
 
 export interface Local {
   readonly name: string;
@@ -84,9 +84,10 @@ interface Forms {
   /** Fields that are not named start unset. A dynamic array takes its elements in order. */
   allocate: { shape: HeapShape; names: readonly string[]; values: readonly Node[] };
   field: { shape: HeapShape; name: string; object: Node };
-  setField: { shape: HeapShape; name: string; object: Node; value: Node };
+  /** With `journalled`, the place may be a package's state, and gets its old value back after the call. */
+  setField: { shape: HeapShape; name: string; object: Node; value: Node; journalled?: boolean };
   static: { variable: StaticVariable; take?: boolean };
-  setStatic: { variable: StaticVariable; value: Node };
+  setStatic: { variable: StaticVariable; value: Node; journalled?: boolean };
 }
 
 /** `span` is its place in the source of the user or of a package. */
@@ -128,13 +129,33 @@ export interface FailureTable {
   readonly sites: readonly (Span | undefined)[];
 }
 
+/** A larger buffer of a package is saved a piece at a time, as it is changed. */
+export const LARGEST_SAVED_BUFFER = 2048;
+
+/** What a module holds before its first call. It is built once, when the module is. */
+export interface Constants {
+  /** The statics that start as a literal, a constant or an image. */
+  readonly roots: ReadonlyMap<StaticVariable, Expression>;
+  /** Gives the other statics their values. */
+  readonly builder: TypedFunction | undefined;
+  readonly members: ReadonlyMap<Image, Member>;
+  /** The static that holds each image which the builder makes. */
+  readonly made: ReadonlyMap<Image, StaticVariable>;
+  /** Whether a package changes its own state, and the bytes of its buffers. */
+  readonly isChanged: boolean;
+  readonly hasChangedBytes: boolean;
+}
+
 export interface TypedProgram {
   readonly exports: readonly TypedExport[];
-  /** Runs the module-level statements that the exports need, if there are any. */
-  readonly constants: TypedFunction | undefined;
-  /** A package changes its module state, so each call starts from fresh constants. */
-  readonly rebuildsConstants: boolean;
+  readonly constants: Constants;
   readonly failures: FailureTable;
   /** The adapter of each is the Rust module `body0`, `body1` and so on. */
   readonly bodies: readonly RustBody[];
+}
+
+/** About how much memory the constants under one name take. */
+export interface ConstantSize {
+  readonly name: string;
+  readonly bytes: number;
 }

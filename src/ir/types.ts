@@ -196,10 +196,23 @@ export function isArray(member: Member): boolean {
   return member.kind === "shape" && member.shape.kind === "array";
 }
 
+/** The prelude's stand-in for a method of `Object.prototype`, which a computed key has found. */
+export function isInheritedMethod(member: Member): boolean {
+  return (
+    isStandIn(member) && member.kind === "shape" && member.shape.class?.name === "InheritedMethod"
+  );
+}
+
+/** Stands for a built-in, and can be read but not changed. */
+export function isStandIn(member: Member): boolean {
+  return member.kind === "shape" && member.shape.class?.members.has(hook("standsIn")) === true;
+}
+
 /** What `typeof` gives. */
 export function typeName(member: Member): string {
   if (isNumber(member)) return "number";
-  if (member.kind === "shape") return member.shape.function ? "function" : "object";
+  if (member.kind === "shape")
+    return member.shape.function || isInheritedMethod(member) ? "function" : "object";
   if (member.kind === "constant") {
     const plain = member.value.kind === "namespace" && !member.value.member(hook("call"));
     return plain ? "object" : "function";

@@ -31,7 +31,11 @@ function childrenOf(expression: Expression): readonly Expression[] {
     case "invoke":
       return [expression.object, expression.key, ...expression.arguments.values];
     case "construct":
-      return [expression.callee, ...expression.arguments.values];
+      return [
+        expression.callee,
+        ...(expression.newTarget ? [expression.newTarget] : []),
+        ...expression.arguments.values,
+      ];
     case "array":
       return expression.elements;
     case "object":

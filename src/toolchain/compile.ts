@@ -16,6 +16,8 @@ export interface Crate {
   /** Crates of `rust-helpers/` that the source uses, such as `udfc_runtime`. */
   readonly dependencies: readonly string[];
   readonly simd?: boolean;
+  /** Optimises for size, for code that does little but call the runtime. */
+  readonly small?: boolean;
   /** Spends less time optimising, for modules that hold many tests. */
   readonly quick?: boolean | "unoptimised";
   /** What the source's `export_set_up!` function is given, at build time. */
@@ -48,7 +50,7 @@ const RUSTC_FLAGS = [
 
 function flagsOf(crate: Crate): string[] {
   const quickLevel = crate.quick === "unoptimised" ? 0 : 1;
-  const level = `-Copt-level=${crate.quick ? quickLevel : 3}`;
+  const level = `-Copt-level=${crate.quick ? quickLevel : crate.small ? "s" : 3}`;
   return [...RUSTC_FLAGS, ...featureFlags(crate.simd), level];
 }
 

@@ -40,14 +40,15 @@ export function diagnose(job: Job): Diagnostic[] {
   const ofBodies = selected(job)
     // A target can plan only what it accepts.
     .filter((signature) => !job.target.check([signature], job.settings).some(isError))
-    .flatMap((signature) =>
-      diagnosticsOf(() => {
-        for (const plan of plansOf(job, signature)) {
-          generateRust(plan.entries, plan.preamble, options);
-        }
-      }),
-    );
-  return [...checkSignatures(job), ...ofBodies];
+    .flatMap((signature) => {
+      const warnings: Diagnostic[] = [];
+      const errors = diagnosticsOf(() => {
+        for (const plan of plansOf(job, signature))
+          warnings.push(...generateRust(plan.entries, plan.preamble, options).warnings);
+      });
+      return [...errors, ...warnings];
+    });
+  return [...checkSignatures(job), ...inSourceOrder(ofBodies)];
 }
 
 /** Throws `UdfcError` with every error of every function, before any Rust runs. */
@@ -66,6 +67,7 @@ export async function compileFunctions(
       planned.flatMap(({ plans }) => plans),
       { library: workspace.project.library, logging },
     );
+    warnings.push(...inSourceOrder(modules.flatMap((module) => module.warnings ?? [])));
     const functions = planned.map(({ signature, plans }) => ({
       signature,
       modules: modules.splice(0, plans.length),

@@ -1,4 +1,4 @@
-import { gives, isRefused, matchesNode } from "../support/matches-node.js";
+import { isRefused, matchesNode } from "../support/matches-node.js";
 
 matchesNode(
   "keeps named properties on an array",
@@ -35,13 +35,6 @@ matchesNode(
     items.self = items;
     return items.self.self[0];
   }`,
-);
-
-gives(
-  "does not let a property hide a method of an array",
-  `() => { const items: any = [1]; items.map = 1; return items.map; }`,
-  [[]],
-  [/setting `map` on an array is not supported/],
 );
 
 isRefused(

@@ -18,8 +18,8 @@ test("the page of built-ins is up to date", () => {
 test("a built-in that is only refused is not listed as supported", () => {
   expect(listed("Math", "Refused")).toContain("random");
   expect(listed("Math", "Static")).not.toContain("random");
-  expect(listed("Object", "Refused")).toContain("defineProperty");
-  expect(listed("Object", "Limited")).toContain("create");
+  expect(listed("Object", "General form")).toContain("defineProperty");
+  expect(listed("Object", "Static")).not.toContain("seal");
 });
 
 test.each([

@@ -145,5 +145,3 @@ matchesNode(
 
 isRefused("refuses Math.random", `() => Math.random()`, "U0202");
 isRefused("refuses a number's locale form", `(x: number) => x.toLocaleString()`, "U0202", [[1]]);
-isRefused("refuses a Number wrapper", `() => new Number(1)`, "U0202");
-isRefused("refuses a Boolean wrapper", `() => new Boolean(1)`, "U0202");

@@ -158,17 +158,7 @@ matchesNode(
 );
 
 isRefused(
-  "refuses to sort a frozen array",
-  `(items: number[]) => Object.freeze(items.slice()).sort()`,
-  "U0206",
-  [[[2, 1]]],
-);
-isRefused("refuses a change of prototype", `() => Object.setPrototypeOf({}, null)`, "U0202");
-isRefused("refuses Object.create with a prototype", `() => Object.create({ a: 1 })`, "U0202");
-isRefused("refuses Object.defineProperty", `() => Object.defineProperty({}, "a", {})`, "U0202");
-isRefused(
   "refuses a data descriptor",
   `() => Object.getOwnPropertyDescriptor({ a: 1 }, "a")`,
   "U0202",
 );
-isRefused("refuses to add to a prototype", `() => { Array.prototype.last = 1; }`, "U0201");

@@ -158,8 +158,6 @@ isRefused("refuses bad flags", `() => RegExp("a", "gg")`, "U0251");
 isRefused("refuses the v flag", "() => /a/v", "U0252");
 isRefused("refuses deep nesting", `() => /${"(".repeat(65)}${")".repeat(65)}/`, "U0253");
 isRefused("refuses a module's lastIndex", `const A = /a/g; () => A.test("a")`, "U0205");
-isRefused("refuses a subclass", `class Mine extends RegExp {}; () => new Mine(/a/)`, "U0202");
-isRefused("refuses the legacy statics", "() => RegExp.$1", "U0202");
 
 test("leaves the pattern parser out of a module that has only known patterns", () => {
   const rustOf = (source: string) => generate(new Map([[0, { source, rows: [["a"]] }]])).source;

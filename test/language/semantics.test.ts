@@ -147,13 +147,6 @@ gives(
   ["throws RangeError: Maximum call stack size exceeded", "400"],
 );
 
-gives(
-  "fails on an inherited name rather than miss it",
-  `(key: string) => { const counts: Record<string, number> = {}; return counts[key] ?? 0; }`,
-  [["word"], ["constructor"]],
-  ["0", /^throws TypeError: reading an inherited property/],
-);
-
 isRefused("refuses to assign module state", `let calls = 0; () => ++calls`, "U0205");
 isRefused(
   "refuses to change a constant through an alias",
@@ -165,11 +158,6 @@ isRefused(
   `const next = (() => { let n = 0; return () => n++; })(); () => next()`,
   "U0205",
 );
-isRefused(
-  "refuses to change a frozen object",
-  `() => { const point: any = Object.freeze({ x: 1 }); point.x = 2; return point; }`,
-  "U0206",
-);
 isRefused("refuses to wait", `async () => await 1`, "U0203");
 isRefused("refuses input and output", `() => fetch("x")`, "U0204");
 isRefused(
@@ -178,10 +166,15 @@ isRefused(
   "U0204",
 );
 isRefused("refuses eval", `() => eval("1")`, "U0202");
-isRefused("refuses deep nesting", `(n: number) => ${"[".repeat(300)}n${"]".repeat(300)}`, "U0209");
 
 matchesNode(
   "ignores a write outside a typed array",
   `(n: number) => { const bytes = new Uint8Array(2); bytes[-1] = n; bytes[0.5] = n; bytes[2] = n; bytes[1] = n; return [bytes, bytes[-1]]; }`,
   [[7]],
+);
+
+matchesNode(
+  "finds an inherited name by a computed key",
+  `(key: string) => { const counts: Record<string, number> = {}; return [typeof counts[key], \`\${counts[key] ?? 0}\`]; }`,
+  [["word"], ["constructor"], ["toString"], ["__proto__"]],
 );

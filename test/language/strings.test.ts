@@ -219,5 +219,6 @@ gives(
   ["throws RangeError: Invalid count value"],
 );
 
-isRefused("refuses locale case", `(text: string) => text.toLocaleLowerCase()`, "U0202", [["b"]]);
-isRefused("refuses a String wrapper", `() => new String("a")`, "U0202");
+isRefused("refuses locale case", `(text: string) => text.toLocaleLowerCase("tr")`, "U0202", [
+  ["b"],
+]);

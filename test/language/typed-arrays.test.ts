@@ -144,7 +144,6 @@ matchesNode(
   WITHOUT_MESSAGES,
 );
 
-isRefused("refuses a subclass", `class Bytes extends Uint8Array {} () => new Bytes(1)`, "U0202");
 isRefused(
   "refuses to change a module's array through a view",
   `const TABLE = new Uint8Array(4); () => new DataView(TABLE.buffer).setUint8(0, 1)`,

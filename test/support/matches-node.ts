@@ -2,12 +2,24 @@
 import { expect, test, type TestContext } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../src/diagnostics/render.js";
+import type { Form } from "../../src/ir/source.js";
 import { compilePrograms, generate, type Program, runInNode } from "./programs.js";
 
 type Rows = readonly (readonly unknown[])[];
 
-const programs = new Map<string, Program>();
-let compiled: Promise<{ names: string[]; run: (index: number) => string[] }> | undefined;
+const programs = new Map<string, Program & { form: Form }>();
+const compiled = new Map<Form, Promise<(index: number) => string[]>>();
+
+/** `UDFC_TEST_FORM=general` runs every test in that form. */
+let form: Form = process.env["UDFC_TEST_FORM"] === "general" ? "general" : "specialised";
+
+/** The tests that `declare` makes are compiled in the general form. Any other must not need it. */
+export function inGeneralForm(declare: () => void): void {
+  const before = form;
+  form = "general";
+  declare();
+  form = before;
+}
 
 function selectedNames(task: TestContext["task"]["file"]["tasks"][number]): string[] {
   if (task.type === "suite") return task.tasks.flatMap(selectedNames);
@@ -15,12 +27,20 @@ function selectedNames(task: TestContext["task"]["file"]["tasks"][number]): stri
 }
 
 async function outcomes({ task }: TestContext): Promise<string[]> {
-  const selected = task.file.tasks.flatMap(selectedNames);
-  compiled ??= compilePrograms(selected.map((name) => programs.get(name)!)).then((run) => ({
-    names: selected,
-    run,
-  }));
-  const { names, run } = await compiled;
+  const own = programs.get(task.name)!.form;
+  const names = task.file.tasks
+    .flatMap(selectedNames)
+    .filter((name) => programs.get(name)!.form === own);
+  if (!compiled.has(own))
+    compiled.set(
+      own,
+      compilePrograms(
+        names.map((name) => programs.get(name)!),
+        true,
+        own,
+      ),
+    );
+  const run = await compiled.get(own)!;
   try {
     return run(names.indexOf(task.name));
   } catch (cause) {
@@ -32,7 +52,7 @@ async function outcomes({ task }: TestContext): Promise<string[]> {
 
 function register(name: string, program: Program, check: (actual: string[]) => void): void {
   if (programs.has(name)) throw new Error(`two tests are named ${name}`);
-  programs.set(name, program);
+  programs.set(name, { ...program, form });
   test(name, async (context) => check(await outcomes(context)));
 }
 

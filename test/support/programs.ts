@@ -5,10 +5,14 @@ import { join } from "node:path";
 import { ts } from "ts-morph";
 import { DISK, PRELUDE_DIRECTORY, withForwardSlashes } from "../../src/compiler/files.js";
 import { generateRust } from "../../src/compiler/generate.js";
+import { crateOf } from "../../src/compiler/modules.js";
+import { needsGeneralForm } from "../../src/diagnostics/catalogue/language.js";
 import { type Diagnostic, UdfcError } from "../../src/diagnostics/diagnostic.js";
-import { ModuleGraph } from "../../src/frontend/modules/graph.js";
+import { Frontend } from "../../src/frontend/frontend.js";
 import { call, defineFunction, native } from "../../src/ir/build.js";
 import type { Entry } from "../../src/ir/infer/program.js";
+import type { Form } from "../../src/ir/source.js";
+import { runSetUp } from "../../src/sandbox/run.js";
 import { takeFailure } from "../../src/targets/local/failure.js";
 import { compileCrate, type Crate } from "../../src/toolchain/compile.js";
 import { Codec } from "./arguments.js";
@@ -66,7 +70,7 @@ export function runInNode(program: Program): string[] {
   });
 }
 
-export function generate(programs: ReadonlyMap<number, Program>) {
+function entriesOf(programs: ReadonlyMap<number, Program>) {
   const sources = new Map<string, string>();
   for (const [index, program] of programs) {
     const values = codecsOf(program).map((codec) => codec.decoder());
@@ -79,14 +83,18 @@ export function generate(programs: ReadonlyMap<number, Program>) {
     ...DISK,
     readFile: (path: string) => sources.get(path) ?? DISK.readFile(path),
     fileExists: (path: string) => sources.has(path) || DISK.fileExists(path),
+    realpath: (path: string) => (sources.has(path) ? path : DISK.realpath(path)),
   };
-  const graph = new ModuleGraph({
+  const frontend = new Frontend({
     files,
+    runSetUp,
     preludeDirectory: PRELUDE_DIRECTORY,
     compilerOptions: {},
   });
+  const driverOf = (index: number) => `${DIRECTORY}/driver${index}.ts`;
+  const { exported, generalLibrary } = frontend.setUp([...programs.keys()].map(driverOf));
   const entries = [...programs.keys()].map((index): Entry => {
-    const drive = graph.load(`${DIRECTORY}/driver${index}.ts`).exported("drive")!;
+    const drive = exported(driverOf(index), "drive");
     const finish = native("harness::finish", ["string"], { opaque: "i64" });
     const definition = defineFunction("test", [], () =>
       call(finish, call(drive, native("harness::next", [], "number"))),
@@ -96,17 +104,31 @@ export function generate(programs: ReadonlyMap<number, Program>) {
       parameters: [],
       result: { opaque: "i64" },
       definition,
+      generalLibrary,
       reachedFrom: { name: `test${index}` },
     };
   });
-  return generateRust(entries, [HARNESS], { library: graph.library });
+  return { entries, library: frontend.library };
+}
+
+export function generate(programs: ReadonlyMap<number, Program>, generalReason?: Diagnostic) {
+  const { entries, library } = entriesOf(programs);
+  return generateRust(entries, [HARNESS], { library, generalReason });
 }
 
 /** Sets aside the programs that are refused, so that they do not fail the others. */
-function generateAccepted(programs: Map<number, Program>, refusals: Map<number, Diagnostic[]>) {
+function generateAccepted(
+  programs: Map<number, Program>,
+  refusals: Map<number, Diagnostic[]>,
+  form: Form,
+) {
   for (;;) {
     try {
-      return generate(programs);
+      const reason = form === "general" ? needsGeneralForm("a test") : undefined;
+      if (programs.size === 0) return undefined;
+      const rust = generate(programs, reason);
+      if (!reason && rust.generalReason) throw new UdfcError(rust.generalReason);
+      return rust;
     } catch (cause) {
       if (!(cause instanceof UdfcError)) throw cause;
       for (const diagnostic of cause.diagnostics) {
@@ -136,14 +158,14 @@ function decodeWtf8(bytes: Buffer): string {
 export async function compilePrograms(
   all: readonly Program[],
   quick: Crate["quick"] = true,
+  form: Form = "specialised",
 ): Promise<(index: number) => string[]> {
   const refusals = new Map<number, Diagnostic[]>();
-  const { source, failures } = generateAccepted(new Map(all.entries()), refusals);
-  const module = new WebAssembly.Module(
-    await compileCrate({ source, dependencies: ["udfc_runtime"], quick }),
-  );
+  const rust = generateAccepted(new Map(all.entries()), refusals, form);
+  const crate = rust && crateOf(rust, { dependencies: ["udfc_runtime"] });
+  const module = crate && new WebAssembly.Module(await compileCrate({ ...crate, quick }));
   return (index) => {
-    if (refusals.has(index)) throw new UdfcError(refusals.get(index)!);
+    if (!rust || !module || refusals.has(index)) throw new UdfcError(refusals.get(index)!);
     const codecs = codecsOf(all[index]!);
     let { exports } = new WebAssembly.Instance(module);
     const call = (name: string, ...values: number[]) =>
@@ -160,7 +182,7 @@ export async function compilePrograms(
           Buffer.from(memory(), Number(packed & 0xffffffffn), Number(packed >> 32n)),
         );
       } catch (trap) {
-        const { name, message } = takeFailure(exports, failures, trap);
+        const { name, message } = takeFailure(exports, rust.failures, trap);
         // As on the servers, an instance that trapped is not used again.
         ({ exports } = new WebAssembly.Instance(module));
         return `throws ${name}: ${message}`;

@@ -1,20 +1,21 @@
 import { generateRust } from "../../src/compiler/generate.js";
 import type { Library } from "../../src/ir/source.js";
 import type { CompiledModule, ModulePlan } from "../../src/targets/contract/target.js";
-import { compileRust } from "../../src/compiler/modules.js";
+import { compileRust, crateOf } from "../../src/compiler/modules.js";
 
 /** Builds the plans of one target as a single module, which then stands for each of them. */
 export async function compileTogether(
   plans: readonly ModulePlan[],
   library: Library,
 ): Promise<CompiledModule[]> {
-  const { preamble, dependencies, simd, finish } = plans[0]!;
-  const { source, failures, bodies } = generateRust(
+  const { preamble, finish } = plans[0]!;
+  const rust = generateRust(
     plans.flatMap((plan) => plan.entries),
     preamble,
     { library },
   );
-  const built = await compileRust({ source, dependencies, simd, quick: true }, bodies);
+  const { failures, bodies } = rust;
+  const built = await compileRust({ ...crateOf(rust, plans[0]!), quick: true }, bodies);
   const wasm = (await finish?.(built, failures)) ?? built;
   return plans.map(({ name }) => ({ name, wasm, failures }));
 }

@@ -80,6 +80,12 @@ pub fn used() -> usize {
     TOP.get() as usize - FLOOR.get() as usize
 }
 
+/// Whether nothing has been allocated since the last reset.
+#[inline]
+pub fn is_empty() -> bool {
+    TOP.get() == FLOOR.get()
+}
+
 /// Makes all that is allocated so far outlive every call.
 pub fn raise_floor() {
     FLOOR.set(TOP.get());

@@ -18,6 +18,8 @@ pub mod date;
 pub mod encoding;
 pub mod failure;
 pub mod heap;
+pub mod image;
+pub mod journal;
 pub mod json;
 pub mod list;
 pub mod math;
@@ -37,7 +39,7 @@ pub use failure::{Frame, Never, Thrown};
 pub use shared::{Field, Late, Shared};
 pub use state::Global;
 pub use string::{Literal, Str};
-pub use table::{Key, Table};
+pub use table::{FixedTable, Key, Table};
 pub use typed_array::TypedArray;
 
 /// Declares what a module without `std` must have: an allocator and a panic handler.

@@ -15,15 +15,20 @@ pub struct List<T> {
 impl<T> Default for List<T> {
     #[inline]
     fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> List<T> {
+    #[inline]
+    pub const fn new() -> Self {
         Self {
             items: NonNull::dangling().as_ptr(),
             length: 0,
             capacity: if size_of::<T>() == 0 { usize::MAX } else { 0 },
         }
     }
-}
 
-impl<T> List<T> {
     /// # Safety
     /// `items` is a block of the heap for exactly `length` items, and holds them.
     #[inline(always)]
@@ -108,6 +113,15 @@ impl<T> List<T> {
             ptr::slice_from_raw_parts_mut(place, count).drop_in_place();
             ptr::copy(place.add(count), place, self.length - start);
         }
+    }
+}
+
+impl<T: Clone> List<T> {
+    /// Goes on with a copy of the items, and leaves their block as it is.
+    pub fn detach(&mut self) {
+        let old = core::mem::ManuallyDrop::new(core::mem::take(self));
+        self.reserve(old.len());
+        old.iter().for_each(|item| self.push(item.clone()));
     }
 }
 

@@ -35,6 +35,22 @@ impl<T> Shared<T> {
         unsafe { self.0.as_ref() }
     }
 
+    /// A place for a value that `fill` gives later.
+    ///
+    /// # Safety
+    /// Until then it is only cloned, and one handle is kept.
+    pub unsafe fn unfilled() -> Self {
+        let block = heap::allocate(size_of::<Counted<T>>()).cast::<Counted<T>>();
+        (&raw mut (*block).count).write(Cell::new(1));
+        Self(NonNull::new_unchecked(block))
+    }
+
+    /// # Safety
+    /// It came from `unfilled`, and has no value yet.
+    pub unsafe fn fill(this: &Self, value: T) {
+        (&raw mut (*this.0.as_ptr()).value).write(value);
+    }
+
     /// Whether no other handle can see a change to the value.
     #[inline(always)]
     pub fn is_unique(this: &Self) -> bool {
@@ -119,6 +135,16 @@ impl<T> Field<T> {
 }
 
 impl<T: Clone> Field<T> {
+    /// Before a change to a field that may be a package's state.
+    #[inline]
+    pub fn journal(&self) -> &Self {
+        // SAFETY: the old value is kept alive, so its bytes can be put back.
+        if unsafe { crate::journal::save(self, size_of::<T>()) } {
+            core::mem::forget(self.get());
+        }
+        self
+    }
+
     #[inline(always)]
     pub fn get(&self) -> T {
         // SAFETY: cloning a runtime value runs no code that could set this field.
@@ -168,6 +194,12 @@ impl<T> Late<T> {
 }
 
 impl<T: Clone> Late<T> {
+    #[inline]
+    pub fn journal(&self) -> &Self {
+        self.0.journal();
+        self
+    }
+
     #[inline(always)]
     pub fn get(&self) -> T {
         initialised(self.0.get())

@@ -1,7 +1,7 @@
 //! Mutable statics.
 
 use crate::shared::Late;
-use core::cell::Cell;
+use core::cell::{Cell, UnsafeCell};
 use core::ops::Deref;
 
 /// A mutable static of plain data.
@@ -26,6 +26,25 @@ impl<T> Deref for Static<T> {
     }
 }
 
+/// A mutable static that is changed where it lies.
+pub struct Place<T>(UnsafeCell<T>);
+
+// SAFETY: a module runs on one thread.
+unsafe impl<T> Sync for Place<T> {}
+
+impl<T> Place<T> {
+    pub const fn new(value: T) -> Self {
+        Self(UnsafeCell::new(value))
+    }
+
+    #[inline(always)]
+    #[allow(clippy::mut_from_ref)]
+    pub fn get(&self) -> &mut T {
+        // SAFETY: no caller keeps the reference across code that changes the same place.
+        unsafe { &mut *self.0.get() }
+    }
+}
+
 /// A module-level variable.
 pub struct Global<T>(Late<T>);
 
@@ -44,18 +63,5 @@ impl<T> Deref for Global<T> {
     #[inline(always)]
     fn deref(&self) -> &Late<T> {
         &self.0
-    }
-}
-
-static READY: Static<bool> = Static::new(false);
-
-/// Builds a module's constants on its first call, and makes them outlive every call.
-#[inline(always)]
-pub fn once(build: fn()) {
-    if !READY.get() {
-        build();
-        crate::string::forget_indexes();
-        crate::heap::raise_floor();
-        READY.set(true);
     }
 }

@@ -1,10 +1,14 @@
 //! Typed arrays: views of a buffer of bytes.
 
 use crate::heap;
+use crate::journal;
 use crate::shared::Shared;
 use core::borrow::Borrow;
 use core::marker::PhantomData;
 use core::mem::size_of;
+
+/// A large buffer is saved in pieces of this many bytes.
+const PIECE: usize = 256;
 
 pub struct Bytes {
     start: *mut u8,
@@ -38,6 +42,32 @@ impl Buffer {
             size,
             owned: true,
         }))
+    }
+
+    pub fn copy_of(bytes: &[u8]) -> Self {
+        let buffer = Self::zeroed(bytes.len());
+        // SAFETY: the buffer is new, and has this size.
+        unsafe {
+            buffer
+                .0
+                .start
+                .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+        };
+        buffer
+    }
+
+    pub(crate) fn start(&self) -> *mut u8 {
+        self.0.start
+    }
+
+    /// Saves the piece that holds the byte at `offset`, if the buffer may be a package's state.
+    #[inline(always)]
+    fn journal(&self, offset: usize) {
+        let start = offset / PIECE * PIECE;
+        if start < self.size() {
+            // SAFETY: the piece lies within the buffer, and any bytes are valid there.
+            unsafe { journal::save(self.0.start.add(start), PIECE.min(self.size() - start)) };
+        }
     }
 
     #[inline(always)]
@@ -83,9 +113,19 @@ struct Extent {
 
 /// The shared part gives identity. Each handle has its own copy of the extent, which no store to an
 /// element can then change, so that a loop keeps it in registers and can use SIMD.
+#[repr(C)]
 pub struct TypedArray<T>(Shared<Buffer>, Extent, PhantomData<T>);
 
 crate::key_by_identity!(TypedArray<T>, T);
+
+impl<T> TypedArray<T> {
+    /// The same handle, for a holder that keeps the type of the elements itself, and uses only that.
+    #[inline(always)]
+    pub fn retyped<Other>(&self) -> &TypedArray<Other> {
+        // SAFETY: the layout does not depend on the type.
+        unsafe { &*(self as *const Self).cast() }
+    }
+}
 
 impl<T> Clone for TypedArray<T> {
     #[inline(always)]
@@ -132,6 +172,21 @@ impl<T: Element> TypedArray<T> {
             crate::failure::trap();
         }
         Self::new(buffer.clone(), buffer.0.start.wrapping_add(offset), length)
+    }
+
+    /// Before a change to any elements of an array that may be a package's state.
+    pub fn journal(&self) {
+        let start = self.byte_offset();
+        let end = start + self.1.length * size_of::<T>();
+        (start / PIECE..end.div_ceil(PIECE)).for_each(|piece| self.0.journal(piece * PIECE));
+    }
+
+    #[inline(always)]
+    pub fn journal_element(&self, index: i64) {
+        if heap::is_permanent(self.1.start) && (index as u64) < self.1.length as u64 {
+            self.0
+                .journal(self.byte_offset() + index as usize * size_of::<T>());
+        }
     }
 
     pub fn zeroed_like(&self, length: usize) -> Self {

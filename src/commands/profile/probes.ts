@@ -1,6 +1,7 @@
 // A copy of a module that tells the host what each stretch of its code costs, and where it came from.
 import { type SourcePlace, SourceMarks } from "../../codegen/marks.js";
 import { generateRust } from "../../compiler/generate.js";
+import { crateOf } from "../../compiler/modules.js";
 import { required } from "../../diagnostics/diagnostic.js";
 import type { Library } from "../../ir/source.js";
 import type { CompiledModule, ModulePlan } from "../../targets/contract/target.js";
@@ -38,12 +39,13 @@ export class Probes {
 
   /** Gives nothing for a module with a body in Rust. */
   async build(plan: ModulePlan, library: Library): Promise<CompiledModule | undefined> {
-    const { name, entries, dependencies, simd } = plan;
+    const { name, entries } = plan;
     const preamble = [...plan.preamble, "export_probe!();"];
-    const { failures, bodies, ...crate } = generateRust(entries, preamble, { library }, this.marks);
+    const rust = generateRust(entries, preamble, { library }, this.marks);
+    const { failures, bodies } = rust;
     if (bodies.length > 0) return undefined;
-    const { wasm, steps } = await compileTraced({ ...crate, dependencies, simd });
-    const locate = this.marks.locator(crate.source);
+    const { wasm, steps } = await compileTraced(crateOf(rust, plan));
+    const locate = this.marks.locator(rust.source);
     const framesOf = (path: readonly Step[]): Frames =>
       path.flatMap((step) =>
         step.kind === "runtime"

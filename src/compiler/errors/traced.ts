@@ -34,7 +34,7 @@ class Tracer {
   private depth = 0;
 
   constructor({ exports, constants }: TypedProgram) {
-    const reached = new Set(exports.map((each) => each.function).concat(constants ?? []));
+    const reached = new Set(exports.map((each) => each.function).concat(constants?.builder ?? []));
     for (const subject of reached) {
       this.flows(subject.body.result, subject);
       for (const node of nodesOf(subject.body)) {

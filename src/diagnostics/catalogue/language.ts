@@ -1,5 +1,5 @@
 // U02xx: a function body that udfc will not compile.
-import { type Diagnostic, error } from "../diagnostic.js";
+import { type Diagnostic, error, warning } from "../diagnostic.js";
 
 const REMOTE_ADVICE = "add `@remote` to run it in Node as a SingleStore external function";
 
@@ -29,27 +29,19 @@ export function changesModuleState(what: string): Diagnostic {
   );
 }
 
-export function changesFrozenObject(): Diagnostic {
-  return error(
-    "U0206",
-    "this changes an object that may be frozen",
-    "change a copy, or leave out `Object.freeze`",
-  );
-}
-
 export function unresolvedImport(specifier: string): Diagnostic {
   return error(
     "U0207",
-    `there is no TypeScript or ES module source for ${JSON.stringify(specifier)}`,
-    `install a package that ships one, or ${REMOTE_ADVICE}`,
+    `there is no JavaScript or TypeScript source for ${JSON.stringify(specifier)}`,
+    `install the package, or ${REMOTE_ADVICE}`,
   );
 }
 
 export function missingExport(name: string, specifier: string): Diagnostic {
   return error(
     "U0208",
-    `${JSON.stringify(specifier)} has no ES module export named \`${name}\``,
-    "check the name; CommonJS modules cannot be compiled",
+    `${JSON.stringify(specifier)} has no export named \`${name}\``,
+    "check the name",
   );
 }
 
@@ -59,4 +51,11 @@ export function tooComplex(limit: string): Diagnostic {
     `this function is past the compiler's limit of ${limit}`,
     "split it into smaller functions",
   );
+}
+
+export const GENERAL_FORM = "U0214";
+
+/** A note, for those who ask why a function is slow. */
+export function needsGeneralForm(what: string): Diagnostic {
+  return warning(GENERAL_FORM, `${what} needs the general form, in which every value is boxed`);
 }

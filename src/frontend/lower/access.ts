@@ -1,51 +1,28 @@
 // Property access and calls, with optional chains and `super`.
 import { ts } from "ts-morph";
-import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
-import { bind, choose, constant, literal, NOTHING, operate, sequence } from "../../ir/build.js";
-import { type Expression, findMember, type Global } from "../../ir/source.js";
+import {
+  bind,
+  choose,
+  literal,
+  NOTHING,
+  object,
+  operate,
+  raise,
+  sequence,
+} from "../../ir/build.js";
+import type { Expression, Global } from "../../ir/source.js";
+import { type Access, isAccess, isEnvironment, unwrap } from "../syntax.js";
 import { lowerArguments } from "./collections.js";
 import type { Lowering } from "./lowering.js";
-import { type Access, isAccess, keyOfAccess, unwrap } from "./names.js";
+import { keyOfAccess } from "./names.js";
+import { isSuper, lowerSuperCall, lowerThis, superProperty } from "./super.js";
 
 export type Link = Access | ts.CallExpression | ts.NonNullExpression;
 
 type Next = (value: Expression) => Expression;
 
-/** The members of each enum, which are read without its object. */
+/** The members of each enum of the prelude, which are read without its object. */
 export const ENUM_MEMBERS = new WeakMap<Global, ReadonlyMap<string, Expression>>();
-
-export function lowerThis(lowering: Lowering): Expression {
-  return lowering.scope.resolve("this") ?? NOTHING;
-}
-
-function isSuper(node: ts.Node): boolean {
-  return node.kind === ts.SyntaxKind.SuperKeyword;
-}
-
-function superProperty(lowering: Lowering, node: Access): Expression {
-  const key = keyOfAccess(lowering, node);
-  const { owner } = lowering;
-  const side = owner?.isStatic ? "statics" : "members";
-  const member =
-    key.kind === "literal"
-      ? findMember(owner?.definition.parent, side, String(key.value))
-      : undefined;
-  if (member?.method) return constant(member.method);
-  if (!member?.getter)
-    return lowering.refuse(
-      node,
-      unsupportedBuiltIn(
-        node.getText(),
-        "`super` reaches the methods and getters of a parent class",
-      ),
-    );
-  return {
-    kind: "call",
-    callee: constant(member.getter),
-    receiver: lowerThis(lowering),
-    arguments: { values: [] },
-  };
-}
 
 function readMember(lowering: Lowering, node: Access, object: Expression): Expression {
   const key = keyOfAccess(lowering, node);
@@ -78,25 +55,6 @@ function before(lowering: Lowering, link: Link, next: Next): Expression {
   return ts.isOptionalChain(link) && ts.isOptionalChain(inner)
     ? lowerChain(lowering, inner, next)
     : next(lowering.expression(inner));
-}
-
-function lowerSuperCall(lowering: Lowering, node: ts.CallExpression): Expression {
-  const parent = lowering.owner?.definition.parent;
-  const { initialiseFields } = lowering.frame;
-  if (!parent || !initialiseFields)
-    return lowering.unsupported(
-      node,
-      "this call of `super`",
-      "call it directly in the constructor",
-    );
-  const given = lowerArguments(lowering, node.arguments);
-  const call: Expression = {
-    kind: "call",
-    callee: constant(parent.initialiser),
-    receiver: lowerThis(lowering),
-    arguments: given,
-  };
-  return sequence(call, initialiseFields());
 }
 
 function lowerCall(lowering: Lowering, node: ts.CallExpression, next: Next): Expression {
@@ -132,6 +90,12 @@ function lowerCall(lowering: Lowering, node: ts.CallExpression, next: Next): Exp
 }
 
 export function lowerChain(lowering: Lowering, node: Link, next: Next): Expression {
+  if (
+    lowering.module.source.origin === "package" &&
+    isEnvironment(node) &&
+    !lowering.find("process")
+  )
+    return next(object([]));
   if (ts.isCallExpression(node)) return lowerCall(lowering, node, next);
   if (ts.isNonNullExpression(node)) return before(lowering, node, next);
   if (isSuper(node.expression)) return next(superProperty(lowering, node));
@@ -142,11 +106,18 @@ export function lowerChain(lowering: Lowering, node: Link, next: Next): Expressi
 
 export function lowerDelete(lowering: Lowering, node: ts.DeleteExpression): Expression {
   const target = unwrap(node.expression);
-  if (!isAccess(target)) return lowering.unsupported(node, "`delete` of this", "delete a property");
+  if (ts.isIdentifier(target))
+    return lowering.find(target.text)
+      ? literal(false)
+      : lowering.unsupported(node, "`delete` of a global", "delete a property");
+  if (!isAccess(target)) return sequence(lowering.expression(target), literal(true));
+  if (isSuper(target.expression))
+    return raise("ReferenceError", "Unsupported reference to 'super'");
+  const isSloppy = lowering.isGeneral && !lowering.isStrict(node);
   const remove = (object: Expression): Expression =>
-    operate("delete", object, keyOfAccess(lowering, target));
-  return sequence(
-    before(lowering, target, (object) => unlessNullish(target, object, remove)),
-    literal(true),
-  );
+    operate(isSloppy ? "tryDelete" : "delete", object, keyOfAccess(lowering, target));
+  const removed = before(lowering, target, (object) => unlessNullish(target, object, remove));
+  return isSloppy
+    ? operate("!", operate("===", removed, literal(false)))
+    : sequence(removed, literal(true));
 }

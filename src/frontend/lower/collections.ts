@@ -7,17 +7,19 @@ import { lowerArgument } from "./names.js";
 
 export function lowerElements(lowering: Lowering, nodes: readonly ts.Expression[]): Expression {
   const hole = nodes.find(ts.isOmittedExpression);
-  if (hole)
-    return lowering.unsupported(hole.parent, "a hole in an array literal", "write `undefined`");
-  const firstSpread = nodes.findIndex(ts.isSpreadElement);
+  if (hole && !lowering.isGeneral)
+    return lowering.generalise(hole.parent, "a hole in an array literal");
+  const firstSpread = nodes.findIndex((node) => ts.isSpreadElement(node) || node === hole);
   const leading = firstSpread < 0 ? nodes : nodes.slice(0, firstSpread);
   const start = array(...leading.map((node) => lowering.expression(node)));
   if (firstSpread < 0) return start;
   return bind("items", start, (items) => {
-    const append = (node: ts.Expression): Expression =>
-      ts.isSpreadElement(node)
+    const append = (node: ts.Expression): Expression => {
+      if (ts.isOmittedExpression(node)) return lowering.helper("pushHole", items);
+      return ts.isSpreadElement(node)
         ? lowering.helper("pushAll", items, lowering.expression(node.expression))
         : operate("pushElement", items, lowering.expression(node));
+    };
     return sequence(...nodes.slice(firstSpread).map(append), items);
   });
 }

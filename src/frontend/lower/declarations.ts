@@ -1,11 +1,13 @@
 // The declarations of a block: what each is named, and when it takes effect.
 import { ts } from "ts-morph";
-import { constant, NOTHING, sequence } from "../../ir/build.js";
+import { NOTHING, read, sequence, write } from "../../ir/build.js";
 import type { Expression } from "../../ir/source.js";
-import { lowerClass } from "./classes.js";
-import { isAmbient, isVar, lowerClosure } from "./functions.js";
+import { isAmbient, isFunctionWithBody, isVar } from "../hoisting.js";
+import { boundNames, containsNode } from "../syntax.js";
+import { knownLocalClass } from "./classes.js";
+import { lowerClosure } from "./functions.js";
 import type { Lowering } from "./lowering.js";
-import { boundNames, containsNode } from "./names.js";
+import { makeClass } from "./made-classes.js";
 import { assignTo, bindPattern, declareLocal } from "./patterns.js";
 
 export function addVariables(lowering: Lowering, list: ts.VariableDeclarationList): void {
@@ -52,21 +54,50 @@ function isNamedFunction(node: ts.Node): node is NamedFunction {
 export function addDeclarations(lowering: Lowering, nodes: readonly ts.Statement[]): void {
   for (const node of nodes.filter((each) => !isAmbient(each))) {
     if (ts.isVariableStatement(node)) addVariables(lowering, node.declarationList);
-    if (isNamedFunction(node) || ts.isEnumDeclaration(node))
-      lowering.scope.add(node.name.text, true);
+    const isVariable =
+      isNamedFunction(node) || (ts.isClassDeclaration(node) && lowering.makesClasses);
+    if (
+      (isVariable || ts.isEnumDeclaration(node)) &&
+      node.name &&
+      !lowering.scope.own(node.name.text)
+    )
+      lowering.scope.add(node.name.text, !lowering.isGeneral);
   }
-  for (const node of nodes) {
+  for (const node of lowering.makesClasses ? [] : nodes) {
     if (ts.isClassDeclaration(node) && node.name)
-      lowering.scope.alias(node.name.text, constant(lowerClass(lowering, node, node.name.text)));
+      lowering.scope.alias(node.name.text, lowerLocalClass(lowering, node));
   }
+}
+
+export function lowerLocalClass(lowering: Lowering, node: ts.ClassLikeDeclaration): Expression {
+  return lowering.makesClasses ? makeClass(lowering, node) : knownLocalClass(lowering, node);
+}
+
+export function lowerClassDeclaration(lowering: Lowering, node: ts.ClassDeclaration): Expression {
+  if (!node.name) return NOTHING;
+  if (lowering.makesClasses) return declareLocal(lowering, node.name, makeClass(lowering, node));
+  // What the class would do as it is declared must not be dropped.
+  return sequence(lowering.find(node.name.text) ?? NOTHING, NOTHING);
+}
+
+/** In sloppy code a function in a block is a variable of the whole body too. */
+function publish(lowering: Lowering, { name }: NamedFunction, value: Expression): Expression {
+  const outer = lowering.frame.variables?.own(name.text);
+  return outer ? write(outer.variable, value) : NOTHING;
 }
 
 export function lowerFunctionDeclaration(
   lowering: Lowering,
   node: ts.FunctionDeclaration,
 ): Expression {
-  if (!isNamedFunction(node) || lowering.scope.own(node.name.text)?.declared) return NOTHING;
-  return declareLocal(lowering, node.name, lowerClosure(lowering, node));
+  if (!isNamedFunction(node)) return NOTHING;
+  const isInBlock = !isFunctionWithBody(node.parent.parent) && !lowering.isStrict(node);
+  const binding = lowering.scope.own(node.name.text);
+  if (!binding) return publish(lowering, node, lowerClosure(lowering, node));
+  const declared = binding.declared
+    ? NOTHING
+    : declareLocal(lowering, node.name, lowerClosure(lowering, node));
+  return isInBlock ? sequence(declared, publish(lowering, node, read(binding.variable))) : declared;
 }
 
 function isMentionedEarlier(nodes: readonly ts.Statement[], declaration: NamedFunction): boolean {
@@ -78,9 +109,11 @@ function isMentionedEarlier(nodes: readonly ts.Statement[], declaration: NamedFu
 /** A hoisted function keeps what it captures in cells, so functions are hoisted only when needed. */
 export function lowerStatements(lowering: Lowering, nodes: readonly ts.Statement[]): Expression {
   addDeclarations(lowering, nodes);
-  const functions = nodes.filter(isNamedFunction);
-  const hoisted = functions.some((declaration) => isMentionedEarlier(nodes, declaration))
-    ? functions
-    : [];
+  const all = nodes.filter(isNamedFunction);
+  // Of two with one name, the later counts.
+  const functions = [...new Map(all.map((each) => [each.name.text, each])).values()];
+  const isNeeded =
+    functions.length < all.length || functions.some((each) => isMentionedEarlier(nodes, each));
+  const hoisted = isNeeded ? functions : [];
   return sequence(...[...hoisted, ...nodes].map((node) => lowering.statement(node)), NOTHING);
 }

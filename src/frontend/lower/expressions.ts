@@ -1,20 +1,21 @@
 import { ts } from "ts-morph";
 import { asynchronousCode } from "../../diagnostics/catalogue/language.js";
-import { choose, constant, literal, operate } from "../../ir/build.js";
+import { choose, literal } from "../../ir/build.js";
 import type { Expression, Primitive } from "../../ir/source.js";
-import { type Link, lowerChain, lowerDelete, lowerThis } from "./access.js";
+import { isAccess, unwrap } from "../syntax.js";
+import { type Link, lowerChain, lowerDelete } from "./access.js";
 import { fuseChain } from "./chains.js";
-import { lowerClass } from "./classes.js";
 import { lowerArguments, lowerElements } from "./collections.js";
-import { lowerStatements } from "./declarations.js";
+import { lowerLocalClass, lowerStatements } from "./declarations.js";
 import { lowerClosure } from "./functions.js";
 import { lowerYield } from "./generators.js";
 import { lowerObject, lowerTaggedTemplate, lowerTemplate } from "./literals.js";
 import type { Lowering, Visitors } from "./lowering.js";
-import { isAccess, lowerIdentifier, unwrap } from "./names.js";
+import { lowerIdentifier, lowerTypeOf } from "./names.js";
 import { lowerBinary, lowerCondition, lowerUnary, lowerVoid } from "./operators.js";
 import { foldRegExp, lowerRegularExpression } from "./regular-expressions.js";
 import { lowerStatement } from "./statements.js";
+import { lowerNewTarget, lowerThis } from "./super.js";
 
 const KEYWORDS = new Map<ts.SyntaxKind, Primitive>([
   [ts.SyntaxKind.TrueKeyword, true],
@@ -40,7 +41,9 @@ function lowerLink(lowering: Lowering, node: Link): Expression {
   );
   const goesOn =
     (isAccess(node.parent) || ts.isCallExpression(node.parent)) && node.parent.expression === node;
-  return goesOn || lowering.inPrelude ? lowered : fuseChain(lowering, lowered);
+  return goesOn || lowering.inPrelude || lowering.isGeneral
+    ? lowered
+    : fuseChain(lowering, lowered);
 }
 
 function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression {
@@ -65,9 +68,9 @@ function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression
   if (ts.isNewExpression(node)) return foldRegExp(lowering, node, lowerNew(lowering, node));
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node))
     return lowerClosure(lowering, node);
-  if (ts.isClassExpression(node))
-    return constant(lowerClass(lowering, node, node.name?.text ?? ""));
-  if (ts.isTypeOfExpression(node)) return operate("typeof", lowering.expression(node.expression));
+  if (ts.isClassExpression(node)) return lowerLocalClass(lowering, node);
+  if (ts.isTypeOfExpression(node)) return lowerTypeOf(lowering, node);
+  if (ts.isMetaProperty(node)) return lowerNewTarget(lowering, node);
   if (ts.isVoidExpression(node)) return lowerVoid(lowering, node);
   if (ts.isDeleteExpression(node)) return lowerDelete(lowering, node);
   if (ts.isYieldExpression(node)) return lowerYield(lowering, node);

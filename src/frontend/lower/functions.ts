@@ -12,28 +12,19 @@ import {
   returns,
   sequence,
 } from "../../ir/build.js";
-import type { Expression, FunctionCode, FunctionDefinition, Variable } from "../../ir/source.js";
+import type {
+  Expression,
+  FunctionCode,
+  FunctionDefinition,
+  FunctionTraits,
+  Variable,
+} from "../../ir/source.js";
+import { type FunctionNode, hoistedNames, isFunctionWithBody } from "../hoisting.js";
+import { boundNames, hasModifier, inferredName } from "../syntax.js";
+import { argumentsUseOf, declareArguments } from "./arguments.js";
 import type { Lowering } from "./lowering.js";
-import { boundNames, containsNode, hasModifier } from "./names.js";
 import { bindPattern, declareLocal, withDefault } from "./patterns.js";
 import { Frame, Scope } from "./scope.js";
-
-export function isVar(list: ts.VariableDeclarationList): boolean {
-  return (list.flags & ts.NodeFlags.BlockScoped) === 0;
-}
-
-export function varNamesIn(node: ts.Node): string[] {
-  const names = new Set<string>();
-  const collect = (inner: ts.Node): boolean => {
-    if (ts.isVariableDeclarationList(inner) && isVar(inner)) {
-      for (const name of inner.declarations.flatMap((each) => boundNames(each.name)))
-        names.add(name);
-    }
-    return false;
-  };
-  containsNode(node, collect, ts.isFunctionLike);
-  return [...names];
-}
 
 interface Parameters {
   readonly parameters: Variable[];
@@ -76,14 +67,17 @@ function lowerParameters(
   };
 }
 
-function lowerBody(lowering: Lowering, body: ts.ConciseBody): Expression {
+export function lowerBody(lowering: Lowering, body: ts.ConciseBody): Expression {
   if (!ts.isBlock(body)) return returns(lowering.expression(body));
   const parameters = lowering.scope;
   return lowering.scoped(() => {
-    const hoisted = varNamesIn(body).filter((name) => !parameters.own(name));
+    const isTaken = (name: string): boolean =>
+      name === "arguments" || parameters.own(name) !== undefined;
+    const hoisted = hoistedNames(body, lowering.isStrict(body)).filter((name) => !isTaken(name));
     const declarations = hoisted.map((name) =>
       declare(lowering.scope.add(name, false, true).variable, NOTHING),
     );
+    lowering.frame.variables = lowering.scope;
     return sequence(
       ...declarations,
       lowering.scoped(() => lowering.statements(body.statements)),
@@ -91,13 +85,24 @@ function lowerBody(lowering: Lowering, body: ts.ConciseBody): Expression {
   });
 }
 
-function definitionOf(lowering: Lowering, name: string, code: FunctionCode): FunctionDefinition {
-  return { kind: "function", name, origin: lowering.module.source.origin, code: () => code };
+export function definitionOf(
+  lowering: Lowering,
+  name: string,
+  code: FunctionCode,
+  traits?: FunctionTraits,
+): FunctionDefinition {
+  return {
+    kind: "function",
+    name,
+    origin: lowering.module.source.origin,
+    traits,
+    code: () => code,
+  };
 }
 
 function lowerGeneratorBody(lowering: Lowering, name: string, body: ts.ConciseBody): Expression {
   const { library } = lowering.module;
-  // No identifier has a space, so the user's code cannot name it.
+
   const { variable } = lowering.scope.add("the channel", true, true);
   const scope = new Scope(lowering.scope, new Frame(lowering.frame));
   scope.frame.channel = scope.resolve(variable.name);
@@ -110,47 +115,117 @@ function lowerGeneratorBody(lowering: Lowering, name: string, body: ts.ConciseBo
   const coroutine = operate("spawn", { kind: "closure", definition });
   return sequence(
     declare(variable, construct(library.helper("Channel"))),
-    returns(construct(library.helper("Generator"), read(variable), coroutine)),
+    returns(
+      lowering.isGeneral
+        ? lowering.helper(
+            "newGenerator",
+            read(variable),
+            coroutine,
+            lowering.find("the function") ?? NOTHING,
+          )
+        : construct(library.helper("Generator"), read(variable), coroutine),
+    ),
   );
 }
 
 export interface FunctionOptions {
   /** A name by which the function refers to itself. */
   readonly selfName?: string;
-  /** Runs once the parameters are in scope, and gives code to put before the body. */
+  /** Runs in the scope of `this`, and gives code to put before that of the parameters. */
   readonly prologue?: () => Expression;
+  /** Runs once the parameters are in scope, and gives code to put before the body. */
+  readonly beforeBody?: () => Expression;
+  /** Wraps the lowering of the body. */
+  readonly around?: (body: () => Expression) => Expression;
+}
+
+function lowerAnyBody(lowering: Lowering, node: FunctionNode, name: string): Expression {
+  const modifier = ts.getModifiers(node)?.find((each) => each.kind === ts.SyntaxKind.AsyncKeyword);
+  if (modifier)
+    return returns(lowering.refuse(firstAwait(node.body) ?? modifier, asynchronousCode()));
+  return node.asteriskToken
+    ? lowerGeneratorBody(lowering, name, node.body)
+    : lowerBody(lowering, node.body);
+}
+
+/** Opens the scope of a function's `this`, and gives the parts of its code that lie there. */
+export function withinFunction(
+  lowering: Lowering,
+  kind: { readonly isArrow?: boolean; readonly isSloppy?: boolean; readonly selfName?: string },
+  lower: () => Pick<FunctionCode, "parameters" | "rest" | "allArguments" | "body">,
+): FunctionCode {
+  const scope = new Scope(lowering.scope, new Frame(lowering.frame));
+  const self = scope.add(kind.isArrow ? "the arrow" : "the function", true, true);
+  if (kind.selfName !== undefined) scope.share(kind.selfName, self);
+  const receiver = kind.isArrow ? undefined : scope.add("this", false, true);
+  const newTarget = kind.isArrow ? undefined : scope.add("new target", true, true);
+  const code = lowering.within(scope, lower);
+  const given = receiver?.used && kind.isSloppy ? newVariable("receiver", true) : undefined;
+  const boxing =
+    given && receiver && declare(receiver.variable, lowering.helper("sloppyThis", read(given)));
+  return {
+    ...code,
+    self: self.used ? self.variable : undefined,
+    receiver: given ?? (receiver?.used ? receiver.variable : undefined),
+    newTarget: newTarget?.used ? newTarget.variable : undefined,
+    captures: scope.frame.captures,
+    body: boxing ? sequence(boxing, code.body) : code.body,
+  };
 }
 
 export function lowerFunctionCode(
   lowering: Lowering,
-  node: ts.FunctionLikeDeclaration,
+  declaration: ts.FunctionLikeDeclaration,
   name: string,
   options: FunctionOptions = {},
 ): FunctionCode {
-  const outer = new Scope(lowering.scope, new Frame(lowering.frame));
-  const self = options.selfName === undefined ? undefined : outer.add(options.selfName, true, true);
-  const receiver = ts.isArrowFunction(node) ? undefined : outer.add("this", true, true);
-  return lowering.within(new Scope(outer, outer.frame), () => {
-    const { parameters, rest, setUp } = lowerParameters(lowering, node.parameters);
+  const node = required(isFunctionWithBody(declaration) ? declaration : undefined, "a body");
+  const kind = {
+    isArrow: ts.isArrowFunction(node),
+    isSloppy: !lowering.isStrict(node),
+    selfName: options.selfName,
+  };
+  return withinFunction(lowering, kind, () => {
+    const use = argumentsUseOf(lowering, node);
+    const allArguments = use && newVariable("values", true);
+    const start =
+      use && allArguments ? declareArguments(lowering, node, use, allArguments) : NOTHING;
     const prologue = options.prologue?.() ?? NOTHING;
-    const source = required(node.body, "the body of a function");
-    const modifier = ts
-      .getModifiers(node)
-      ?.find((each) => each.kind === ts.SyntaxKind.AsyncKeyword);
-    let body: Expression;
-    if (modifier)
-      body = returns(lowering.refuse(firstAwait(source) ?? modifier, asynchronousCode()));
-    else
-      body = node.asteriskToken
-        ? lowerGeneratorBody(lowering, name, source)
-        : lowerBody(lowering, source);
-    return {
-      self: self?.used ? self.variable : undefined,
-      receiver: receiver?.used ? receiver.variable : undefined,
-      ...{ parameters, rest, captures: outer.frame.captures },
-      body: sequence(setUp, prologue, body),
-    };
+    return lowering.within(new Scope(lowering.scope, lowering.frame), () => {
+      const { parameters, rest, setUp } = lowerParameters(lowering, node.parameters);
+      if (use?.isAliased && lowering.isGeneral)
+        lowering.frame.aliases = new Map(parameters.map((each, index) => [each, index]));
+      const beforeBody = options.beforeBody?.() ?? NOTHING;
+      const lower = (): Expression => lowerAnyBody(lowering, node, name);
+      const body = options.around?.(lower) ?? lower();
+      return {
+        parameters,
+        rest,
+        allArguments,
+        body: sequence(start, prologue, setUp, beforeBody, body),
+      };
+    });
   });
+}
+
+export function lengthOf(node: ts.SignatureDeclaration | undefined): number {
+  const real =
+    node?.parameters.filter(({ name }) => !ts.isIdentifier(name) || name.text !== "this") ?? [];
+  const firstOptional = real.findIndex((each) => each.initializer ?? each.dotDotDotToken);
+  return firstOptional < 0 ? real.length : firstOptional;
+}
+
+export function traitsOf(node: ts.FunctionLikeDeclaration): FunctionTraits {
+  const own = node.name && "text" in node.name ? node.name.text : undefined;
+  const prefix = ts.isGetAccessor(node) ? "get " : ts.isSetAccessor(node) ? "set " : "";
+  const isPlain =
+    (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) &&
+    !hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  return {
+    name: prefix + (own ?? inferredName(node) ?? ""),
+    length: lengthOf(node),
+    role: node.asteriskToken ? "generator" : isPlain ? "function" : "method",
+  };
 }
 
 function firstAwait(node: ts.Node): ts.Node | undefined {
@@ -166,10 +241,11 @@ export function lowerClosure(lowering: Lowering, node: ts.FunctionLikeDeclaratio
   const isConst = holder !== undefined && (parent.parent.flags & ts.NodeFlags.Const) !== 0;
   const name =
     ownName ?? holder ?? (node.name && ts.isIdentifier(node.name) ? node.name.text : "callback");
-  const code = lowerFunctionCode(lowering, node, name, {
-    selfName: ownName ?? (isConst ? holder : undefined),
-  });
-  return { kind: "closure", definition: definitionOf(lowering, name, code) };
+  // These spare a recursive function its cell. The general form takes no such short cut.
+  const shortCut = lowering.isGeneral ? undefined : (ownName ?? (isConst ? holder : undefined));
+  const selfName = ts.isFunctionExpression(node) ? (ownName ?? shortCut) : shortCut;
+  const code = lowerFunctionCode(lowering, node, name, { selfName });
+  return { kind: "closure", definition: definitionOf(lowering, name, code, traitsOf(node)) };
 }
 
 /** A function that captures nothing, and is lowered when it is first called. */
@@ -185,8 +261,4 @@ export function lazyFunction(
     origin: lowering.module.source.origin,
     code: () => (code ??= lower()),
   };
-}
-
-export function isAmbient(node: ts.Node): boolean {
-  return hasModifier(node, ts.SyntaxKind.DeclareKeyword);
 }

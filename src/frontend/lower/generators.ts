@@ -22,6 +22,7 @@ function yieldValue(lowering: Lowering, channel: Expression, value: Expression):
   return sequence(
     invoke(channel, hook("give"), value),
     operate("suspend"),
+    lowering.isGeneral ? lowering.helper("throwIfTold", channel) : NOTHING,
     when(get(channel, hook("closing")), lowerReturn(lowering, undefined)),
     get(channel, hook("sent")),
   );
@@ -46,10 +47,22 @@ function delegate(lowering: Lowering, channel: Expression, source: Expression): 
   });
 }
 
+/** `forward` passes on what the generator was told, and says whether the other one has more. */
+function delegateInFull(lowering: Lowering, channel: Expression, source: Expression): Expression {
+  return bind("iterator", lowering.helper("startDelegating", channel, source), (record) =>
+    sequence(
+      loop((exit) => when(lowering.helper("forward", channel, record), operate("suspend"), exit)),
+      when(get(channel, hook("closing")), lowerReturn(lowering, undefined)),
+      get(channel, hook("sent")),
+    ),
+  );
+}
+
 export function lowerYield(lowering: Lowering, node: ts.YieldExpression): Expression {
   const { channel } = lowering.frame;
   if (!channel)
     return lowering.unsupported(node, "`yield` here", "use it in the body of a generator");
   const value = node.expression ? lowering.expression(node.expression) : NOTHING;
-  return (node.asteriskToken ? delegate : yieldValue)(lowering, channel, value);
+  if (!node.asteriskToken) return yieldValue(lowering, channel, value);
+  return (lowering.isGeneral ? delegateInFull : delegate)(lowering, channel, value);
 }

@@ -81,12 +81,17 @@ export function onEarlyExit(
   lowering: Lowering,
   cleanup: Expression,
   body: () => Expression,
+  afterThrow = cleanup,
 ): Expression {
   const intercept: Cleanup["intercept"] = (value, resume) =>
     value
       ? bind("result", value, (held) => sequence(cleanup, resume(held)))
       : sequence(cleanup, resume(undefined));
-  return rethrowingAfter(withJump(lowering, { kind: "cleanup", intercept }, body), cleanup, true);
+  return rethrowingAfter(
+    withJump(lowering, { kind: "cleanup", intercept }, body),
+    afterThrow,
+    true,
+  );
 }
 
 /**

@@ -14,10 +14,11 @@ import {
   when,
 } from "../../ir/build.js";
 import { type Expression, hook, type Label } from "../../ir/source.js";
+import { containsNode, isAssignment, isIncrement } from "../syntax.js";
 import { addVariables, initialise, lowerVariables } from "./declarations.js";
+import { isDone, nextItem, withIterator } from "./iteration.js";
 import { onEarlyExit, withJump } from "./jumps.js";
 import type { Lowering } from "./lowering.js";
-import { containsNode, isAssignment, isIncrement } from "./names.js";
 import { lowerCondition } from "./operators.js";
 import { assignTo } from "./patterns.js";
 
@@ -110,8 +111,21 @@ function lowerItemBody(
   return sequence(...declarations, lowering.statement(node.statement));
 }
 
+function followIterator(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {
+  return withIterator(lowering, lowering.expression(node.expression), (record) => {
+    const turn = bind("item", nextItem(lowering, record), (item) =>
+      sequence(
+        when(isDone(record), { kind: "break", label: labels.exit }),
+        lowerTurn(lowering, labels, () => lowerItemBody(lowering, node, item)),
+      ),
+    );
+    return repeat(labels, turn);
+  });
+}
+
 function lowerForOf(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {
   if (node.awaitModifier) return lowering.refuse(node.awaitModifier, asynchronousCode());
+  if (lowering.isGeneral) return followIterator(lowering, node, labels);
   const iterable = bind("iterable", lowering.expression(node.expression), (given) =>
     choose(
       operate("inherits", given, literal("$seek")),
@@ -145,7 +159,7 @@ function lowerForOf(lowering: Lowering, node: ts.ForOfStatement, labels: Labels)
 
 function lowerForIn(lowering: Lowering, node: ts.ForInStatement, labels: Labels): Expression {
   return bind("object", lowering.expression(node.expression), (object) =>
-    bind("keys", lowering.helper("enumerableKeys", object), (keys) => {
+    bind("keys", lowering.helper("keysForIn", object), (keys) => {
       // A key that was deleted in an earlier turn is skipped.
       const turn = (key: Expression): Expression =>
         when(

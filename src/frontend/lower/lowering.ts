@@ -2,8 +2,9 @@
 import type { ts } from "ts-morph";
 import { tooComplex, unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
 import { at, type Diagnostic, type SourceText, type Span } from "../../diagnostics/diagnostic.js";
-import { call, refuse } from "../../ir/build.js";
+import { call, generalise, refuse } from "../../ir/build.js";
 import type { Expression, Library } from "../../ir/source.js";
+import { isStrict } from "../hoisting.js";
 import { type ClassContext, Frame, Scope } from "./scope.js";
 
 /** What lowering needs of the module that the code is in. */
@@ -11,8 +12,16 @@ export interface Surroundings {
   readonly source: SourceText;
   readonly file: ts.SourceFile;
   readonly library: Library;
-  /** A name declared or imported at the top of the module. */
-  topLevel(name: string): Expression | undefined;
+  /** Tells its private names from those of other modules. */
+  readonly identity: number | string;
+  /** An ES module, all of which is strict. */
+  readonly isModule: boolean;
+  /** A name that is declared outside the function being lowered. */
+  outer(name: string): Expression | undefined;
+  /** What the global object had under a name when set-up ended. */
+  global(name: string): Expression | undefined;
+  /** What `typeof` gives for a name that is not declared. */
+  typeOfGlobal(name: string): string;
   /** The exports of a file of the prelude, run in Node. */
   runInNode(file: string): Readonly<Record<string, unknown>>;
 }
@@ -24,7 +33,7 @@ export interface Visitors {
   statements(lowering: Lowering, nodes: readonly ts.Statement[]): Expression;
 }
 
-const NESTING_LIMIT = 250;
+const NESTING_LIMIT = 600;
 
 export class Lowering {
   scope: Scope;
@@ -45,6 +54,24 @@ export class Lowering {
 
   get inPrelude(): boolean {
     return this.module.source.origin === "prelude";
+  }
+
+  get isGeneral(): boolean {
+    return this.module.library.form === "general";
+  }
+
+  /** Whether classes are made when their code runs. The prelude's are known when compiling. */
+  get makesClasses(): boolean {
+    return this.isGeneral && !this.inPrelude;
+  }
+
+  isStrict(node: ts.Node): boolean {
+    return isStrict(node, this.module.isModule);
+  }
+
+  /** A variable of the program, as opposed to a global. */
+  find(name: string): Expression | undefined {
+    return this.scope.resolve(name) ?? this.module.outer(name);
   }
 
   spanOf(node: ts.Node): Span {
@@ -87,6 +114,10 @@ export class Lowering {
 
   refuse(node: ts.Node, diagnostic: Diagnostic): Expression {
     return refuse(this.inPrelude ? diagnostic : at(this.spanOf(node), diagnostic));
+  }
+
+  generalise(node: ts.Node, what: string): Expression {
+    return generalise(what, this.inPrelude ? undefined : this.spanOf(node));
   }
 
   unsupported(node: ts.Node, construct: string, advice: string): Expression {

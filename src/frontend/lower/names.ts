@@ -6,10 +6,11 @@ import {
   unsupportedBuiltIn,
 } from "../../diagnostics/catalogue/language.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { literal } from "../../ir/build.js";
+import { literal, operate } from "../../ir/build.js";
 import { type Expression, hiddenName, hook, type Primitive } from "../../ir/source.js";
+import { type Access, privateName, unwrap } from "../syntax.js";
+import { aliasOf } from "./arguments.js";
 import type { Lowering } from "./lowering.js";
-import type { ClassContext } from "./scope.js";
 
 const VALUES = new Map<string, Primitive>([
   ["undefined", undefined],
@@ -39,47 +40,70 @@ const ASYNCHRONOUS = new Set([
 ]);
 const ADVICE = new Map([
   ["eval", "write the code in the source"],
-  ["Function", "write the code in the source"],
   ["Intl", "format by hand, since a module has no room for locale data"],
   ["Buffer", "use `Uint8Array`, with `TextEncoder`, `TextDecoder`, `atob` or `btoa`"],
-  [
-    "Symbol",
-    "only `Symbol.iterator` and `Symbol.toStringTag` work, as keys; use a string or an object",
-  ],
-  ["arguments", "use a rest parameter"],
 ]);
 
-function unknownName(name: string): Diagnostic {
+/** The sandbox has these, and a module does not. */
+const LEFT_OUT = new Set(["eval", "Intl", "Promise", "Proxy", "WeakRef", "FinalizationRegistry"]);
+
+export function unknownName(name: string): Diagnostic {
   if (OUTSIDE_WORLD.has(name)) return inputOrOutput(name);
   return ASYNCHRONOUS.has(name) ? asynchronousCode() : unsupportedBuiltIn(name, ADVICE.get(name));
 }
 
-export function lowerIdentifier(lowering: Lowering, node: ts.Identifier): Expression {
-  const name = node.text;
-  const declared = lowering.scope.resolve(name) ?? lowering.module.topLevel(name);
-  if (declared) return declared;
-  if (VALUES.has(name)) return literal(VALUES.get(name));
-  return lowering.module.library.global(name) ?? lowering.refuse(node, unknownName(name));
+/** Whether Node has the name, so that a `ReferenceError` would not be its answer. */
+function isOfTheHost(name: string): boolean {
+  return name in globalThis || OUTSIDE_WORLD.has(name);
 }
 
-/** Strips what only the type checker reads. */
-export function unwrap(node: ts.Expression): ts.Expression {
-  const transparent =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isExpressionWithTypeArguments(node) ||
-    (ts.isNonNullExpression(node) && !ts.isOptionalChain(node));
-  return transparent ? unwrap(node.expression) : node;
+export function lowerGlobal(lowering: Lowering, node: ts.Identifier): Expression {
+  const name = node.text;
+  if (VALUES.has(name)) return literal(VALUES.get(name));
+  const { origin, path } = lowering.module.source;
+  // A package may only be asking whether a value is one, as in `x instanceof Promise`.
+  const known = LEFT_OUT.has(name) && origin === "user" ? undefined : lowering.module.global(name);
+  if (known) return known;
+  if (isOfTheHost(name) || (origin !== "package" && /\.[cm]?tsx?$/.test(path)))
+    return lowering.refuse(node, unknownName(name));
+  return lowering.isGeneral
+    ? lowering.helper("readGlobal", literal(name))
+    : lowering.generalise(node, `the global \`${name}\``);
+}
+
+export function lowerIdentifier(lowering: Lowering, node: ts.Identifier): Expression {
+  return (
+    aliasOf(lowering, node.text)?.value ?? lowering.find(node.text) ?? lowerGlobal(lowering, node)
+  );
+}
+
+/** `typeof` of a name that is not declared is no error. */
+export function lowerTypeOf(lowering: Lowering, { expression }: ts.TypeOfExpression): Expression {
+  const node = unwrap(expression);
+  if (
+    !ts.isIdentifier(node) ||
+    lowering.inPrelude ||
+    VALUES.has(node.text) ||
+    lowering.find(node.text)
+  )
+    return operate("typeof", lowering.expression(node));
+  const name = node.text;
+  const type = lowering.module.typeOfGlobal(name);
+  const mayAppear = lowering.isGeneral && type === "undefined" && !isOfTheHost(name);
+  return mayAppear ? lowering.helper("typeOfGlobal", literal(name)) : literal(type);
 }
 
 const SYMBOLS = ["iterator", "toStringTag"];
 
 /** The key that stands for a well-known symbol. */
-function symbolKey(node: ts.Expression): Expression | undefined {
+function symbolKey(lowering: Lowering, node: ts.Expression): Expression | undefined {
   const inner = unwrap(node);
-  if (!ts.isPropertyAccessExpression(inner) || !SYMBOLS.includes(inner.name.text)) return undefined;
-  const isSymbol = ts.isIdentifier(inner.expression) && inner.expression.text === "Symbol";
+  if (!ts.isPropertyAccessExpression(inner)) return undefined;
+  if (!lowering.inPrelude && !SYMBOLS.includes(inner.name.text)) return undefined;
+  const isSymbol =
+    ts.isIdentifier(inner.expression) &&
+    inner.expression.text === "Symbol" &&
+    !lowering.scope.find("Symbol");
   return isSymbol ? literal(hook(inner.name.text)) : undefined;
 }
 
@@ -89,33 +113,27 @@ export function lowerArgument(lowering: Lowering, node: ts.Expression): Expressi
   const isKey =
     ts.isCallExpression(parent) &&
     parent.arguments[1] === node &&
-    parent.expression.getText() === "Object.getOwnPropertyDescriptor";
+    parent.expression.getText() === "Object.getOwnPropertyDescriptor" &&
+    !lowering.isGeneral;
   return isKey ? lowerComputedKey(lowering, node) : lowering.expression(node);
-}
-
-function privateKey(owner: ClassContext | undefined, name: string): string {
-  if (owner && !owner.privateNames.has(name)) return privateKey(owner.outer, name);
-  return hiddenName(`${name} ${owner?.definition.name}`);
 }
 
 /** An expression between square brackets. */
 export function lowerComputedKey(lowering: Lowering, node: ts.Expression): Expression {
-  if (ts.isPrivateIdentifier(node)) return literal(privateKey(lowering.owner, node.text));
-  return symbolKey(node) ?? lowering.expression(node);
+  if (!ts.isPrivateIdentifier(node)) return symbolKey(lowering, node) ?? lowering.expression(node);
+  return (
+    lowering.scope.resolve(node.text) ??
+    literal(hiddenName(privateName(node, lowering.module.identity)))
+  );
 }
 
 export function lowerKey(lowering: Lowering, name: ts.PropertyName): Expression {
   if (ts.isComputedPropertyName(name)) return lowerComputedKey(lowering, name.expression);
   if (ts.isPrivateIdentifier(name)) return lowerComputedKey(lowering, name);
   if (ts.isNumericLiteral(name)) return literal(String(Number(name.text)));
+  if (ts.isBigIntLiteral(name)) return literal(String(BigInt(name.text.slice(0, -1))));
   const isHook = lowering.inPrelude && ts.isIdentifier(name) && name.text.startsWith("$");
   return literal(isHook ? hiddenName(name.text) : name.text);
-}
-
-export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
-
-export function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
 export function keyOfAccess(lowering: Lowering, node: Access): Expression {
@@ -124,46 +142,10 @@ export function keyOfAccess(lowering: Lowering, node: Access): Expression {
     : lowerComputedKey(lowering, node.argumentExpression);
 }
 
-/** The names that a binding pattern declares. */
-export function boundNames(name: ts.BindingName): string[] {
-  if (ts.isIdentifier(name)) return [name.text];
-  return name.elements.flatMap((element) =>
-    ts.isBindingElement(element) ? boundNames(element.name) : [],
-  );
-}
-
-export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (
-    ts.canHaveModifiers(node) &&
-    (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false)
-  );
-}
-
-/** Whether the node or one inside it matches. `skip` leaves out whole subtrees. */
-export function containsNode(
-  node: ts.Node,
-  matches: (node: ts.Node) => boolean,
-  skip?: (node: ts.Node) => boolean,
-): boolean {
-  const pending = [node];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (matches(next)) return true;
-    if (!skip?.(next)) ts.forEachChild(next, (child) => void pending.push(child));
-  }
-  return false;
-}
-
-export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
-  if (!ts.isBinaryExpression(node)) return false;
-  const { kind } = node.operatorToken;
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-}
-
-export function isIncrement(
-  node: ts.Node,
-): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
-  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
-  return (
-    node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken
-  );
+/** A computed key is converted once, before the value is evaluated. */
+export function lowerPropertyKey(lowering: Lowering, name: ts.PropertyName): Expression {
+  const key = lowerKey(lowering, name);
+  return key.kind === "literal" || !ts.isComputedPropertyName(name)
+    ? key
+    : lowering.helper("toKey", key);
 }

@@ -2,8 +2,9 @@
 import { ts } from "ts-morph";
 import { bind, choose, literal, NOTHING, operate, sequence } from "../../ir/build.js";
 import type { Expression } from "../../ir/source.js";
+import { isAssignment, isIncrement, unwrap } from "../syntax.js";
 import type { Lowering } from "./lowering.js";
-import { isAssignment, isIncrement, lowerComputedKey, unwrap } from "./names.js";
+import { lowerComputedKey } from "./names.js";
 import { assignTo } from "./patterns.js";
 import { withReference } from "./references.js";
 

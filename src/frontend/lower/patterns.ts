@@ -10,11 +10,15 @@ import {
   literal,
   NOTHING,
   operate,
+  raise,
   sequence,
+  when,
 } from "../../ir/build.js";
 import type { Expression } from "../../ir/source.js";
+import { unwrap } from "../syntax.js";
+import { nextItem, withIterator } from "./iteration.js";
 import type { Lowering } from "./lowering.js";
-import { lowerKey, unwrap } from "./names.js";
+import { lowerKey, lowerPropertyKey } from "./names.js";
 import { withReference } from "./references.js";
 
 type Store = (value: Expression) => Expression;
@@ -42,7 +46,21 @@ function storePart(lowering: Lowering, part: Part, value: Expression): Expressio
   return part.store?.(withDefault(lowering, value, part.fallback)) ?? NOTHING;
 }
 
+function fromIterator(lowering: Lowering, parts: readonly Part[], value: Expression): Expression {
+  return withIterator(lowering, value, (record) => {
+    const steps = parts.map((part) => {
+      const item = part.rest
+        ? lowering.helper("remainingItems", record)
+        : nextItem(lowering, record);
+      return part.store ? storePart(lowering, part, item) : item;
+    });
+    return sequence(...steps);
+  });
+}
+
 function fromArray(lowering: Lowering, parts: readonly Part[], value: Expression): Expression {
+  // The prelude takes apart only its own arrays.
+  if (lowering.makesClasses) return fromIterator(lowering, parts, value);
   const wanted = literal(parts.some((part) => part.rest) ? Infinity : parts.length);
   const asArray = bind("source", value, (source) =>
     choose(operate("isArray", source), source, lowering.helper("takeItems", source, wanted)),
@@ -65,14 +83,22 @@ function fromObject(lowering: Lowering, parts: readonly Part[], value: Expressio
           part,
           lowering.helper("otherProperties", source, array(...taken)),
         );
-      return bind("key", lowerKey(lowering, part.key), (key) =>
+      const named = lowering.isGeneral
+        ? lowerPropertyKey(lowering, part.key)
+        : lowerKey(lowering, part.key);
+      return bind("key", named, (key) =>
         sequence(
           storePart(lowering, part, get(source, key)),
-          from(index + 1, [...taken, operate("toText", key)]),
+          from(index + 1, [...taken, lowering.isGeneral ? key : operate("toText", key)]),
         ),
       );
     };
-    return from(0, []);
+    const readsAtOnce = parts[0]?.key && !ts.isComputedPropertyName(parts[0].key);
+    const failure = raise("TypeError", "Cannot destructure null or undefined");
+    return sequence(
+      readsAtOnce ? NOTHING : when(operate("isNullish", source), failure),
+      from(0, []),
+    );
   });
 }
 

@@ -9,6 +9,7 @@ import {
 } from "../../diagnostics/catalogue/regex.js";
 import { required } from "../../diagnostics/diagnostic.js";
 import {
+  array,
   bind,
   call,
   constant,
@@ -19,10 +20,11 @@ import {
   NOTHING,
   object,
   operate,
+  refuse,
   sequence,
 } from "../../ir/build.js";
-import { type ClassDefinition, type Expression, hook } from "../../ir/source.js";
-import type { Lowering } from "./lowering.js";
+import { type ClassDefinition, type Expression, type Global, hook } from "../../ir/source.js";
+import type { Lowering, Surroundings } from "./lowering.js";
 
 /** The exports of `prelude/regexp/in-node.ts`. */
 interface PatternCompiler {
@@ -75,22 +77,26 @@ function replacerCaller(groupCount: number, hasNames: boolean): Expression {
   );
 }
 
-function regExpClass(lowering: Lowering): Expression {
-  return required(lowering.module.library.global("RegExp"), "the class RegExp");
-}
+/** What a pattern needs of the module that it is in. */
+export type PatternHome = Pick<Surroundings, "library" | "runInNode">;
 
-function lowerKnown(lowering: Lowering, node: ts.Node, source: string, given: string): Expression {
-  const compiler = lowering.module.runInNode("regexp/in-node.ts") as unknown as PatternCompiler;
+/** The prelude's `Pattern`, or why there is none. */
+export function knownPattern(home: PatternHome, source: string, given: string): Expression {
+  const compiler = home.runInNode("regexp/in-node.ts") as unknown as PatternCompiler;
   const flags = compiler.orderedFlags(given);
-  if (flags === undefined) return lowering.refuse(node, invalidFlags(given));
-  if (flags.includes("v")) return lowering.refuse(node, unicodeSetsFlag());
+  if (flags === undefined) return refuse(invalidFlags(given));
+  if (flags.includes("v")) return refuse(unicodeSetsFlag());
   const { problem, words, names } = compiler.compileInNode(source, flags);
-  if (problem === compiler.TOO_DEEP) return lowering.refuse(node, patternTooDeep(problem));
-  if (problem !== "") return lowering.refuse(node, invalidPattern(problem));
+  if (problem === compiler.TOO_DEEP) return refuse(patternTooDeep(problem));
+  if (problem !== "") return refuse(invalidPattern(problem));
   const data = words.map((word) => word >>> 0).join(", ");
   const program = native(`=regex::Program::Fixed(&[${data}])`, [], { opaque: "regex::Program" });
+  if (home.library.form === "general") {
+    const parts = [call(program), literal(source), literal(flags), array(...names.map(literal))];
+    return call(home.library.helper("patternOf"), ...parts);
+  }
   const hasNames = names.some((name) => name !== "");
-  const pattern = object([
+  return object([
     [hook("program"), call(program)],
     ["source", literal(source)],
     ["flags", literal(flags)],
@@ -101,8 +107,23 @@ function lowerKnown(lowering: Lowering, node: ts.Node, source: string, given: st
       once(`${names.length} ${hasNames}`, () => replacerCaller(names.length, hasNames)),
     ],
   ]);
+}
+
+export function newRegExp(home: PatternHome, source: string, flags: string): Expression {
+  const pattern = knownPattern(home, source, flags);
+  if (pattern.kind === "refuse") return pattern;
+  if (home.library.form === "general") {
+    const global: Global = { name: "pattern", origin: "prelude", initial: () => pattern };
+    return call(home.library.helper("regExpOf"), { kind: "readGlobal", global });
+  }
   // The pattern's own `flags` stop being a constant once it shares a table with another.
-  return construct(regExpClass(lowering), pattern, literal(flags));
+  const ordered = literal([...flags].sort().join(""));
+  return construct(required(home.library.global("RegExp"), "the class RegExp"), pattern, ordered);
+}
+
+function lowerKnown(lowering: Lowering, node: ts.Node, source: string, flags: string): Expression {
+  const made = newRegExp(lowering.module, source, flags);
+  return made.kind === "refuse" ? lowering.refuse(node, made.diagnostic) : made;
 }
 
 export function lowerRegularExpression(
@@ -118,9 +139,14 @@ export function foldRegExp(lowering: Lowering, node: ts.Node, lowered: Expressio
   if (lowered.kind !== "construct" && lowered.kind !== "call") return lowered;
   const { callee, arguments: given } = lowered;
   const known = callee.kind === "constant" && callee.value.kind === "class" && callee.value;
-  if (!known || known.origin !== "prelude" || known.name !== "RegExp") return lowered;
+  const isRegExp = known
+    ? known.origin === "prelude" && known.name === "RegExp"
+    : callee.kind === "heap" && callee.object.builtIn === "RegExp";
+  if (!isRegExp) return lowered;
   const texts = given.values.map((value) => (value.kind === "literal" ? value.value : undefined));
   if (!texts.every((text) => typeof text === "string")) return lowered;
   const [source = "", flags = ""] = texts;
-  return lowerKnown(lowering, node, source, flags);
+  const made = lowerKnown(lowering, node, source, flags);
+  // Unlike a literal, this throws when it runs.
+  return made.kind === "refuse" && lowering.isGeneral ? lowered : made;
 }

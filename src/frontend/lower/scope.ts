@@ -1,6 +1,5 @@
 // Names: which variable each one means, and what closures capture.
-import { unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
-import { newVariable, read, refuse } from "../../ir/build.js";
+import { generalise, newVariable, read } from "../../ir/build.js";
 import type { ClassDefinition, Expression, Label, Variable } from "../../ir/source.js";
 
 /** A statement that `break` or `continue` can name. */
@@ -22,9 +21,8 @@ export interface Cleanup {
 
 export interface ClassContext {
   readonly definition: ClassDefinition;
-  readonly privateNames: ReadonlySet<string>;
+
   readonly isStatic: boolean;
-  readonly outer: ClassContext | undefined;
 }
 
 /** The function being lowered. */
@@ -33,8 +31,12 @@ export class Frame {
   jumps: readonly (JumpTarget | Cleanup)[] = [];
   /** In the body of a generator, the object through which values pass. */
   channel: Expression | undefined;
+  /** The scope of its `var`s. */
+  variables: Scope | undefined;
   /** In a constructor, the code that follows `super(...)`. */
-  initialiseFields: (() => Expression) | undefined;
+  initialiseFields: ((frame: Frame) => Expression) | undefined;
+  /** In a sloppy function whose parameters are aliases of `arguments`, the position of each. */
+  aliases: ReadonlyMap<Variable, number> | undefined;
 
   /** A frame without a parent can capture nothing. */
   constructor(readonly parent: Frame | undefined) {}
@@ -46,6 +48,10 @@ export interface LocalBinding {
   /** Whether its declaration comes before the code being lowered. */
   declared: boolean;
   used: boolean;
+  /** The name of a function expression, inside it. */
+  isSelf?: boolean;
+  /** `this` in the constructor of a subclass, which is `undefined` until `super` returns. */
+  isLate?: boolean;
 }
 
 export class Scope {
@@ -57,6 +63,7 @@ export class Scope {
     readonly frame: Frame,
   ) {}
 
+  /** A name with a space is the compiler's own, since no identifier has one. */
   add(name: string, fixed: boolean, declared = false): LocalBinding {
     const binding = {
       variable: newVariable(name, fixed),
@@ -67,6 +74,12 @@ export class Scope {
     this.bindings.set(name, binding);
     this.variables.push(binding.variable);
     return binding;
+  }
+
+  /** Gives a function's own variable the name by which its code knows it. */
+  share(name: string, binding: LocalBinding): void {
+    binding.isSelf = true;
+    this.bindings.set(name, binding);
   }
 
   /** A name for something that is known when compiling, such as a class. */
@@ -90,13 +103,7 @@ export class Scope {
     const { variable } = binding;
     const between: Frame[] = [];
     for (let frame: Frame | undefined = this.frame; frame !== binding.frame; frame = frame.parent) {
-      if (!frame)
-        return refuse(
-          unsupportedSyntax(
-            `a class that uses the local \`${name}\``,
-            "pass it to the constructor",
-          ),
-        );
+      if (!frame) return generalise(`a class that uses the local \`${name}\``);
       between.push(frame);
     }
     for (const frame of between) {

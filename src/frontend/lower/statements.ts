@@ -1,13 +1,18 @@
 import { ts } from "ts-morph";
 import { labelled, newVariable, NOTHING, read, sequence, when } from "../../ir/build.js";
 import type { Expression } from "../../ir/source.js";
-import { initialise, lowerFunctionDeclaration, lowerVariables } from "./declarations.js";
+import { isAmbient } from "../hoisting.js";
+import { boundNames } from "../syntax.js";
+import {
+  initialise,
+  lowerClassDeclaration,
+  lowerFunctionDeclaration,
+  lowerVariables,
+} from "./declarations.js";
 import { lowerEnum } from "./enums.js";
-import { isAmbient } from "./functions.js";
 import { lowerBreak, lowerFinally, lowerReturn, withJump } from "./jumps.js";
 import { lowerLoop } from "./loops.js";
 import type { Lowering } from "./lowering.js";
-import { boundNames } from "./names.js";
 import { lowerCondition } from "./operators.js";
 import { declareLocal } from "./patterns.js";
 import { lowerSwitch } from "./switch.js";
@@ -56,12 +61,7 @@ function lowerLabelled(lowering: Lowering, node: ts.LabeledStatement): Expressio
 function hasNoCode(node: ts.Statement): boolean {
   const declaresType =
     ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node) || isAmbient(node);
-  return (
-    declaresType ||
-    ts.isEmptyStatement(node) ||
-    ts.isDebuggerStatement(node) ||
-    ts.isClassDeclaration(node)
-  );
+  return declaresType || ts.isEmptyStatement(node) || ts.isDebuggerStatement(node);
 }
 
 export function lowerStatement(lowering: Lowering, node: ts.Statement): Expression {
@@ -81,6 +81,7 @@ export function lowerStatement(lowering: Lowering, node: ts.Statement): Expressi
   if (ts.isTryStatement(node)) return lowerTry(lowering, node);
   if (ts.isLabeledStatement(node)) return lowerLabelled(lowering, node);
   if (ts.isFunctionDeclaration(node)) return lowerFunctionDeclaration(lowering, node);
+  if (ts.isClassDeclaration(node)) return lowerClassDeclaration(lowering, node);
   if (ts.isEnumDeclaration(node))
     return declareLocal(lowering, node.name, lowerEnum(lowering, node).object);
   return lowering.unsupported(node, "this kind of statement", "use functions, classes and modules");

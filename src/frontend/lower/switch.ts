@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { bind, labelled, NOTHING, sequence, when } from "../../ir/build.js";
 import type { Expression, Label } from "../../ir/source.js";
+import { unwrap } from "../syntax.js";
 import { addDeclarations } from "./declarations.js";
 import { withJump } from "./jumps.js";
 import type { Lowering } from "./lowering.js";
-import { unwrap } from "./names.js";
 import { equality } from "./operators.js";
 
 function lowerClause(lowering: Lowering, clause: ts.CaseOrDefaultClause): Expression {

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { Project, ts } from "ts-morph";
 import { typeError } from "../../diagnostics/catalogue/signatures.js";
 import { at, type Diagnostic, type Span } from "../../diagnostics/diagnostic.js";
-import type { Files } from "../modules/graph.js";
+import type { Files } from "../files.js";
 
 export type CompilerOptions = ts.CompilerOptions;
 

@@ -1,12 +1,20 @@
 // What inference knows of the whole program. It only grows, round by round, until it settles.
 import type { Diagnostic, Span } from "../../diagnostics/diagnostic.js";
+import type { Blocker } from "../blockers.js";
 import { RUNTIME_FAULTS } from "../faults.js";
 import { type HeapShape, Lattice, newSlot } from "../lattice.js";
 import type { RustBody } from "../native.js";
 import type { Slot } from "../shape.js";
-import type { FunctionDefinition, Global, Initialiser, Library, Variable } from "../source.js";
+import type {
+  Expression,
+  FunctionDefinition,
+  Global,
+  Image,
+  Library,
+  Variable,
+} from "../source.js";
 import type { Fault, StaticVariable, TypedFunction } from "../typed.js";
-import type { Type } from "../types.js";
+import type { Member, Type } from "../types.js";
 
 /** On whose behalf code runs. The prelude runs in the mode of its caller. */
 export type Mode = "initialising" | "glue" | "user" | "package";
@@ -44,20 +52,30 @@ export interface AnalysisOptions {
 export class Analysis {
   readonly lattice = new Lattice();
   readonly instances = new Map<string, Instance[]>();
-  instanceCount = 0;
+
   readonly stack: Instance[] = [];
   round = 0;
   /** The function whose code is being analysed, for the notes of diagnostics. */
   reachedFrom: { readonly name: string; readonly span?: Span } | undefined;
   readonly diagnostics = new Map<string, Diagnostic>();
-  readonly initialisers = new Set<Initialiser>();
+  readonly blockers = new Map<string, Blocker>();
+  /** Expressions evaluated so far, which the budget counts. */
+  work = 0;
+  readonly roots = new Map<StaticVariable, Expression>();
+  /** The functions that give other statics their values, each after those that it needs. */
+  readonly builders: FunctionDefinition[] = [];
+  readonly images = new Map<Image, Member>();
+  readonly madeImages = new Map<Image, StaticVariable>();
+  readonly imageGlobals = new Map<Image, Global>();
   readonly thrown: StaticVariable = { name: "thrown", ...newSlot() };
   readonly bodies: RustBody[] = [];
   coroutinesThrow = false;
-  rebuildsConstants = false;
+  changesState = false;
+  changesBytes = false;
+  hasLargeBuffer = false;
   readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);
   readonly sites = new Numbering<Span | undefined>([undefined]);
-  private readonly statics = new Map<Global, StaticVariable>();
+  readonly statics = new Map<Global, StaticVariable>();
   private readonly identities = new Map<object, number>();
 
   constructor(readonly options: AnalysisOptions) {}
@@ -70,16 +88,6 @@ export class Analysis {
 
   spanKey(span: Span | undefined): string {
     return span ? `${this.identityOf(span.source)}:${span.start}:${span.end}` : "";
-  }
-
-  staticOf(global: Global): StaticVariable {
-    const known = this.statics.get(global);
-    if (known) return known;
-    const variable = { name: global.name, kept: global.kept, ...newSlot() };
-    this.statics.set(global, variable);
-    for (const initialiser of global.initialisers()) this.initialisers.add(initialiser);
-    this.lattice.version++;
-    return variable;
   }
 
   /** Sets a flag that other code may have read already. */

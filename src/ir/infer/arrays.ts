@@ -20,13 +20,14 @@ import { rangeOf, toBits, toNumber } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { breakTo } from "./control.js";
 import { conditional, split } from "./dispatch.js";
-import { failUnsupported, noteMutation } from "./errors.js";
+import { failUnsupported, noteMutation, prepareChange } from "./errors.js";
 import { readField, requireShape, shapeOf, typeWithin, writeField } from "./fields.js";
 import { outcomeOf } from "./natives.js";
 import { borrowed, compute, integer, owned, perform, text } from "./rust.js";
 import { isMissing } from "./speculation.js";
 
 const LENGTH = outcomeOf("Length");
+const LARGEST_INDEX = 2 ** 32 - 2;
 
 /** The array as an operand of the runtime's `Array`, which a tuple then has to become. */
 export function asVector(context: Context, array: Atom): Operand {
@@ -43,8 +44,9 @@ export function asElement(context: Context, array: Atom, value: Atom): Operand {
 }
 
 export function changeVector(context: Context, array: Atom): Operand {
-  noteMutation(context, array);
-  return asVector(context, array);
+  const vector = asVector(context, array);
+  prepareChange(context, array);
+  return vector;
 }
 
 export function shrinkVector(context: Context, array: Atom): Operand {
@@ -156,6 +158,7 @@ export function readComputedElement(
   index: Atom,
 ): Atom {
   const { speculation } = context;
+  if (member.kind === "shape") context.lattice.flag(member.shape, "indexed");
   const element =
     speculation?.mayLeave &&
     member.kind === "string" &&
@@ -206,8 +209,10 @@ export function writeElement(
   value: Atom,
   inside = false,
 ): Atom {
-  noteMutation(context, array);
+  const journalled = noteMutation(context, array);
   if (member.kind === "typedArray") {
+    if (journalled && context.analysis.hasLargeBuffer)
+      perform(context, ".journal_element", [borrowed(array), integer(index)]);
     return perform(context, ".set", [
       borrowed(array),
       integer(index),
@@ -216,19 +221,29 @@ export function writeElement(
   }
   const field = tupleField(array, index);
   if (field !== undefined && requireShape(array).fields.has(field)) {
-    writeField(context, array, field, value);
+    writeField(context, array, field, value, journalled);
     return UNDEFINED_ATOM;
   }
   const element = asElement(context, array, value);
+  prepareChange(context, array);
   if (!inside) context.lattice.flag(requireShape(array), "sparse");
   leaveUnlessCovered(context, array, index);
   const store = (): Atom => perform(context, ".set", [borrowed(array), integer(index), element]);
-  if (inside || (rangeOf(index)?.low ?? -1) >= 0) return store();
-  const negative = compute(context, "<", [integer(index), integer(literalAtom(0))], BOOLEAN);
-  return conditional(
-    context,
-    negative,
-    () => failUnsupported(context, "a negative or fractional array index"),
-    store,
-  );
+  if (inside) return store();
+  const { low, high } = rangeOf(index) ?? { low: -1, high: Infinity };
+  const shape = requireShape(array);
+  // Such a key names a property, which matters only if something could read it.
+  const isRead = hasFlag(shape, "indexed") || hasFlag(shape, "inspected");
+  const named = (): Atom =>
+    isRead ? failUnsupported(context, "a negative or fractional array index") : UNDEFINED_ATOM;
+  const unless = (operator: string, bound: number, next: () => Atom): Atom =>
+    conditional(
+      context,
+      compute(context, operator, [integer(index), integer(literalAtom(bound))], BOOLEAN),
+      named,
+      next,
+    );
+  const belowEnd = (): Atom =>
+    isRead || high <= LARGEST_INDEX ? store() : unless(">", LARGEST_INDEX, store);
+  return low >= 0 ? belowEnd() : unless("<", 0, belowEnd);
 }

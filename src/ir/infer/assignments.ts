@@ -1,14 +1,14 @@
 // Setting, deleting and looking for properties.
-import { unsupportedSyntax } from "../../diagnostics/catalogue/language.js";
-import { findMember, hook, isHidden } from "../source.js";
-import { isArray, isNumber, isObject, type Member, typeName } from "../types.js";
+import { changesModuleState } from "../../diagnostics/catalogue/language.js";
+import { type Constant, hook, isHidden } from "../source.js";
+import { isArray, isNumber, isObject, isStandIn, type Member, typeName } from "../types.js";
 import { changeVector, writeElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional, dispatch, split } from "./dispatch.js";
-import { failUnsupported, noteMutation, raise } from "./errors.js";
-import { requireShape, writeField } from "./fields.js";
-import { classOf, findInherited, isBare } from "./inherited.js";
+import { failUnsupported, lacks, noteMutation, raise } from "./errors.js";
+import { requireShape, shapeOf, writeField } from "./fields.js";
+import { classOf, findInherited, isBare, OF_FUNCTIONS } from "./inherited.js";
 import {
   hasElements,
   hasField,
@@ -22,35 +22,27 @@ import {
 } from "./properties.js";
 import { integer, perform } from "./rust.js";
 import { entriesOf, tableDelete, tableHas, tableSet } from "./tables.js";
-import { writeGlobal } from "./variables.js";
 
 /** Gives an object an own property, whatever its class says of that name. */
 export function defineProperty(context: Context, object: Atom, name: string, value: Atom): Atom {
+  // A struct has its hidden fields from the start, so one that comes later would have no value.
+  const isLate = isHidden(name) && !hasField(object, name) && !shapeOf(object)?.late;
+  if (isLate) return context.generalise("adding a symbol to an object");
   if (!hasField(object, name) && !isHidden(name))
     return tableSet(context, entriesOf(context, object), literalAtom(name), value);
-  noteMutation(context, object);
-  writeField(context, object, name, value);
+  writeField(context, object, name, value, noteMutation(context, object));
   return UNDEFINED_ATOM;
 }
 
-function writeToConstant(
-  context: Context,
-  member: Member & { kind: "constant" },
-  name: string | undefined,
-  value: Atom,
-): Atom {
-  const owner = member.value;
-  const field =
-    owner.kind === "class" && name !== undefined
-      ? findMember(owner, "statics", name)?.field
-      : undefined;
-  if (field) return writeGlobal(context, field, value);
-  return context.refuse(
-    unsupportedSyntax(
-      `adding a property to \`${owner.name}\``,
-      "keep the value in a constant of its own",
-    ),
-  );
+function writeToConstant(context: Context, { value: owner }: Member & { kind: "constant" }): Atom {
+  const isOfSetUp = ("asClass" in owner && owner.asClass) || ("maker" in owner && owner.maker);
+  if (isOfSetUp && context.instance.mode === "user")
+    return context.refuse(changesModuleState(`\`${owner.name}\``));
+  return context.generalise(`a change to \`${owner.name}\``);
+}
+
+function isErrorName(getter: Constant): boolean {
+  return getter.kind === "function" && getter.origin === "prelude";
 }
 
 function writeNamed(
@@ -68,20 +60,21 @@ function writeNamed(
     : findInherited(context.library, member, name);
   if (inherited?.setter)
     return context.services.call(context, context.evaluate(inherited.setter), object, [value]);
-  if (member.kind === "constant") return writeToConstant(context, member, name, value);
+  if (member.kind === "constant") return writeToConstant(context, member);
   // The prelude gives errors their `name` by a getter, where Node has a property that can be set.
-  if (inherited?.getter && name !== "name") {
-    return raise(
-      context,
-      "TypeError",
-      `Cannot set property ${name} of an object which has only a getter`,
-    );
-  }
+  if (
+    inherited?.getter &&
+    (name !== "name" ||
+      inherited.getter.kind !== "constant" ||
+      !isErrorName(inherited.getter.value))
+  )
+    return context.generalise(`setting \`${name}\`, which has only a getter,`);
+  if (typeName(member) === "function" && OF_FUNCTIONS.includes(name))
+    return context.generalise(`setting \`${name}\` of a function`);
   if (isArray(member) && !isInherited(context, member, name))
     return context.helper("setNamedProperty", object, literalAtom(name), value);
-  if (!isPlainObject(member)) return failUnsupported(context, `setting \`${name}\` on an array`);
-  if (name === "__proto__" && !isBare(member))
-    return failUnsupported(context, "setting `__proto__`");
+  if (!isPlainObject(member)) return context.generalise(`setting \`${name}\` on a built-in object`);
+  if (name === "__proto__" && !isBare(member)) return context.generalise("setting `__proto__`");
   return defineProperty(context, object, name, value);
 }
 
@@ -89,7 +82,8 @@ function writeNamed(
 function accessorNames(member: Member): string[] {
   const names = isBare(member) ? [] : ["__proto__"];
   for (let each = classOf(member); each; each = each.parent) {
-    for (const [name, { getter, setter }] of each.members) {
+    for (const name of each.members.keys()) {
+      const { getter, setter } = each.members.get(name) ?? {};
       if ((getter ?? setter) && !isHidden(name)) names.push(name);
     }
   }
@@ -103,7 +97,7 @@ function writeComputed(
   key: Atom,
   value: Atom,
 ): Atom {
-  if (member.kind === "constant") return writeToConstant(context, member, undefined, value);
+  if (member.kind === "constant") return writeToConstant(context, member);
   if (isPlainObject(member)) {
     const entries = entriesOf(context, object);
     const name = toText(context, key);
@@ -116,8 +110,7 @@ function writeComputed(
       literalAtom(accessorNames(member).join(" ")),
     );
   }
-  if (!hasElements(member))
-    return failUnsupported(context, "setting a property on a built-in object");
+  if (!hasElements(member)) return lacks(context, "setting a property on a built-in object");
   return split(
     context,
     key,
@@ -127,11 +120,21 @@ function writeComputed(
   );
 }
 
-export function writeProperty(context: Context, target: Atom, key: Atom, value: Atom): Atom {
+export function writeProperty(
+  context: Context,
+  target: Atom,
+  key: Atom,
+  value: Atom,
+  sloppy = false,
+): Atom {
   const name = knownName(key);
   dispatch(context, requireObject(context, target, "set", key), (object, member) => {
     if (!isObject(member))
-      return raise(context, "TypeError", `Cannot create a property on a ${typeName(member)}`);
+      return sloppy
+        ? UNDEFINED_ATOM
+        : raise(context, "TypeError", `Cannot create a property on a ${typeName(member)}`);
+    if (isStandIn(member) && !(name && isHidden(name)))
+      return failUnsupported(context, "changing a built-in that a computed key found");
     const isPosition = hasElements(member) && key.type.members.every(isNumber);
     if (name === undefined || isPosition) writeComputed(context, object, member, key, value);
     else writeNamed(context, object, member, name, value);
@@ -142,7 +145,14 @@ export function writeProperty(context: Context, target: Atom, key: Atom, value: 
 
 export function deleteProperty(context: Context, target: Atom, key: Atom): Atom {
   return dispatch(context, requireObject(context, target, "set", key), (object, member) => {
-    if (isPlainObject(member)) {
+    if (
+      typeName(member) === "function" ||
+      (isArray(member) && knownName(key) === "length") ||
+      (classOf(member)?.origin === "prelude" && !isBare(member)) ||
+      isHidden(knownName(key) ?? "")
+    ) {
+      context.generalise("this `delete`");
+    } else if (isPlainObject(member)) {
       tableDelete(context, entriesOf(context, object), toText(context, key));
     } else if (isArray(member)) {
       const array = changeVector(context, object);
@@ -150,7 +160,7 @@ export function deleteProperty(context: Context, target: Atom, key: Atom): Atom 
       perform(context, ".delete", [array, integer(context.helper("indexOfKey", key))]);
       if (!key.type.members.every(isNumber)) context.helper("deleteNamedProperty", object, key);
     } else if (isObject(member) || member.kind === "string") {
-      failUnsupported(context, "`delete` on a built-in object");
+      lacks(context, "`delete` on a built-in object");
     }
     return literalAtom(true);
   });
@@ -163,8 +173,11 @@ function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom)
   const name = knownName(key);
   if (name !== undefined && isHidden(name)) return literalAtom(hasField(object, name));
   if (hasElements(member)) return context.helper("hasOwnElement", object, key);
-  if (member.kind === "constant")
-    return failUnsupported(context, "looking for a property of a function or module");
+  if (member.kind === "constant" || (member.kind === "shape" && member.shape.function)) {
+    const isPlain =
+      name !== undefined && !OF_FUNCTIONS.includes(name) && !isInherited(context, member, name);
+    if (!isPlain) return context.generalise("looking for a property of a function or prototype");
+  }
   if (!isPlainObject(member)) return literalAtom(false);
   const visible = (): Atom =>
     name !== undefined && !isDictionary(member)

@@ -1,7 +1,20 @@
 // Calls, method calls and `new`.
-import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
-import { type FunctionDefinition, hook } from "../source.js";
-import { filterType, isPoisoned, keyOf, type Member, type Type } from "../types.js";
+import { type FunctionDefinition, hook, inheritsFrom } from "../source.js";
+import {
+  filterType,
+  isArray,
+  isInheritedMethod,
+  isNullish,
+  isNumber,
+  isObject,
+  isPoisoned,
+  isString,
+  keyOf,
+  type Member,
+  type Type,
+  typeName,
+} from "../types.js";
+import { toText } from "./coercions.js";
 import {
   type Atom,
   type Context,
@@ -10,17 +23,19 @@ import {
   POISON_ATOM,
   UNDEFINED_ATOM,
 } from "./context.js";
-import { dispatch } from "./dispatch.js";
-import { raise } from "./errors.js";
+import { dispatch, split } from "./dispatch.js";
+import { failUnsupported, raise } from "./errors.js";
 import { newArray } from "./fields.js";
-import { findInherited } from "./inherited.js";
+import { classOf, findInherited } from "./inherited.js";
 import { callInstance } from "./instances.js";
 import { callNative } from "./natives.js";
 import { newInstance } from "./objects.js";
 import { operate } from "./operators.js";
 import {
+  hasElements,
   hasField,
   isDictionary,
+  isPlainObject,
   knownName,
   readNamed,
   readProperty,
@@ -42,6 +57,43 @@ function firstArguments(context: Context, given: Given, count: number): Atom[] {
   );
 }
 
+type Receives = FunctionDefinition["receives"];
+
+const RECEIVERS: Readonly<Record<string, (member: Member) => boolean>> = {
+  string: isString,
+  number: isNumber,
+  boolean: (member) => member.kind === "boolean",
+  bigint: (member) => member.kind === "bigint",
+  "unknown[]": isArray,
+  TypedArray: (member) => member.kind === "typedArray",
+  Items: (member) =>
+    hasElements(member) || (isPlainObject(member) && typeName(member) === "object"),
+};
+
+/** Whether a built-in method can take the value as its `this` without converting or checking it. */
+function suits(receives: Receives, { type }: Atom): boolean {
+  if (receives === undefined || isPoisoned(type)) return true;
+  const fits =
+    typeof receives === "string"
+      ? RECEIVERS[receives]
+      : (member: Member) => inheritsFrom(classOf(member), receives);
+  return !fits || type.members.every(fits);
+}
+
+/** A method that was borrowed for another kind of value. */
+function callOnAny(
+  context: Context,
+  receives: Receives,
+  receiver: Atom,
+  run: (receiver: Atom) => Atom,
+): Atom {
+  if (receives !== "string")
+    return context.generalise("a built-in method that is called on another kind of value");
+  const complain = (): Atom =>
+    raise(context, "TypeError", "a method of String.prototype was called on null or undefined");
+  return run(split(context, receiver, isNullish, complain, (present) => toText(context, present)));
+}
+
 function callDefinition(
   context: Context,
   definition: FunctionDefinition,
@@ -49,6 +101,10 @@ function callDefinition(
   receiver: Atom,
   given: Given,
 ): Atom {
+  if (!suits(definition.receives, receiver))
+    return callOnAny(context, definition.receives, receiver, (own) =>
+      callDefinition(context, definition, closure, own, given),
+    );
   const code = definition.code();
   const count = code.parameters.length;
   const inputs = [...(code.receiver ? [receiver] : []), ...firstArguments(context, given, count)];
@@ -58,6 +114,12 @@ function callDefinition(
       : newArray(context, given.values.slice(count), "rest");
     inputs.push(rest);
   }
+  if (code.allArguments)
+    inputs.push(
+      given.spread
+        ? context.helper("restOf", ...given.values, literalAtom(0))
+        : newArray(context, given.values, "arguments"),
+    );
   return callInstance(context, definition, closure, inputs);
 }
 
@@ -78,7 +140,7 @@ function callHook(
 ): Atom | undefined {
   const arity = given.spread ? undefined : given.values.length;
   const found =
-    member.kind === "constant"
+    member.kind === "constant" && !("maker" in member.value && member.value.maker)
       ? findInherited(context.library, member, hook(name), arity)?.value
       : undefined;
   return found && callValue(context, context.evaluate(found), callee, given);
@@ -94,9 +156,15 @@ function callMember(
   if (member.kind === "shape" && member.shape.function) {
     return callDefinition(context, member.shape.function, callee, receiver, given);
   }
+  if (isInheritedMethod(member))
+    return failUnsupported(context, "calling a built-in that a computed key found");
   const known = member.kind === "constant" ? member.value : undefined;
   if (known?.kind === "function") return callDefinition(context, known, undefined, receiver, given);
   if (known?.kind === "native") {
+    if (known.takesReceiver && !suits("string", receiver))
+      return callOnAny(context, "string", receiver, (own) =>
+        callMember(context, callee, member, own, given),
+      );
     const leading = known.takesReceiver ? [receiver] : [];
     const values = firstArguments(context, given, known.parameters.length - leading.length);
     return callNative(context, known, [...leading, ...values]);
@@ -130,18 +198,21 @@ export function construct(context: Context, callee: Atom, given: Given): Atom {
     const hooked = callHook(context, each, member, "construct", given);
     if (hooked) return hooked;
     const known = member.kind === "constant" ? member.value : undefined;
-    if (known?.kind === "class") {
-      const object = newInstance(context, known);
-      const outcome = callDefinition(context, known.initialiser, undefined, object, given);
-      return isPoisoned(outcome.type) ? outcome : object;
-    }
-    if (known)
-      return context.refuse(
-        unsupportedBuiltIn(`new ${known.name}`, "only classes can be constructed"),
+    const isFunction = known?.kind === "function" && known.traits?.role === "function";
+    const made = known?.kind === "class" ? known : isFunction ? known.asClass?.() : undefined;
+    if (made) {
+      const object = newInstance(context, made);
+      const outcome = callDefinition(context, made.initialiser, undefined, object, given);
+      return split(
+        context,
+        outcome,
+        isObject,
+        (other) => other,
+        () => object,
       );
-    if (member.kind === "shape" && member.shape.function) {
-      return context.refuse(unsupportedBuiltIn("new function", "only classes can be constructed"));
     }
+    if (typeName(member) === "function" && !isInheritedMethod(member))
+      return context.generalise("`new` of this function");
     return raise(context, "TypeError", `${describeCallee(context)} is not a constructor`);
   });
 }

@@ -1,5 +1,7 @@
 // The state of analysing one instance, and the emitting of its typed code.
+import { GENERAL_FORM, needsGeneralForm } from "../../diagnostics/catalogue/language.js";
 import { at, type Diagnostic, required, type Span } from "../../diagnostics/diagnostic.js";
+import { NeedsGeneralForm } from "../blockers.js";
 import type { HeapShape, Lattice } from "../lattice.js";
 import { rootOf, type ShapeOrigin } from "../shape.js";
 import type { Constant, Expression, Label, Library, Primitive, Variable } from "../source.js";
@@ -32,6 +34,7 @@ export interface Branch extends Block {
 /** Steps that would make the modules of inference import each other. */
 export interface Services {
   evaluate(context: Context, expression: Expression): Atom;
+  fail(context: Context, name: string, message: string): Atom;
   call(
     context: Context,
     callee: Atom,
@@ -207,14 +210,34 @@ export class Context {
     return rootOf(shape);
   }
 
+  /** Gives up the specialised form. */
+  generalise(what: string): never {
+    throw new NeedsGeneralForm({ ...at(this.span, needsGeneralForm(what)), notes: this.notes() });
+  }
+
+  /** A branch of a package that cannot run here is often never taken, so it fails only when it is. */
   refuse(diagnostic: Diagnostic): Atom {
     const { diagnostics, reachedFrom } = this.analysis;
     const span = diagnostic.span ?? this.span ?? reachedFrom?.span;
     const key = `${this.analysis.spanKey(span)} ${diagnostic.message}`;
-    const notes = reachedFrom && [
-      { message: `reached from \`${reachedFrom.name}\``, span: reachedFrom.span },
-    ];
-    if (!diagnostics.has(key)) diagnostics.set(key, { ...at(span, diagnostic), notes });
+    const placed = { ...at(span, diagnostic), notes: this.notes() };
+    if (diagnostic.code === GENERAL_FORM) throw new NeedsGeneralForm(placed);
+    if (this.instance.mode === "package") {
+      const callers = this.analysis.stack.filter(
+        ({ definition }) => definition.origin !== "prelude",
+      );
+      const blocker = { diagnostic: at(span, diagnostic), path: callers.map(({ name }) => name) };
+      if (!this.analysis.blockers.has(key)) this.analysis.blockers.set(key, blocker);
+      return this.services.fail(this, "TypeError", diagnostic.message);
+    }
+    if (!diagnostics.has(key)) diagnostics.set(key, placed);
     return POISON_ATOM;
+  }
+
+  private notes(): Diagnostic["notes"] {
+    const { reachedFrom } = this.analysis;
+    return (
+      reachedFrom && [{ message: `reached from \`${reachedFrom.name}\``, span: reachedFrom.span }]
+    );
   }
 }

@@ -1,11 +1,11 @@
 // Throwing. Outside every `try`, a throw is a trap, and costs the caller nothing.
-import { changesFrozenObject, changesModuleState } from "../../diagnostics/catalogue/language.js";
+import { changesModuleState } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
-import type { HeapShape } from "../lattice.js";
+import { type HeapShape, shapesIn } from "../lattice.js";
 import { hasFlag, rootOf } from "../shape.js";
 import { isPoisoned, NEVER, onlyMember } from "../types.js";
 import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
-import { integer, perform } from "./rust.js";
+import { borrowed, integer, perform } from "./rust.js";
 
 /** Records the current place, for an error that the prelude is about to raise. */
 export function markSite(context: Context): void {
@@ -29,6 +29,16 @@ export function fail(context: Context, name: string, message: string): Atom {
 /** For what Node can do, udfc cannot, and only the running program reveals. */
 export function failUnsupported(context: Context, what: string): Atom {
   return fail(context, "TypeError", `${what} is not supported in the database`);
+}
+
+/**
+ * For what only the general form does, and only some rows reach. The user can write around it, and
+ * keeps the quick form. A package cannot be changed.
+ */
+export function lacks(context: Context, what: string): Atom {
+  return context.instance.mode === "package"
+    ? context.generalise(what)
+    : failUnsupported(context, what);
 }
 
 export function throwValue(context: Context, value: Atom): Atom {
@@ -58,17 +68,31 @@ function isBeingBuilt({ analysis }: Context, shape: HeapShape): boolean {
   return builtIn !== undefined && rootOf(shape).identity >= builtIn.firstShape;
 }
 
-/** Notes a change to an object, and refuses one that a database could not keep. */
-export function noteMutation(context: Context, target: Atom): void {
+/** Notes a change to an object, and tells whether it may be to a package's state, which must be undone. */
+export function noteMutation(context: Context, target: Atom): boolean {
   const { lattice, analysis, instance } = context;
   const member = onlyMember(target.type);
   const shape = member?.kind === "shape" ? member.shape : undefined;
   if (shape) lattice.flag(shape, "mutated");
-  if (instance.mode === "initialising") return;
+  if (instance.mode === "initialising") return false;
   if (shape && hasFlag(shape, "frozen") && !isBeingBuilt(context, shape))
-    context.refuse(changesFrozenObject());
-  if (!target.type.shared) return;
-  if (instance.mode !== "package") context.refuse(changesModuleState("a module-level value"));
-  // A typed array holds no pointers, so a package's scratch space can outlive the call.
-  else if (member?.kind !== "typedArray") analysis.learn(analysis, "rebuildsConstants");
+    context.generalise("a change to an object that may be frozen");
+  if (!target.type.shared) return false;
+  if (instance.mode !== "package") {
+    context.refuse(changesModuleState("a module-level value"));
+    return false;
+  }
+  if (shape && hasFlag(shape, "sealed"))
+    context.generalise("a change to an object that may be frozen");
+  analysis.learn(analysis, "changesState");
+  if (!shape) analysis.learn(analysis, "changesBytes");
+  return true;
+}
+
+/** As `noteMutation`, for an array, a table or all of a typed array. */
+export function prepareChange(context: Context, target: Atom): void {
+  if (!noteMutation(context, target)) return;
+  const shape = shapesIn(target.type)[0];
+  // Small buffers are saved when a call starts, which leaves their loops as quick as any other.
+  if (shape || context.analysis.hasLargeBuffer) perform(context, ".journal", [borrowed(target)]);
 }

@@ -15,19 +15,21 @@ import { breakTo, catchThrown, evaluateLabelled, evaluateLoop, evaluateTest } fr
 import { branch } from "./dispatch.js";
 import { fail, throwValue } from "./errors.js";
 import { newArray } from "./fields.js";
-import { analyseInitialisers, returnValue } from "./instances.js";
+import { knownProperty, readGlobal, readImage, writeGlobal } from "./globals.js";
+import { returnValue } from "./instances.js";
 import { type Entry, newClosure, newObject } from "./objects.js";
 import { operate } from "./operators.js";
 import { readProperty } from "./properties.js";
 import {
   declareVariable,
-  readGlobal,
   readVariable,
   renewVariable,
   reserve,
-  writeGlobal,
   writeVariable,
 } from "./variables.js";
+
+/** Specialising may evaluate this many expressions, which takes a few seconds. */
+const BUDGET = 600_000;
 
 type Atoms<Expressions> = { [Index in keyof Expressions]: Atom };
 
@@ -114,6 +116,21 @@ function evaluateCall(
   const filled = expression.kind === "invoke" && evaluateFilledArray(context, expression);
   if (filled) return filled;
   const given = expression.arguments;
+  const method =
+    expression.kind === "invoke"
+      ? knownProperty(context, expression.object, expression.key)
+      : undefined;
+  if (
+    method?.kind === "constant" &&
+    method.value.kind === "function" &&
+    !method.value.code().receiver
+  )
+    return callValue(
+      context,
+      context.constant(method.value),
+      undefined,
+      evaluateArguments(context, given),
+    );
   const leading =
     expression.kind === "invoke"
       ? [expression.object, expression.key]
@@ -138,6 +155,12 @@ function evaluateForm(context: Context, expression: Expression): Atom {
       return literalAtom(expression.value);
     case "constant":
       return context.constant(expression.value);
+    case "image":
+      return readImage(context, expression);
+    case "byForm":
+      return context.evaluate(expression.of("specialised"));
+    case "heap":
+      throw new Error("the specialised form has only images of the heap");
     case "reserve":
       return reserve(context, expression.variables);
     case "declare":
@@ -149,7 +172,6 @@ function evaluateForm(context: Context, expression: Expression): Atom {
     case "write":
       return writeVariable(context, expression.variable, context.evaluate(expression.value));
     case "readGlobal":
-      analyseInitialisers(context, expression.global);
       return readGlobal(context, expression.global);
     case "writeGlobal":
       return writeGlobal(context, expression.global, context.evaluate(expression.value));
@@ -174,15 +196,18 @@ function evaluateForm(context: Context, expression: Expression): Atom {
       return evaluateTry(context, expression);
     case "operate":
       return operate(context, expression.operator, context.evaluateAll(expression.operands));
-    case "get":
+    case "get": {
+      const known = knownProperty(context, expression.object, expression.key);
+      if (known) return context.evaluate(known);
       return withOperands(context, [expression.object, expression.key], ([object, key]) =>
         readProperty(context, object, key),
       );
+    }
     case "set":
       return withOperands(
         context,
         [expression.object, expression.key, expression.value],
-        ([object, key, value]) => writeProperty(context, object, key, value),
+        ([object, key, value]) => writeProperty(context, object, key, value, expression.sloppy),
       );
     case "call":
     case "invoke":
@@ -200,7 +225,8 @@ function evaluateForm(context: Context, expression: Expression): Atom {
 }
 
 function evaluate(context: Context, expression: Expression): Atom {
-  const { site, span } = context;
+  const { site, span, analysis } = context;
+  if (++analysis.work > BUDGET) context.generalise("this much code");
   context.site = expression;
   if (expression.span && expression.span.source.origin !== "prelude")
     context.span = expression.span;
@@ -212,6 +238,7 @@ function evaluate(context: Context, expression: Expression): Atom {
 
 export const SERVICES: Services = {
   evaluate,
+  fail,
   call: (context, callee, receiver, values, spread) =>
     callValue(context, callee, receiver, { values, spread }),
 };

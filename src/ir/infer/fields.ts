@@ -24,10 +24,16 @@ export function readField(context: Context, object: Atom, name: string): Atom {
   return context.emit({ kind: "field", shape, name, object, type: typeWithin(object, name) }, name);
 }
 
-export function writeField(context: Context, object: Atom, name: string, value: Atom): void {
+export function writeField(
+  context: Context,
+  object: Atom,
+  name: string,
+  value: Atom,
+  journalled: boolean,
+): void {
   const shape = requireShape(object);
   context.lattice.storeField(shape, name, value.type);
-  context.push({ kind: "setField", shape, name, object, value, type: UNDEFINED });
+  context.push({ kind: "setField", shape, name, object, value, journalled, type: UNDEFINED });
 }
 
 export function allocate(
@@ -41,7 +47,7 @@ export function allocate(
 }
 
 /** Longer literals are tables of data, whose elements gain nothing from types of their own. */
-const LONGEST_TUPLE = 12;
+export const LONGEST_TUPLE = 12;
 
 export function newArray(context: Context, elements: readonly Atom[], purpose = ""): Atom {
   const names = elements.map((_, index) => String(index));

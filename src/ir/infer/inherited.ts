@@ -1,5 +1,6 @@
 // What a value has from its class or prototype, as opposed to its own properties.
-import { constant } from "../build.js";
+import { required } from "../../diagnostics/diagnostic.js";
+import { constant, generalise } from "../build.js";
 import {
   type ClassDefinition,
   type Constant,
@@ -11,7 +12,7 @@ import {
   type Namespace,
   type PrototypeOwner,
 } from "../source.js";
-import { isNumber, type Member } from "../types.js";
+import { isInheritedMethod, isNumber, isStandIn, type Member, typeName } from "../types.js";
 import { isTypedArrayKind, parentOf, prototypeValue } from "./prototypes.js";
 
 export interface Inherited {
@@ -38,7 +39,7 @@ function builtInName(member: Member): string {
   if (member.kind === "opaque" && member.rust === "typed_array::Buffer") return "ArrayBuffer";
   if (member.kind === "constant") return member.value.kind === "namespace" ? "Object" : "Function";
   if (member.kind !== "shape") return "Object";
-  if (member.shape.function) return "Function";
+  if (typeName(member) === "function") return "Function";
   return member.shape.kind === "array" ? "Array" : "Object";
 }
 
@@ -81,20 +82,28 @@ function inClass(
 ): Inherited | undefined {
   const found = findMember(definition, side, name);
   if (!found) return undefined;
-  const { method, getter, setter, field } = found;
-  const value: Expression | undefined = field
-    ? { kind: "readGlobal", global: field }
-    : method && constant(method);
+  const { method, getter, setter } = found;
+  const value = method ? constant(method) : found.value;
   return { value, getter: getter && constant(getter), setter: setter && constant(setter) };
 }
 
 function constructorOf(library: Library, member: Member): Inherited | undefined {
   const definition = methodsOf(member);
-  const value = definition ? constant(definition) : library.global(builtInName(member));
+  // A class of set-up has its real `constructor` among its members, unless that is inherited.
+  const value =
+    definition && !definition.maker ? constant(definition) : library.global(builtInName(member));
   return value && { value };
 }
 
 const TAG = hook("toStringTag");
+/** The properties that functions have of their own, or that guard their callers. */
+export const OF_FUNCTIONS: readonly string[] = [
+  "name",
+  "length",
+  "prototype",
+  "caller",
+  "arguments",
+];
 
 /** The owner of the prototype of what a constructor makes. */
 function madeBy(maker: Constant): PrototypeOwner | undefined {
@@ -106,7 +115,7 @@ function madeBy(maker: Constant): PrototypeOwner | undefined {
 /** What `Object.getPrototypeOf` gives. It is not known for a class, module or built-in namespace. */
 export function prototypeOf(library: Library, member: Member): Expression | undefined {
   const owner = ownerOf(member);
-  if (member.kind === "constant" && !owner && member.value.kind !== "function") return undefined;
+  if (!owner && (member.kind === "constant" || typeName(member) === "function")) return undefined;
   const next = owner ? parentOf(owner) : (classOf(member) ?? builtInName(member));
   return next && !isBare(member) ? prototypeValue(library, next) : { kind: "literal", value: null };
 }
@@ -132,10 +141,13 @@ export function findInherited(
 ): Inherited | undefined {
   if (isBare(member)) return undefined;
   const known = member.kind === "constant" ? member.value : undefined;
+  const maker = known?.kind === "function" ? known.asClass?.() : known;
+  if (known?.kind === "function" && known.asClass && !maker)
+    return { value: generalise(`a property of \`${known.name}\``) };
   const own =
     (known?.kind === "namespace" ? inNamespace(known, name, arity) : undefined) ??
-    (known?.kind === "class"
-      ? inClass(known, "statics", name)
+    (maker?.kind === "class"
+      ? inClass(maker, "statics", name)
       : inClass(methodsOf(member), "members", name));
   if (own) return own;
   if (name === "constructor") return constructorOf(library, member);
@@ -143,15 +155,26 @@ export function findInherited(
   if (made) return { value: prototypeValue(library, made) };
   const tag: unknown = name === TAG && Reflect.get(counterpart(member).object, Symbol.toStringTag);
   if (typeof tag === "string") return { value: { kind: "literal", value: tag } };
-  if (known && known.kind !== "intrinsic" && !ownerOf(member) && name === "name")
+  if (
+    (known?.kind === "class" || known?.kind === "namespace") &&
+    name === "name" &&
+    typeName(member) === "function"
+  )
     return { value: { kind: "literal", value: known.name } };
+  if (
+    typeName(member) === "function" &&
+    !isStandIn(member) &&
+    OF_FUNCTIONS.includes(name) &&
+    !(maker && "maker" in maker)
+  )
+    return { value: generalise(`the \`${name}\` of this function`) };
   const prototype = library.prototype(
     isTypedArrayKind(builtInName(member)) ? "TypedArray" : builtInName(member),
   );
-  const fromPrototype = inNamespace(prototype, name, arity);
+  const fromPrototype = prototype && inNamespace(prototype, name, arity);
   // A method of `Object` must not stand in for one that a built-in overrides and udfc lacks.
   if (fromPrototype || overridesObject(member, name)) return fromPrototype;
-  return inNamespace(library.prototype("Object"), name, arity);
+  return inNamespace(required(library.prototype("Object"), "Object.prototype"), name, arity);
 }
 
 function nodeGlobal(name: string): { prototype?: object } | undefined {
@@ -167,6 +190,7 @@ function preludeAncestor(definition: ClassDefinition | undefined): ClassDefiniti
 
 /** The object of Node's own on which the value's built-in properties can be found. */
 function counterpart(member: Member): { name: string; object: object } {
+  if (isInheritedMethod(member)) return { name: "Object", object: Object };
   const known = member.kind === "constant" ? member.value : undefined;
   const base = known?.kind === "class" ? preludeAncestor(known) : known;
   if (base && "origin" in base && base.origin === "prelude") {

@@ -1,12 +1,10 @@
 // Calling a function: finding its specialised copy, and analysing that.
-import { tooComplex } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
 import { newSlot } from "../lattice.js";
 import { rootOf } from "../shape.js";
 import {
   type FunctionCode,
   type FunctionDefinition,
-  type Global,
   hiddenName,
   isBoxed,
   type Variable,
@@ -26,7 +24,6 @@ import { markSite } from "./errors.js";
 import { readField } from "./fields.js";
 import { bindLocal, bindValue, declareVariable, reserve } from "./variables.js";
 
-const INSTANCE_LIMIT = 50_000;
 const CALL_DEPTH_LIMIT = 150;
 
 export function captureName(variable: Variable, index: number): string {
@@ -35,7 +32,9 @@ export function captureName(variable: Variable, index: number): string {
 
 /** The variables that a call gives values to. A closure is passed before them. */
 export function inputsOf(code: FunctionCode): Variable[] {
-  return [code.receiver, ...code.parameters, code.rest].filter((input) => input !== undefined);
+  return [code.receiver, ...code.parameters, code.rest, code.allArguments].filter(
+    (input) => input !== undefined,
+  );
 }
 
 function takesClosure(code: FunctionCode): boolean {
@@ -104,9 +103,20 @@ export function findInstance(analysis: Analysis, request: InstanceRequest): Inst
   const reused = found ?? runningInstance(analysis, request);
   if (reused) return reused;
   const instance: Instance = {
-    ...{ name: definition.name, definition, mode, guarded, callSite, keyTypes: types },
-    ...{ parameters: [], body: { steps: [] }, result: newSlot(), inputs: types.map(newSlot) },
-    ...{ throws: false, recursive: false, isCoroutine: false, needsMark: false },
+    name: definition.name,
+    definition,
+    mode,
+    guarded,
+    callSite,
+    keyTypes: types,
+    parameters: [],
+    body: { steps: [] },
+    result: newSlot(),
+    inputs: types.map(newSlot),
+    throws: false,
+    recursive: false,
+    isCoroutine: false,
+    needsMark: false,
     signature: { merges: analysis.lattice.merges, text },
     shapes: new Map(),
     loopHeads: new Map(),
@@ -114,7 +124,7 @@ export function findInstance(analysis: Analysis, request: InstanceRequest): Inst
     analysedInRound: -1,
   };
   analysis.instances.set(key, [...siblings, instance]);
-  analysis.instanceCount++;
+
   return instance;
 }
 
@@ -168,21 +178,6 @@ export function analyseInstance(
   analysis.stack.pop();
 }
 
-/** Finds the type of a module's variable at its first use, which saves a round for each one. */
-export function analyseInitialisers(context: Context, global: Global): void {
-  const { analysis, services } = context;
-  if (analysis.staticOf(global).type.members.length > 0) return;
-  for (const { definition } of global.initialisers()) {
-    const instance = findInstance(analysis, {
-      definition,
-      mode: "initialising",
-      guarded: false,
-      types: [],
-    });
-    if (!analysis.stack.includes(instance)) analyseInstance(analysis, services, instance, []);
-  }
-}
-
 export function returnValue(context: Context, value: Atom): never {
   context.lattice.store(context.instance.result, value.type);
   return context.finish({ kind: "return", value, type: NEVER });
@@ -206,12 +201,8 @@ export function resolveCall(
     ? [required(closure, "a closure"), ...inputs]
     : inputs;
   if (values.some((value) => isPoisoned(value.type))) return undefined;
-  if (analysis.instanceCount > INSTANCE_LIMIT || analysis.stack.length > CALL_DEPTH_LIMIT) {
-    context.refuse(
-      tooComplex(`${CALL_DEPTH_LIMIT} nested calls or ${INSTANCE_LIMIT} specialised functions`),
-    );
-    return undefined;
-  }
+  if (analysis.stack.length > CALL_DEPTH_LIMIT)
+    context.generalise(`a chain of ${CALL_DEPTH_LIMIT} calls`);
   const types = values.map((value) => value.type);
   // Each use of a built-in has its own copy, so that its arrays and ranges are not mixed with others'.
   const ownCopy = definition.origin === "prelude" && !context.inPrelude;

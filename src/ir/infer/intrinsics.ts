@@ -31,9 +31,15 @@ import { hasOwnProperty } from "./assignments.js";
 import { toBits, toIndex, toInteger } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { dispatch, isAmong } from "./dispatch.js";
-import { fail, failUnsupported, noteMutation, raise } from "./errors.js";
+import { fail, failUnsupported, lacks, prepareChange, raise } from "./errors.js";
 import { readField, requireShape, typeWithin } from "./fields.js";
-import { findInherited, overridesIterator, ownAccessor, prototypeOf } from "./inherited.js";
+import {
+  classOf,
+  findInherited,
+  overridesIterator,
+  ownAccessor,
+  prototypeOf,
+} from "./inherited.js";
 import { outcomeOf } from "./natives.js";
 import { fixedNames } from "./objects.js";
 import { hasField, isDictionary, isPlainObject } from "./properties.js";
@@ -166,7 +172,7 @@ const TABLE_INTRINSICS: Record<string, Operation> = {
     compute(context, ".size", [borrowed(table)], outcomeOf("Length")),
   ),
   tableClear: onTable((context, table) => {
-    noteMutation(context, table);
+    prepareChange(context, table);
     return perform(context, ".clear", [borrowed(table)]);
   }),
   tableSeek: onTable((context, table, cursor) => {
@@ -192,7 +198,7 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
       const prototype = prototypeOf(context.library, member);
       return prototype
         ? context.evaluate(prototype)
-        : failUnsupported(context, "the prototype of a class or module");
+        : context.generalise("the prototype of a class or function");
     }),
   ownAccessor: (context, prototype, key, role) =>
     dispatch(context, prototype, (_, member) => {
@@ -229,8 +235,7 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
     return isAmong(context, value, has);
   },
   freeze: (context, value) => {
-    // A write to what was frozen while loading would already have failed the import in Node.
-    if (context.instance.mode === "initialising" || value.type.shared) return value;
+    if (value.type.shared) return value;
     for (const member of value.type.members) {
       if (member.kind !== "shape") continue;
       for (const part of [member, ...fieldType(member.shape, ENTRIES).members]) {
@@ -277,6 +282,9 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   raise: (context, name, message) => raise(context, constantText(name), constantText(message)),
   fail: (context, name, message) => fail(context, constantText(name), constantText(message)),
   failUnsupported: (context, what) => failUnsupported(context, constantText(what)),
+  lacks: (context, what) => lacks(context, constantText(what)),
+  generalise: (context, what) => context.generalise(constantText(what)),
+  inheritsKeys: predicate((member) => classOf(member)?.hasListedMembers === true),
   refuse: (context, name, advice) =>
     context.refuse(unsupportedBuiltIn(constantText(name), knownText(advice.type))),
 };

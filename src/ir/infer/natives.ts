@@ -27,7 +27,7 @@ import {
 import { rangeOf, toBits, toBoolean, toInteger, toNumber, toText } from "./coercions.js";
 import { type Atom, type Context, UNDEFINED_ATOM } from "./context.js";
 import { dispatch, split } from "./dispatch.js";
-import { markSite, noteMutation, raise } from "./errors.js";
+import { markSite, prepareChange, raise } from "./errors.js";
 import { compute, integer, perform } from "./rust.js";
 
 const PLAIN_TYPES = {
@@ -135,7 +135,7 @@ export function callNative(context: Context, native: NativeFunction, given: read
     const union = values[mixed];
     if (union) return dispatch(context, union, (each) => callWith(values.with(mixed, each)));
     const [first] = values;
-    if (first && native.mutates) noteMutation(context, first);
+    if (first && native.mutates) prepareChange(context, first);
     if (native.result === "never") markSite(context);
     const outcome = outcomeOf(native.result, first?.type);
     const type = withSharing(outcome.type, native.view && first?.type.shared);

@@ -2,6 +2,7 @@
 import { hasFlag, type ShapeOrigin } from "../shape.js";
 import { type ClassDefinition, type FunctionDefinition, isHidden } from "../source.js";
 import { isNullish, isPoisoned } from "../types.js";
+import { defineProperty } from "./assignments.js";
 import { toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
 import { allocate, readField, shapeOf } from "./fields.js";
@@ -9,7 +10,6 @@ import { captureName } from "./instances.js";
 import { knownName } from "./properties.js";
 import { entriesOf, tableSet } from "./tables.js";
 import { heldBy } from "./variables.js";
-import { defineProperty } from "./assignments.js";
 
 /** An entry without a key spreads its value. */
 export interface Entry {
@@ -18,7 +18,7 @@ export interface Entry {
 }
 
 /** JavaScript lists integer keys first, so a real object gives the order. */
-function inPropertyOrder(names: Iterable<string>): string[] {
+export function inPropertyOrder(names: Iterable<string>): string[] {
   return Object.keys(Object.fromEntries([...names].map((name) => [name, true])));
 }
 
@@ -44,10 +44,23 @@ function fixedFields(context: Context, entries: readonly Entry[]): Map<string, A
   return fields;
 }
 
+export function objectOrigin(names: readonly string[]): ShapeOrigin {
+  return { kind: "object", key: `object ${JSON.stringify(names)}` };
+}
+
+export function instanceOrigin(context: Context, definition: ClassDefinition): ShapeOrigin {
+  return {
+    kind: "object",
+    key: `class ${context.analysis.identityOf(definition)}`,
+    class: definition,
+    late: true,
+  };
+}
+
 export function newObject(context: Context, entries: readonly Entry[]): Atom {
   const fields = fixedFields(context, entries);
   const names = inPropertyOrder(fields?.keys() ?? []);
-  const shape = context.shape({ kind: "object", key: `object ${JSON.stringify(names)}` }, names);
+  const shape = context.shape(objectOrigin(names), names);
   if (fields && !hasFlag(shape, "dynamic")) return allocate(context, shape, fields);
   context.lattice.flag(shape, "dynamic");
   const hidden = new Map([...(fields ?? [])].filter(([name]) => isHidden(name)));
@@ -64,8 +77,7 @@ export function newObject(context: Context, entries: readonly Entry[]): Atom {
 }
 
 export function newInstance(context: Context, definition: ClassDefinition): Atom {
-  const key = `class ${context.analysis.identityOf(definition)}`;
-  const origin: ShapeOrigin = { kind: "object", key, class: definition, late: true };
+  const origin = instanceOrigin(context, definition);
   return allocate(context, context.shape(origin, inPropertyOrder(definition.fields)), new Map());
 }
 

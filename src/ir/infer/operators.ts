@@ -13,7 +13,7 @@ import { dispatch, isAmong } from "./dispatch.js";
 import { raise } from "./errors.js";
 import { classOf, findInherited } from "./inherited.js";
 import { constantText, INTRINSICS, type Operation } from "./intrinsics.js";
-import { isDictionary } from "./properties.js";
+import { hasField, isDictionary } from "./properties.js";
 import { not } from "./rust.js";
 
 function instanceOf(context: Context, value: Atom, target: Atom): Atom {
@@ -21,9 +21,11 @@ function instanceOf(context: Context, value: Atom, target: Atom): Atom {
     const known = member.kind === "constant" ? member.value : undefined;
     const test = known && findInherited(context.library, member, hook("hasInstance"))?.value;
     if (test) return context.services.call(context, context.evaluate(test), each, [value]);
-    if (known?.kind === "class")
-      return isAmong(context, value, (candidate) => inheritsFrom(classOf(candidate), known));
-    if (typeName(member) === "function") return literalAtom(false);
+    const made = known?.kind === "function" ? known.asClass?.() : known;
+    if (made?.kind === "class")
+      return isAmong(context, value, (candidate) => inheritsFrom(classOf(candidate), made));
+    if (typeName(member) === "function" || hasField(each, hook("hasInstance")))
+      return context.generalise("`instanceof` this");
     return raise(context, "TypeError", "Right-hand side of 'instanceof' is not callable");
   });
 }

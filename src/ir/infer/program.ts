@@ -1,10 +1,11 @@
 // Whole-program inference: from the functions that a module exports, to all their typed code.
-import { tooComplex } from "../../diagnostics/catalogue/language.js";
+import { needsGeneralForm } from "../../diagnostics/catalogue/language.js";
 import { type Diagnostic, inSourceOrder, type Span } from "../../diagnostics/diagnostic.js";
-import { call, constant, defineFunction, native, sequence, NOTHING } from "../build.js";
+import { blockerError, blockerWarnings, NeedsGeneralForm } from "../blockers.js";
+import { call, constant, defineFunction, native, NOTHING, sequence } from "../build.js";
 import { isNativeInteger, NATIVE_INTEGERS, type NativeType } from "../native.js";
-import type { Expression, FunctionDefinition } from "../source.js";
-import type { TypedExport, TypedProgram } from "../typed.js";
+import type { Expression, FunctionCode, FunctionDefinition, Library } from "../source.js";
+import type { Constants, TypedExport, TypedProgram } from "../typed.js";
 import { Analysis, type AnalysisOptions, type Instance, type Mode } from "./analysis.js";
 import { SERVICES } from "./evaluate.js";
 import { analyseInstance, findInstance } from "./instances.js";
@@ -18,17 +19,27 @@ export interface Entry {
   readonly definition: FunctionDefinition;
   /** The heap is not reset when it returns. Its glue must see to that in time. */
   readonly keepsHeap?: boolean;
+  /** The prelude and the heap of the user's file, for when the module needs the general form. */
+  readonly generalLibrary?: () => Library;
   /** The user's function, which diagnostics name. */
   readonly reachedFrom?: { readonly name: string; readonly span?: Span };
 }
 
 export type Inference =
-  | { readonly program: TypedProgram; readonly diagnostics?: undefined }
-  | { readonly program?: undefined; readonly diagnostics: readonly Diagnostic[] };
+  | {
+      readonly program: TypedProgram;
+      readonly warnings: readonly Diagnostic[];
+      readonly diagnostics?: undefined;
+    }
+  | {
+      readonly program?: undefined;
+      readonly warnings?: undefined;
+      readonly diagnostics: readonly Diagnostic[];
+    };
 
 const ROUND_LIMIT = 400;
 
-function rustTypeOf(type: NativeType): string | undefined {
+export function rustTypeOf(type: NativeType): string | undefined {
   if (isNativeInteger(type)) return NATIVE_INTEGERS[type].rust;
   if (typeof type === "object" && "opaque" in type) return type.opaque;
   if (type === "number") return "f64";
@@ -53,22 +64,26 @@ function analyseRoot(analysis: Analysis, definition: FunctionDefinition, mode: M
   return instance;
 }
 
-/** One function that runs every module-level statement that is needed so far. */
+/** One function that builds every static that is needed so far, and that is no image. */
 function constantsBuilder(analysis: Analysis): FunctionDefinition {
-  const steps = new Map<FunctionDefinition, Expression>();
-  const body = (): Expression => {
-    const ordered = [...analysis.initialisers].sort((left, right) => left.order - right.order);
-    for (const { definition } of ordered) {
-      if (!steps.has(definition)) steps.set(definition, call(constant(definition)));
-    }
-    return sequence(...ordered.map(({ definition }) => steps.get(definition) ?? NOTHING));
+  const steps: Expression[] = [];
+  const code = (): FunctionCode => {
+    for (const definition of analysis.builders.slice(steps.length))
+      steps.push(call(constant(definition)));
+    return { parameters: [], captures: [], body: sequence(...steps) };
   };
-  const code = (): ReturnType<FunctionDefinition["code"]> => ({
-    parameters: [],
-    captures: [],
-    body: body(),
-  });
   return { kind: "function", name: "build_constants", origin: "prelude", code };
+}
+
+/** A blocker is an error where a function of the user's cannot end without one. */
+function certainBlockers({ blockers, instances }: Analysis): Diagnostic[] {
+  const copies = [...instances.values()]
+    .flat()
+    .filter(({ definition }) => definition.origin === "user");
+  const neverEnds = (name: string | undefined): boolean =>
+    copies.every((each) => each.name !== name || each.result.type.members.length === 0);
+  const certain = [...blockers.values()].filter(({ path }) => neverEnds(path[0]));
+  return [...new Map(certain.map((each) => [each.path[0], blockerError(each)])).values()];
 }
 
 export function inferProgram(entries: readonly Entry[], options: AnalysisOptions): Inference {
@@ -80,7 +95,7 @@ export function inferProgram(entries: readonly Entry[], options: AnalysisOptions
     analysis.faults.reset();
     analysis.sites.reset();
     analysis.reachedFrom = undefined;
-    const constants = analyseRoot(analysis, builder, "initialising");
+    const built = analyseRoot(analysis, builder, "initialising");
     const exports = roots.map(({ entry, definition }): TypedExport => {
       analysis.reachedFrom = entry.reachedFrom;
       return {
@@ -92,26 +107,19 @@ export function inferProgram(entries: readonly Entry[], options: AnalysisOptions
       };
     });
     if (analysis.lattice.version !== version) continue;
-    if (analysis.diagnostics.size > 0)
-      return { diagnostics: inSourceOrder([...analysis.diagnostics.values()]) };
-    const failures = { faults: analysis.faults.items, sites: analysis.sites.items };
-    const needed = analysis.initialisers.size > 0 ? constants : undefined;
-    return {
-      program: {
-        exports,
-        constants: needed,
-        rebuildsConstants: analysis.rebuildsConstants,
-        failures,
-        bodies: analysis.bodies,
-      },
+    const errors = [...analysis.diagnostics.values(), ...certainBlockers(analysis)];
+    if (errors.length > 0) return { diagnostics: inSourceOrder(errors) };
+    const constants: Constants = {
+      roots: analysis.roots,
+      builder: analysis.builders.length > 0 ? built : undefined,
+      members: analysis.images,
+      made: analysis.madeImages,
+      isChanged: analysis.changesState,
+      hasChangedBytes: analysis.changesBytes,
     };
+    const failures = { faults: analysis.faults.items, sites: analysis.sites.items };
+    const warnings = blockerWarnings([...analysis.blockers.values()]);
+    return { program: { exports, constants, failures, bodies: analysis.bodies }, warnings };
   }
-  return {
-    diagnostics: [
-      {
-        ...tooComplex(`${ROUND_LIMIT} rounds of type inference`),
-        span: entries[0]?.reachedFrom?.span,
-      },
-    ],
-  };
+  throw new NeedsGeneralForm(needsGeneralForm(`what takes ${ROUND_LIMIT} rounds of inference`));
 }

@@ -1,15 +1,24 @@
 // Reading properties, by name and by computed key.
 import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
 import { hasFlag, rootOf } from "../shape.js";
-import { isHidden } from "../source.js";
-import { isArray, isNullish, isNumber, knownValue, type Member } from "../types.js";
+import { hiddenName, isHidden } from "../source.js";
+import {
+  findKind,
+  isArray,
+  isNullish,
+  isNumber,
+  isStandIn,
+  knownValue,
+  type Member,
+} from "../types.js";
 import { lengthOf, propertiesOf, readComputedElement, readElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
+import { strictEquals } from "./comparisons.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { conditional, dispatch, split } from "./dispatch.js";
 import { failUnsupported, raise } from "./errors.js";
 import { readField, shapeOf } from "./fields.js";
-import { findInherited, inheritedNames, missingBuiltIn } from "./inherited.js";
+import { classOf, findInherited, inheritedNames, isBare, missingBuiltIn } from "./inherited.js";
 import { entriesOf, tableGet, tableHas } from "./tables.js";
 
 export function hasElements(member: Member): boolean {
@@ -74,6 +83,9 @@ export function isInherited(context: Context, member: Member, name: string): boo
   return Boolean(findInherited(context.library, member, name) ?? missingBuiltIn(member, name));
 }
 
+const IN_GENERAL_FORM =
+  /^(Object|Function|RegExp|\w*Error)\.|\.(length|name|__\w+__|toLocaleString)$/;
+
 /** `alone` tells that the value can be nothing else, so that a missing built-in is surely meant. */
 function readInherited(
   context: Context,
@@ -88,6 +100,8 @@ function readInherited(
     return context.services.call(context, context.evaluate(inherited.getter), object, []);
   const missing = inherited ? undefined : missingBuiltIn(member, name);
   if (!missing) return UNDEFINED_ATOM;
+  if (IN_GENERAL_FORM.test(missing) && !isStandIn(member))
+    return context.generalise(`\`${missing}\``);
   return alone && !isDictionary(member)
     ? context.refuse(unsupportedBuiltIn(missing))
     : failUnsupported(context, missing);
@@ -104,6 +118,12 @@ export function readNamed(
   if (hasElements(member) && isIndexName(name))
     return readElement(context, object, member, literalAtom(Number(name)));
   if (hasField(object, name)) return readField(context, object, name);
+  if (name.startsWith(hiddenName("#")) && !findInherited(context.library, member, name))
+    return raise(
+      context,
+      "TypeError",
+      "Cannot read private member from an object whose class did not declare it",
+    );
   const inherited = (): Atom => readInherited(context, object, member, name, alone);
   if (isArray(member) && !isInherited(context, member, name)) {
     const named = (properties: Atom): Atom => readProperty(context, properties, literalAtom(name));
@@ -125,25 +145,55 @@ export function listInheritedNames(member: Member): Atom {
   );
 }
 
+function classMemberNames(member: Member): string[] {
+  const names: string[] = [];
+  for (let each = classOf(member); each && each.origin !== "prelude"; each = each.parent)
+    names.push(...each.members.keys());
+  return [...new Set(classOf(member) ? [...names, "constructor"] : names)].filter(
+    (name) => !isHidden(name),
+  );
+}
+
+/** A property of a plain object by a computed key, which may name one that it inherits. */
+function readEntry(context: Context, object: Atom, member: Member, key: Atom): Atom {
+  const entries = entriesOf(context, object);
+  const isLiteral = member.kind === "shape" && !member.shape.class && !member.shape.function;
+  if (isBare(member) || (isLiteral && findKind(key.type, "string")?.unit))
+    return tableGet(context, entries, key);
+  if (isLiteral) return context.helper("entryByText", entries, key);
+  if (context.instance.mode === "package")
+    return context.generalise("a computed key of an instance");
+  const inherited = ([name, ...others]: readonly string[]): Atom => {
+    if (name === undefined)
+      return context.helper("inheritedByText", object, key, listInheritedNames(member));
+    const found = (): Atom => readInherited(context, object, member, name, false);
+    return conditional(context, strictEquals(context, key, literalAtom(name)), found, () =>
+      inherited(others),
+    );
+  };
+  const own = (): Atom => tableGet(context, entries, key);
+  const ofProgram = classOf(member)?.origin === "prelude" ? [] : classMemberNames(member);
+  return conditional(context, tableHas(context, entries, key), own, () => inherited(ofProgram));
+}
+
 function readComputed(context: Context, object: Atom, member: Member, key: Atom): Atom {
   const byNumber = (number: Atom): Atom => {
     if (hasElements(member))
       return readComputedElement(context, object, member, toIndex(context, number));
+    const hasNumbered = (name: string): boolean => String(Number(name)) === name;
+    if (member.kind === "constant" || classMemberNames(member).some(hasNumbered))
+      return byText(number);
     if (!isDictionary(member) && !hasNumberedField(member)) return UNDEFINED_ATOM;
     return tableGet(context, entriesOf(context, object), toText(context, number));
   };
   const byText = (other: Atom): Atom => {
     if (member.kind === "constant")
-      return context.refuse(
-        unsupportedBuiltIn(`${member.value.name}[key]`, "name the member in the source"),
-      );
-    const helper = isPlainObject(member)
-      ? "entryByText"
-      : hasElements(member)
-        ? "elementByText"
-        : "inheritedByText";
-    const container = isPlainObject(member) ? entriesOf(context, object) : object;
-    return context.helper(helper, container, toText(context, other), listInheritedNames(member));
+      return context.generalise(`a computed key of \`${member.value.name}\``);
+    const name = toText(context, other);
+    if (isPlainObject(member) && !isStandIn(member))
+      return readEntry(context, object, member, name);
+    const helper = hasElements(member) ? "elementByText" : "inheritedByText";
+    return context.helper(helper, object, name, listInheritedNames(member));
   };
   return split(context, key, isNumber, byNumber, byText);
 }

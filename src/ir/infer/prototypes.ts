@@ -1,5 +1,6 @@
 // Prototypes as values. Each is a constant that can be compared and read, but not changed.
 import { constant } from "../build.js";
+import { builtInCode } from "../built-ins.js";
 import { TYPED_ARRAYS } from "../native.js";
 import type { Expression, Library, Namespace, PrototypeOwner } from "../source.js";
 
@@ -34,4 +35,14 @@ export function parentOf(owner: PrototypeOwner): PrototypeOwner | undefined {
   if (typeof owner !== "string") return owner.parent ?? "Object";
   if (isTypedArrayKind(owner)) return "TypedArray";
   return owner === "Object" ? undefined : "Object";
+}
+
+/** A built-in of set-up's heap, by its path. */
+export function builtInValue(library: Library, path: string): Expression | undefined {
+  const [, name] = /^%?(\w+)%?\.prototype$/.exec(path) ?? [];
+  if (name === undefined) return builtInCode(library, path);
+  const maker = library.global(name);
+  if (maker?.kind === "constant" && maker.value.kind === "class")
+    return prototypeValue(library, maker.value);
+  return library.prototype(name) && prototypeValue(library, name);
 }

@@ -4,7 +4,7 @@ import { ENTRIES, KEY, VALUE } from "../shape.js";
 import type { Operand } from "../typed.js";
 import { BOOLEAN } from "../types.js";
 import type { Atom, Context } from "./context.js";
-import { noteMutation } from "./errors.js";
+import { prepareChange } from "./errors.js";
 import { allocate, readField, requireShape, typeWithin } from "./fields.js";
 import { borrowed, compute, owned, perform } from "./rust.js";
 
@@ -39,7 +39,7 @@ export function tableHas(context: Context, table: Atom, key: Atom): Atom {
 }
 
 export function tableSet(context: Context, table: Atom, key: Atom, value: Atom): Atom {
-  noteMutation(context, table);
+  prepareChange(context, table);
   const shape = requireShape(table);
   context.lattice.storeField(shape, VALUE, value.type);
   const stored = { ...asKey(context, table, key), borrowed: false };
@@ -47,6 +47,6 @@ export function tableSet(context: Context, table: Atom, key: Atom, value: Atom):
 }
 
 export function tableDelete(context: Context, table: Atom, key: Atom): Atom {
-  noteMutation(context, table);
+  prepareChange(context, table);
   return perform(context, ".delete", [borrowed(table), asKey(context, table, key)], BOOLEAN);
 }

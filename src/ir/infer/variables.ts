@@ -1,19 +1,10 @@
 // Local and module-level variables.
-import { changesModuleState } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
 import { shapeType } from "../lattice.js";
 import { VALUE } from "../shape.js";
-import { type Global, isBoxed, type Variable } from "../source.js";
+import { isBoxed, type Variable } from "../source.js";
 import type { Local } from "../typed.js";
-import {
-  isNumber,
-  type Member,
-  isPoisoned,
-  isSingleton,
-  NEVER,
-  UNDEFINED,
-  withSharing,
-} from "../types.js";
+import { isPoisoned, isSingleton, NEVER, UNDEFINED } from "../types.js";
 import { type Atom, type Context, narrowAtom, UNDEFINED_ATOM } from "./context.js";
 import { noteMutation } from "./errors.js";
 import { readField, shapeOf, writeField } from "./fields.js";
@@ -91,8 +82,7 @@ export function writeVariable(context: Context, variable: Variable, value: Atom)
   }
   const cell = heldBy(context, variable);
   if (!shapeOf(cell)) return value;
-  noteMutation(context, cell);
-  writeField(context, cell, VALUE, value);
+  writeField(context, cell, VALUE, value, noteMutation(context, cell));
   return narrowAtom(value, value.type);
 }
 
@@ -100,25 +90,4 @@ export function renewVariable(context: Context, variable: Variable): Atom {
   if (isBoxed(variable))
     assign(context, variable, newCell(context, variable, readVariable(context, variable)));
   return UNDEFINED_ATOM;
-}
-
-export function readGlobal(context: Context, global: Global): Atom {
-  const variable = context.analysis.staticOf(global);
-  const type = global.kept ? variable.type : withSharing(variable.type, true);
-  return context.emit({ kind: "static", variable, type }, global.name);
-}
-
-export function writeGlobal(context: Context, global: Global, value: Atom): Atom {
-  const { analysis, instance } = context;
-  if (instance.mode !== "initialising" && !global.kept) {
-    if (global.origin === "user")
-      return context.refuse(changesModuleState(`the module's \`${global.name}\``));
-    // A flag or a count holds no pointer, so a package may keep it from call to call, as in Node.
-    const isPlain = (member: Member): boolean => member.kind === "boolean" || isNumber(member);
-    if (!value.type.members.every(isPlain)) analysis.learn(analysis, "rebuildsConstants");
-  }
-  const variable = analysis.staticOf(global);
-  context.lattice.store(variable, value.type);
-  context.push({ kind: "setStatic", variable, value, type: UNDEFINED });
-  return value;
 }

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Entry } from "../../ir/infer/program.js";
 import type { Expression, Library } from "../../ir/source.js";
-import type { FailureTable } from "../../ir/typed.js";
+import type { ConstantSize, FailureTable } from "../../ir/typed.js";
 import type { BoundaryValue } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
 import type { Probe } from "./probe.js";
@@ -38,6 +38,7 @@ export interface GlueSources {
   /** The user's function, or the object of an aggregate. */
   readonly implementation: Expression;
   readonly library: Library;
+  generalLibrary(): Library;
   /** An export of a file of the prelude, such as `("boundary/checks.ts", "checkInteger")`. */
   fromPrelude(file: string, name: string): Expression;
 }
@@ -75,6 +76,11 @@ export interface CompiledModule {
   readonly name: string;
   readonly wasm: Uint8Array;
   readonly failures: FailureTable;
+  readonly warnings?: readonly Diagnostic[];
+  /** What set-up left in its memory, largest first. */
+  readonly constants?: readonly ConstantSize[];
+  /** Why it is in the general form, if it is. */
+  readonly generalReason?: Diagnostic;
 }
 
 export interface CompiledFunction {

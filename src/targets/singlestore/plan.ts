@@ -1,10 +1,10 @@
 // The module of one function.
 import type { Entry } from "../../ir/infer/program.js";
 import type { Signature } from "../../typemap/signature.js";
-import { withOwnExportNames } from "../wasm/export-names.js";
-import { assembleReporting } from "../wasm/errors/report.js";
-import { disassemble } from "../wasm/listing.js";
 import type { GlueSources, ModulePlan } from "../contract/target.js";
+import { assembleReporting } from "../wasm/errors/report.js";
+import { withOwnExportNames } from "../wasm/export-names.js";
+import { disassemble } from "../wasm/listing.js";
 import { crossingOf, sqlSignatureOf, stepsOf, usesHandles } from "./exports.js";
 import { isRemote } from "./external/index.js";
 import { recordEntries, scalarEntry, tableEntry } from "./glue/functions.js";
@@ -39,7 +39,10 @@ export function plan(
   return [
     {
       name: signature.databaseName,
-      entries: entriesOf(signature, sources, options),
+      entries: entriesOf(signature, sources, options).map((entry) => ({
+        ...entry,
+        generalLibrary: sources.generalLibrary,
+      })),
       preamble: [`udfc_singlestore::allocator!(${take});`],
       dependencies: ["udfc_runtime", "udfc_singlestore"],
       simd: options.simd ?? false,

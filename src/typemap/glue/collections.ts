@@ -114,7 +114,7 @@ export function withContents(
     }
     return bind("record", checkRecord(prelude, given, place), (record) => {
       const keys = call(prelude.library.helper("enumerableKeys"), record);
-      return over(keys, "length", (key) => [key, get(record, key)]);
+      return over(keys, "length", (key) => [key, callHelper(prelude, "ownProperty", record, key)]);
     });
   });
 }

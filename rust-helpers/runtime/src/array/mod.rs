@@ -148,6 +148,16 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
         self.with(|list| list.remove(position(start), position(count)));
     }
 
+    /// Before a change to an array that may be a package's state. The call then works on a copy.
+    #[inline]
+    pub fn journal(&self) {
+        // SAFETY: the old list is left as it is, and the properties are kept alive.
+        if unsafe { crate::journal::save(&raw const *self.0, size_of::<Storage<S, P>>()) } {
+            core::mem::forget(self.properties());
+            self.with(List::detach);
+        }
+    }
+
     /// Swaps two slots, holes included.
     #[inline]
     pub fn swap(&self, first: i64, second: i64) {

@@ -4,7 +4,7 @@ use crate::failure::trap;
 use core::mem::ManuallyDrop;
 use core::ptr;
 
-pub trait Slot {
+pub trait Slot: Clone {
     type Value;
     fn of(value: Self::Value) -> Self;
     fn hole() -> Self;
@@ -17,6 +17,7 @@ pub trait Slot {
     }
 }
 
+#[derive(Clone)]
 pub struct Dense<T>(pub(super) T);
 
 impl<T: Clone> Slot for Dense<T> {
@@ -44,6 +45,7 @@ impl<T: Clone> Slot for Dense<T> {
     }
 }
 
+#[derive(Clone)]
 pub struct Sparse<T>(Option<T>);
 
 impl<T: Clone> Slot for Sparse<T> {
@@ -86,7 +88,7 @@ const NONE: i64 = i64::MAX - 1;
 const HOLE: i64 = i64::MAX;
 
 /// A number, or a union with one, that fits in 64 bits and leaves room to mark a hole.
-pub trait Number: Sized {
+pub trait Number: Clone {
     fn pack(self) -> i64;
     fn unpack(bits: i64) -> Self;
 
@@ -160,6 +162,7 @@ impl<T: Number> Number for Option<T> {
 }
 
 /// Half the size of the other slots for these types, and one comparison finds a plain number.
+#[derive(Clone)]
 pub struct Packed<T>(i64, core::marker::PhantomData<T>);
 
 impl<T: Number> Slot for Packed<T> {

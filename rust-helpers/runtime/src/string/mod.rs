@@ -94,6 +94,11 @@ impl Str {
         Self::borrow_in(crate::heap::take(Self::SIZE), bytes)
     }
 
+    /// A string over UTF-8 that lies in the module's data.
+    pub fn of_static(bytes: &'static [u8]) -> Self {
+        Self(Shared::new(Header::new(bytes, UNCOUNTED, None)))
+    }
+
     /// The size of a string's own block, which is exactly that of a class of the heap.
     pub(crate) const SIZE: usize = size_of::<Counted<Header>>();
 

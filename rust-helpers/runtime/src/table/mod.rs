@@ -1,8 +1,10 @@
 //! An insertion-ordered hash table: the storage of `Map`, `Set` and objects with computed keys.
 
+mod fixed;
 mod key;
 mod storage;
 
+pub use fixed::FixedTable;
 pub use key::{mix, Key};
 
 use crate::failure::trap;
@@ -39,6 +41,21 @@ impl<K: Key, V: Clone> Table<K, V> {
     #[inline]
     pub fn size(&self) -> usize {
         self.with(|storage| storage.size)
+    }
+
+    pub fn reserve(&self, count: usize) {
+        self.with(|storage| storage.entries.reserve(count));
+    }
+
+    /// Before a change to a table that may be a package's state. The call then works on a copy.
+    pub fn journal(&self) {
+        // SAFETY: the old lists are left as they are, so the saved storage stays valid.
+        if unsafe { crate::journal::save(self.0.get(), size_of::<Storage<K, V>>()) } {
+            self.with(|storage| {
+                storage.entries.detach();
+                storage.buckets.detach();
+            });
+        }
     }
 
     pub fn has(&self, key: &K) -> bool {

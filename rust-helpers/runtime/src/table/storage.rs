@@ -9,6 +9,7 @@ const NONE: u32 = u32::MAX;
 const FEW: usize = 8;
 const FEWEST_BUCKETS: usize = 32;
 
+#[derive(Clone)]
 pub(super) struct Entry<K, V> {
     /// Rises with each insertion, so that a cursor stays valid when entries are compacted.
     pub serial: u32,

@@ -133,6 +133,7 @@ export function entryOf(signature: Signature, routine: Routine, sources: GlueSou
       routine.parameters.map(({ name }) => name),
       body,
     ),
+    generalLibrary: sources.generalLibrary,
     reachedFrom: { name: signature.name, span: signature.span },
   };
 }

@@ -55,7 +55,6 @@ class States {
       name: "states",
       origin: "prelude",
       kept: true,
-      initialisers: () => [],
     };
     this.table = { kind: "readGlobal", global };
     const table = operate("newTable");
@@ -68,9 +67,10 @@ class States {
     );
     const steps = sequence(
       apart("save_states", this.save(codec)),
+      // The journal of a package's changes lies in that heap too.
+      call(native("initialise", [], "void")),
       perform("handles::restart_heap"),
-      // Where a package changes its module's state, the constants were in that heap too.
-      call(native("prepare_call", [], "void")),
+      call(native("forget_heap", [], "void")),
       this.renew,
       restore,
       perform("handles::finish_collection"),

@@ -1,0 +1,1 @@
+export { describe } from "../operations/throwing.js";

@@ -1,0 +1,3 @@
+export * as Reflect from "./reflect.js";
+export * as Symbol from "./symbol/constructor.js";
+export { TypedArrayConstructor as TypedArray } from "../typed-array/constructor.js";

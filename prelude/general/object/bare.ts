@@ -1,0 +1,7 @@
+import { createObject } from "../primitives.js";
+
+export class Bare {
+  static $construct(): object {
+    return createObject(null);
+  }
+}

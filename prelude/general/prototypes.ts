@@ -1,0 +1,9 @@
+export * as ArrayIterator from "./iterators/next.js";
+export * as Date from "./date/prototype.js";
+export * as Generator from "./iterators/generator.js";
+export * as Iterator from "./iterators/prototype.js";
+export * as MapIterator from "./iterators/next.js";
+export * as RegExpStringIterator from "./iterators/next.js";
+export * as SetIterator from "./iterators/next.js";
+export * as StringIterator from "./iterators/next.js";
+export * as Symbol from "./symbol/prototype.js";

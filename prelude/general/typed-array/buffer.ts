@@ -1,0 +1,1 @@
+export { isArrayBuffer as isBuffer } from "../primitives.js";

@@ -1,0 +1,155 @@
+// The modules of a program, and the heap that running them leaves.
+import { ts } from "ts-morph";
+import { setUpLimit } from "../../diagnostics/catalogue/set-up.js";
+import {
+  at,
+  required,
+  type SourceText,
+  type Span,
+  UdfcError,
+} from "../../diagnostics/diagnostic.js";
+import type { Cause, HeapObject, Site } from "../../ir/heap.js";
+import type {
+  SandboxModule,
+  SetUpOutcome,
+  SetUpRequest,
+  SetUpResult,
+} from "../../sandbox/protocol.js";
+import type { Files } from "../files.js";
+import { hideDifferences } from "./differences.js";
+import { instrument, type Instrumented, type ParsedModule } from "./instrument.js";
+import { type Flavour, type Importer, ModuleResolver } from "./resolve.js";
+import { resolveScopes } from "./scopes.js";
+
+export interface ProgramOptions {
+  readonly files: Files;
+  /** The user's options, for their `paths`. */
+  readonly compilerOptions: ts.CompilerOptions;
+  readonly runSetUp: (request: SetUpRequest) => SetUpOutcome;
+}
+
+export interface SourceModule extends ParsedModule, Instrumented, Importer {
+  readonly source: SourceText;
+  readonly links: Record<string, number | Cause>;
+}
+
+/** Each run can show specifiers that were computed, and so needs another. */
+const MOST_RUNS = 8;
+
+function sourceOf(path: string | false, files: Files): SourceText {
+  if (path === false) return { path: "empty.cjs", text: "", origin: "package" };
+  const text = required(files.readFile(path), `a file at ${path}`);
+  return { path, text, origin: path.includes("/node_modules/") ? "package" : "user" };
+}
+
+export class Program {
+  readonly modules: SourceModule[] = [];
+  readonly heap: SetUpResult;
+  private readonly indexes = new Map<string | false, number>();
+  private builtIns: Map<string | undefined, HeapObject> | undefined;
+  private readonly resolver: ModuleResolver;
+
+  constructor(
+    readonly roots: readonly string[],
+    private readonly options: ProgramOptions,
+  ) {
+    this.resolver = new ModuleResolver(options.files, options.compilerOptions);
+    const indexes = roots.map((path) => this.add(path, "node"));
+    let heap = this.run(indexes);
+    for (let count = 1; heap.wanted.length > 0 && count < MOST_RUNS; count++) {
+      for (const [index, specifier] of heap.wanted)
+        this.link(this.moduleAt(index), specifier, true);
+      heap = this.run(indexes);
+    }
+    if (heap.chance) hideDifferences(heap, this.run(indexes, 1), heap.chance);
+    this.heap = heap;
+  }
+
+  builtIn(path: string): HeapObject | undefined {
+    this.builtIns ??= new Map(this.heap.builtIns.map((each) => [each.builtIn, each]));
+    return this.builtIns.get(path);
+  }
+
+  moduleAt(place: Site | number): SourceModule {
+    return required(this.modules[parseInt(`${place}`)], `the module of ${place}`);
+  }
+
+  nodeAt(site: Site): ts.Node | undefined {
+    return this.moduleAt(site).nodes.get(site);
+  }
+
+  spanAt(site: Site | undefined): Span | undefined {
+    if (site === undefined) return undefined;
+    const [, start = 0, end = 0] = site.split(":").map(Number);
+    return { source: this.moduleAt(site).source, start, end };
+  }
+
+  private run(roots: readonly number[], world: 0 | 1 = 0): SetUpResult {
+    // The list grows as it is walked, so that no chain of imports is too long.
+    for (const module of this.modules) {
+      for (const [specifier, isRequire] of module.specifiers)
+        this.link(module, specifier, isRequire);
+    }
+    const modules = this.modules.map(
+      ({ code, source, isModule, isUsers, links }): SandboxModule => {
+        return {
+          format: isModule ? "module" : "commonjs",
+          code,
+          text: source.text,
+          isUsers,
+          links,
+        };
+      },
+    );
+    const outcome = this.options.runSetUp({ modules, roots, world });
+    if (outcome.result) return outcome.result;
+    throw new UdfcError(at(this.spanAt(outcome.site), setUpLimit(outcome.limit)));
+  }
+
+  private link(from: SourceModule, specifier: string, isRequire: boolean): void {
+    if (specifier in from.links) return;
+    const found = this.resolver.resolve(from, specifier, isRequire);
+    const isCode =
+      "path" in found && (!found.path || /(\.[cm]?[jt]sx?|\.json|\/[^.]+)$/.test(found.path));
+    if (isCode) from.links[specifier] = this.add(found.path, found.flavour);
+    else from.links[specifier] = "path" in found ? { kind: "unresolved", name: specifier } : found;
+  }
+
+  private add(path: string | false, flavour: Flavour): number {
+    const index = this.indexes.get(path) ?? this.modules.length;
+    if (!this.indexes.has(path))
+      this.modules.push(this.parse(sourceOf(path, this.options.files), flavour));
+    this.indexes.set(path, index);
+    return index;
+  }
+
+  private parse(source: SourceText, flavour: Flavour): SourceModule {
+    const { path } = source;
+    const isJson = path.endsWith(".json");
+    const text = isJson
+      ? `module.exports = JSON.parse(${JSON.stringify(source.text)});`
+      : source.text;
+    const options = {
+      languageVersion: ts.ScriptTarget.Latest,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    };
+    const file = ts.createSourceFile(
+      /\.[cm]?[jt]sx?$/.test(path) ? path : `${path}.js`,
+      text,
+      options,
+      true,
+    );
+    const isDeclared =
+      /\.m[jt]s$/.test(path) || (/\.[jt]sx?$/.test(path) && this.resolver.isInModulePackage(path));
+    const isModule = isDeclared || ts.isExternalModule(file) || /\.tsx?$/.test(path);
+    const parsed: ParsedModule = {
+      index: this.modules.length,
+      file,
+      scopes: resolveScopes(file, isModule),
+      isModule,
+      isUsers: source.origin === "user",
+      followsNode: isDeclared,
+    };
+    return { ...parsed, ...instrument(parsed), source, path, flavour, links: Object.create(null) };
+  }
+}

@@ -1,0 +1,155 @@
+// What only the general form can do. `UDFC_TEST_FORM=general` runs all the other tests in it too.
+import { expect, test } from "vitest";
+import { gives, inGeneralForm, isRefused, matchesNode } from "../support/matches-node.js";
+import { generate } from "../support/programs.js";
+
+const LOOSELY = { messages: false };
+
+inGeneralForm(() => {
+  matchesNode(
+    "boxes primitives",
+    `(text: string) => [typeof new String(text), new String(text).length, new Number(2) + 1,
+      !!new Boolean(false), Object(1) instanceof Number, JSON.stringify([new String(text)]),
+      Object.keys(Object(text)), Number.prototype.toString(2)]`,
+    [["ab"]],
+  );
+
+  matchesNode(
+    "follows and changes prototypes",
+    `(key: string) => {
+      const base = { a: 1, get twice() { return this.a * 2; } };
+      const made = Object.create(base, { b: { value: 2, enumerable: true } });
+      made.a = 5;
+      const keys = [];
+      for (const each in made) keys.push(each);
+      const before = [made[key], made.twice, keys, base.isPrototypeOf(made)];
+      Object.setPrototypeOf(made, null);
+      return [before, made.twice, { __proto__: base }.a];
+    }`,
+    [["a"], ["b"], ["twice"], ["none"]],
+  );
+
+  matchesNode(
+    "keeps the rules of descriptors",
+    `(how: string) => {
+      const object = Object.defineProperty({ open: 1 }, "fixed", { value: 2 });
+      if (how === "assign") object.fixed = 3;
+      if (how === "redefine") Object.defineProperty(object, "fixed", { value: 3 });
+      if (how === "frozen") Object.freeze(object).open = 2;
+      if (how === "sort") Object.freeze([2, 1]).sort();
+      if (how === "sealed") delete Object.seal(object).open;
+      return [Object.getOwnPropertyDescriptors(object), Object.isFrozen(object), Reflect.ownKeys(object)];
+    }`,
+    [["read"], ["assign"], ["redefine"], ["frozen"], ["sort"], ["sealed"]],
+    LOOSELY,
+  );
+
+  matchesNode(
+    "makes symbols, and obeys the well-known ones",
+    `const TAG = Symbol("tag"), SHARED = Symbol.for("shared");
+    (text: string) => {
+      const own = Symbol(text);
+      const value = { [TAG]: 1, [own]: 2, [Symbol.toPrimitive]: (hint) => hint };
+      class Even { static [Symbol.hasInstance](n) { return n % 2 === 0; } }
+      return [value[TAG], value[own], String(own), own.description, Symbol.for(text) === SHARED,
+        value + "", \`\${value}\`, 2 instanceof Even, Object.getOwnPropertySymbols(value).length,
+        text.split({ [Symbol.split]: (given) => given.length })];
+    }`,
+    [["shared"], ["other"]],
+  );
+
+  matchesNode(
+    "extends the built-ins",
+    `class Bytes extends Uint8Array {}
+    class Stack extends Array { top() { return this.at(-1); } }
+    class Loud extends RegExp { exec(text) { const found = super.exec(text); if (found) found[0] = found[0].toUpperCase(); return found; } }
+    class Failure extends RangeError { name = "Failure"; }
+    (text: string) => [new Bytes(2).length, Stack.from(text).map((each) => each + "!").top(),
+      text.match(new Loud("[a-b]", "g")), String(new Failure(text)), new Failure() instanceof Error,
+      Stack.of(1).filter(Boolean) instanceof Stack]`,
+    [["abc"]],
+  );
+
+  matchesNode(
+    "borrows the methods of arrays",
+    `(n: number) => {
+      const like = { length: 3, 0: n, 2: "c" };
+      const { splice, push, reverse, join } = Array.prototype;
+      const results = [splice.call(like, 0, 1, "x", "y"), push.call(like, 9), join.call(reverse.call(like))];
+      const items = [1];
+      items.map = 1;
+      return [results, like, items.map, (function () { return [].slice.call(arguments, 1); })(1, 2, 3)];
+    }`,
+    [[1]],
+  );
+
+  matchesNode(
+    "throws into generators, and delegates",
+    `(n: number) => {
+      const log = [];
+      function* inner() { try { yield n; } catch (error) { yield "caught " + error; } finally { log.push("closed"); } return 7; }
+      function* outer() { log.push(yield* inner()); yield "last"; }
+      const [first, second] = [outer(), outer()];
+      log.push(first.next(), first.throw("x"), first.next(), second.next(), second.return(3), second.next());
+      const [one] = inner();
+      return [log, one];
+    }`,
+    [[1]],
+  );
+
+  matchesNode(
+    "names, binds and constructs functions",
+    `(n: number) => {
+      function Point(x, y) { this.sum = x + y; this.direct = new.target === Point; }
+      const Bound = Point.bind(null, n);
+      const named = { ["a" + n]() {}, arrow: () => 0 };
+      return [Bound.name, Bound.length, { ...new Bound(2) }, new Bound(2) instanceof Point,
+        Object.values(named).map((each) => each.name), Reflect.construct(Point, [1, 2], Object).direct];
+    }`,
+    [[1]],
+  );
+
+  matchesNode(
+    "nests values deeply",
+    `(n: number) => JSON.stringify(${"[".repeat(100)}n${"]".repeat(100)}).length`,
+    [[1]],
+  );
+
+  matchesNode(
+    "collects garbage within a call",
+    `(n: number) => {
+      let kept = [];
+      for (let turn = 0; turn < n; turn++) {
+        const ring = { turn, text: "x".repeat(200) + turn };
+        ring.self = () => ring;
+        kept = [...kept.slice(-3), ring];
+      }
+      return kept.map((each) => each.self().text.slice(199));
+    }`,
+    [[20_000]],
+  );
+
+  gives(
+    "undoes a change to a built-in after each row",
+    `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,
+    [[], []],
+    ["[false, 1, ]", "[false, 1, ]"],
+  );
+
+  gives(
+    "does not invent the source of a function",
+    `() => String(function named() {})`,
+    [[]],
+    [/the source text of a function is not supported/],
+  );
+});
+
+test("takes the general form only for code that needs it, and says why", () => {
+  const reasonFor = (source: string) =>
+    generate(new Map([[0, { source, rows: [[1]] }]])).generalReason?.message;
+  expect(reasonFor(`(n: number) => Object.create({ n }).n`)).toContain("Object.create(prototype)");
+  expect(reasonFor(`(n: number) => Object.assign({}, { n }).n`)).toBeUndefined();
+});
+
+isRefused("refuses to compile code", `() => new Function("return 1")()`, "U0202");
+isRefused("refuses a proxy", `() => new Proxy({}, {})`, "U0202");
