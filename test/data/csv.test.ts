@@ -2,6 +2,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { PlainSyntax } from "../../src/data/csv/plain.js";
+import { Splitter } from "../../src/data/csv/split.js";
 import { columns, nullable, only, read, readFile, vector } from "./support.js";
 
 const PEOPLE = columns({ userId: "int", name: "text", score: "double" });
@@ -70,6 +72,7 @@ describe("what cannot be read for certain is refused", () => {
     [`${CLEAN}3,a,b,1\n`, "found 4; put quotes around"],
     [`${CLEAN}3,"a,1\n4,b,2\n`, "line 4: a quote is never closed"],
     [`${CLEAN}3,"a"b,1\n`, "a quote does not enclose a whole cell"],
+    ['1\t"a\t1\n2\t"b"\t2\n', "a quote does not enclose a whole cell"],
     [CLEAN + CLEAN, "row 3 (line 4): the header appears again"],
     [`${CLEAN}3,a,"1,234"\n`, '"1,234" has a comma'],
     ["user_id;name;score\n1;a;1,5\n2;b;1.234", "has a point, but this file has decimal commas"],
@@ -100,6 +103,22 @@ describe("what cannot be read for certain is refused", () => {
     const { error } = await read("a.csv", "day\n01/02/2024", columns({ day: "date" }));
     expect(error).toContain("does not say which part is the day");
   });
+});
+
+test("a record may be cut between pieces anywhere", () => {
+  const text = 'a,"b ""c""\r\nd",\r\n\r"",e\rf\r';
+  const recordsOf = (pieces: string[]) => {
+    const splitter = new Splitter(new PlainSyntax({ delimiter: ",", quote: '"', padded: false }));
+    const records = [...pieces, undefined].flatMap((piece) => splitter.read(piece));
+    return records.map(({ line, cells }) => [line, ...cells.map((cell) => cell.text)]);
+  };
+  const expected = [
+    [1, "a", 'b "c"\r\nd', ""],
+    [4, "", "e"],
+    [5, "f"],
+  ];
+  expect(recordsOf([text])).toEqual(expected);
+  expect(recordsOf([...text])).toEqual(expected);
 });
 
 describe("headers", () => {

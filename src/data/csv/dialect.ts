@@ -4,7 +4,8 @@ import { UdfcError } from "../../diagnostics/diagnostic.js";
 import type { Field } from "../../typemap/boundary.js";
 import type { ReadOptions } from "../options.js";
 import { countNamed, type CsvRecord, SAMPLE_RECORDS } from "../table/cells.js";
-import { type Dialect, sampleRecords } from "./records.js";
+import { type Dialect, PlainSyntax } from "./plain.js";
+import { Splitter } from "./split.js";
 
 const DELIMITERS = [",", "\t", ";", "|"];
 const OPENING_QUOTE = /(?:^|[,;|\t]) *("|'\{"|'\[ *-?\d)/gm;
@@ -27,7 +28,7 @@ export function detectDialect(
   const readings = new Set([body, body.replace(/\\[^]/g, "_")]);
   const candidates = [...delimiters].flatMap((delimiter) =>
     [...readings].map((text) => {
-      const records = sampleRecords(text, { delimiter, quote, padded: false }, SAMPLE_RECORDS);
+      const records = sampleRecords(text, { delimiter, quote, padded: false });
       return { delimiter, records, score: score(records, columns) };
     }),
   );
@@ -35,6 +36,11 @@ export function detectDialect(
     next.score > best.score ? next : best,
   );
   return { delimiter, quote, padded: isPadded(records) };
+}
+
+/** The first records of a sample, as far as they can be read. */
+function sampleRecords(sample: string, dialect: Dialect): CsvRecord[] {
+  return new Splitter(new PlainSyntax(dialect)).read(`${sample}\n`).slice(0, SAMPLE_RECORDS);
 }
 
 function isDump({ dialect = "csv" }: ReadOptions): boolean {

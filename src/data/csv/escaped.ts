@@ -1,10 +1,9 @@
-// Records of a file whose backslashes are escapes. csv-parse knows those only within quotes.
-import { malformedFile, rowTooLarge } from "../../diagnostics/catalogue/data.js";
-import { UdfcError } from "../../diagnostics/diagnostic.js";
-import { type DialectName, MAXIMUM_ROW_LENGTH } from "../options.js";
+// Records of a file whose backslashes are escapes.
+import type { DialectName } from "../options.js";
 import { countLineBreaks } from "../text.js";
 import { unescapePython } from "../values/literals.js";
-import type { Cell, CsvRecord } from "../table/cells.js";
+import type { Cell } from "../table/cells.js";
+import type { Found, Syntax } from "./split.js";
 
 export interface EscapedDialect {
   readonly writer: Exclude<DialectName, "csv">;
@@ -36,51 +35,12 @@ function cqlshCharacter(escape: string, rest: string): string {
   return /^([nrt]|x..)$/.test(rest) ? unescapePython(escape) : rest;
 }
 
-class Splitter {
-  /** Where the next record starts. */
-  line = 1;
-  #text = "";
+export class EscapedSyntax implements Syntax {
+  readonly unfinished = "the last row is cut short, within a quote or after a backslash";
 
-  constructor(
-    private readonly dialect: EscapedDialect,
-    private readonly file: string,
-  ) {}
+  constructor(private readonly dialect: EscapedDialect) {}
 
-  /** Called without a piece at the end. */
-  read(piece?: string): CsvRecord[] {
-    const text = this.#text + (piece ?? (this.#text === "" ? "" : "\n"));
-    const records: CsvRecord[] = [];
-    let start = 0;
-    while (start < text.length) {
-      const found = this.#record(text, start, piece === undefined);
-      if (!found) break;
-      // Postgres ends a dump within a script with this line.
-      const isEndMark = found.end - start <= 4 && text.startsWith("\\.", start);
-      if (!isEndMark)
-        records.push({ line: this.line, cells: found.cells, malformed: found.malformed });
-      this.line += countLineBreaks(text.slice(start, found.end));
-      start = found.end;
-    }
-    this.#text = text.slice(start);
-    return records;
-  }
-
-  get pendingLength(): number {
-    return this.#text.length;
-  }
-
-  checkEnd(): void {
-    if (this.#text === "") return;
-    const reason = "the last row is cut short, within a quote or after a backslash";
-    throw new UdfcError(malformedFile({ file: this.file, line: this.line }, reason));
-  }
-
-  /** Nothing, if the text ends before the record does. */
-  #record(
-    text: string,
-    first: number,
-    isLast: boolean,
-  ): (Pick<CsvRecord, "cells" | "malformed"> & { end: number }) | undefined {
+  recordAt(text: string, first: number, isLast: boolean): Found | undefined {
     const { delimiter, quote, writer, isCrlf } = this.dialect;
     // MySQL escapes only the first character of the line end that it was given.
     const endsAtCrlf = writer !== "mysql" || isCrlf;
@@ -106,7 +66,16 @@ class Splitter {
         malformed ||= isEnclosed && closedAt !== at - 1;
         cells.push(this.#cell(text.slice(start, at), isEnclosed));
         start = at + 1;
-        if (character !== delimiter) return { cells, malformed, end: at + (isCr ? 2 : 1) };
+        if (character === delimiter) continue;
+        const end = at + (isCr ? 2 : 1);
+        const written = text.slice(first, at);
+        // Postgres ends a dump within a script with this line.
+        return {
+          cells: written === "\\." ? [] : cells,
+          malformed,
+          end,
+          lines: countLineBreaks(written) + 1,
+        };
       }
     }
     return undefined;
@@ -126,25 +95,4 @@ class Splitter {
 function withSingleQuotes(text: string, quote: string): string {
   if (!text.includes(quote + quote)) return text;
   return text.replace(/\\[^]|([^])\1/gu, (found, twice) => (twice === quote ? quote : found));
-}
-
-export async function* readEscapedRecords(
-  pieces: AsyncIterable<string>,
-  dialect: EscapedDialect,
-  file: string,
-): AsyncGenerator<CsvRecord[]> {
-  const splitter = new Splitter(dialect, file);
-  let held = "";
-  for await (const piece of pieces) {
-    held += piece;
-    // A record is read again from its start with each piece, so a long one takes ever longer pieces.
-    if (held.length < splitter.pendingLength / 4) continue;
-    yield splitter.read(held);
-    held = "";
-    if (splitter.pendingLength > MAXIMUM_ROW_LENGTH) {
-      throw new UdfcError(rowTooLarge({ file, line: splitter.line }, MAXIMUM_ROW_LENGTH));
-    }
-  }
-  yield [...splitter.read(held), ...splitter.read()];
-  splitter.checkEnd();
 }

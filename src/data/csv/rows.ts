@@ -11,8 +11,9 @@ import type { Source } from "../source.js";
 import { bytesOf, decodeText, onlyValid } from "../text.js";
 import { nameOf } from "../values/column.js";
 import { detectDialect, SEPARATOR_LINE } from "./dialect.js";
-import { readEscapedRecords } from "./escaped.js";
-import { readRecords } from "./records.js";
+import { EscapedSyntax } from "./escaped.js";
+import { PlainSyntax } from "./plain.js";
+import { readRecords } from "./split.js";
 import { Survey, wholeLines } from "./survey.js";
 import { checkStillPlain, decideWriter, type Evidence } from "./writer.js";
 
@@ -122,8 +123,16 @@ export async function* readCsv(
   const enclosing = options.quote ?? quoteOf(writer, evidence, sample, quote);
   const records =
     writer === "csv"
-      ? readRecords(mayChange ? watched(valid, evidence, quote) : valid, dialect, file)
-      : readEscapedRecords(valid, { writer, delimiter, quote: enclosing, isCrlf }, file);
+      ? readRecords(
+          mayChange ? watched(valid, evidence, quote) : valid,
+          new PlainSyntax(dialect),
+          file,
+        )
+      : readRecords(
+          valid,
+          new EscapedSyntax({ writer, delimiter, quote: enclosing, isCrlf }),
+          file,
+        );
   yield* readTable(SEPARATOR_LINE.test(sample) ? withoutFirstLine(records) : records, request, {
     file,
     delimiter,
