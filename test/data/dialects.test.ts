@@ -27,6 +27,7 @@ describe("escapes", () => {
       raw`1,"say \"hi\", ok"` + '\n2,\\N\n3,""\n4,"\\\\N"',
       ['say "hi", ok', null, "", "\\N"],
     ],
+    ["mysql", "a.tsv", '1\t\\N\n2\t\n3\t"a" or b\n', [null, "", '"a" or b']],
     ["postgres", "a.tsv", "1\ta\\nb\\tc\n2\t\\N\n3\t\n\\.\n", ["a\nb\tc", null, ""]],
     ["cqlsh", "a.csv", raw`1,"a\\\\b\\n, \"c\""` + "\r\n2,\r\n", ['a\\b\n, "c"', null]],
     ["cqlsh", "a.csv", raw`1,"a\\b\n, \"c\""` + "\r\n", ['a\\b\n, "c"']],

@@ -105,8 +105,8 @@ export async function* readCsv(
   const { delimiter, quote } = dialect;
   const survey = new Survey(delimiter, quote);
   const isWhole = text.complete || source.reopen !== undefined;
-  if (text.complete || !isWhole)
-    survey.add(text.complete ? sample : sample.slice(0, sample.lastIndexOf("\n") + 1));
+  if (text.complete) survey.add(sample);
+  else if (!isWhole) survey.add(sample.slice(0, sample.lastIndexOf("\n") + 1));
   else if (options.dialect !== "csv") await surveyFile(source, survey, options.encoding);
   const isCrlf = endsLinesInCrlf(sample);
   const evidence = {
@@ -119,20 +119,13 @@ export async function* readCsv(
   const writer = decideWriter(evidence, options);
 
   const valid = writer === "mysql" ? text.all : onlyValid(text.all, file);
-  const mayChange = !isWhole && options.dialect === undefined;
+  const mayChange = !isWhole && options.dialect === undefined && writer === "csv";
   const enclosing = options.quote ?? quoteOf(writer, evidence, sample, quote);
-  const records =
+  const syntax =
     writer === "csv"
-      ? readRecords(
-          mayChange ? watched(valid, evidence, quote) : valid,
-          new PlainSyntax(dialect),
-          file,
-        )
-      : readRecords(
-          valid,
-          new EscapedSyntax({ writer, delimiter, quote: enclosing, isCrlf }),
-          file,
-        );
+      ? new PlainSyntax(dialect)
+      : new EscapedSyntax({ writer, delimiter, quote: enclosing, isCrlf });
+  const records = readRecords(mayChange ? watched(valid, evidence, quote) : valid, syntax, file);
   yield* readTable(SEPARATOR_LINE.test(sample) ? withoutFirstLine(records) : records, request, {
     file,
     delimiter,

@@ -21,7 +21,8 @@ export interface Evidence {
 const ESCAPES: readonly Sign[] = ["pair", "letter", "zero", "separator", "quote", "quoteOrEnd"];
 
 function firstEscape(signs: Signs): Sighting | undefined {
-  return [...signs].find(([sign]) => ESCAPES.includes(sign) || sign === "path")?.[1];
+  const escape = [...signs].find(([sign]) => ESCAPES.includes(sign) || sign === "path");
+  return escape?.[1] ?? signs.get("null");
 }
 
 /** Whether no writer of escapes could have made the file, or nothing suggests that one did. */
@@ -32,9 +33,11 @@ export function isPlain({ signs, delimiter }: Pick<Evidence, "signs" | "delimite
   if (has("innerQuote") && has("quote", "quoteOrEnd")) return true;
   if (has("doubledQuote") && !has("null", "separator")) return true;
   const doublesQuotes = has("innerQuote") && has("openingQuote");
-  if (doublesQuotes && !isTabs && !has("separator")) return true;
+  if (doublesQuotes && !isTabs && !has("separator", "null")) return true;
   if (has("pair", "separator", "quote", "quoteOrEnd")) return false;
-  if (has("null")) return !has("letter", "zero") && !(isTabs && has("path"));
+  // With tabs, `\N` is a database's, for which an empty cell is text and a quote a character.
+  if (has("null"))
+    return !has("letter", "zero") && (!isTabs || (has("doubledQuote") && !has("path")));
   // With commas, a lone `\n` is far more often text. Postgres writes tabs unless told otherwise.
   return !isTabs || !has("letter", "zero");
 }
@@ -44,6 +47,8 @@ function likelyWriter({ signs, delimiter, isCrlf }: Evidence): DialectName | und
   const has = (...wanted: Sign[]): boolean => wanted.some((sign) => signs.has(sign));
   const isMysql = has("zero", "separator");
   if (has("quote")) return isCrlf && !isMysql && !has("null") ? "cqlsh" : "mysql";
+  const isOnlyNull = !has(...ESCAPES, "path");
+  if (isOnlyNull) return "mysql";
   const telling: Sign[] = ["null", "pair", "separator", "zero", "letter"];
   if (telling.filter((sign) => has(sign)).length < 2 || has("doubledQuote")) return undefined;
   if (delimiter === "\t") return has("letter") && !isMysql ? "postgres" : "mysql";
@@ -84,6 +89,7 @@ export function decideWriter(evidence: Evidence, options: ReadOptions): DialectN
 /** For the rest of a pipe, of which only the start could be surveyed before its first row. */
 export function checkStillPlain(evidence: Evidence): void {
   const first = firstEscape(evidence.signs);
-  if (!first || isPlain(evidence) || evidence.isMarked) return;
+  const hasEscapes = [...ESCAPES, "path" as const].some((sign) => evidence.signs.has(sign));
+  if (!first || !hasEscapes || isPlain(evidence) || evidence.isMarked) return;
   throw new UdfcError(ambiguousEscapes({ file: evidence.file, line: first.line }, first.text));
 }
