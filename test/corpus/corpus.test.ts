@@ -6,6 +6,7 @@ import { loadProject } from "../../src/compiler/project.js";
 import { packageRoot } from "../../src/package-root.js";
 import { scylla } from "../../src/targets/scylla/index.js";
 import { asDeclared, rowAsDeclared } from "../../src/typemap/declared.js";
+import { expectWholeThroughCqlsh } from "../scylla/peers/cqlsh.js";
 import { compileTogether } from "../support/together.js";
 import { INPUTS } from "./inputs.js";
 
@@ -51,4 +52,11 @@ test.each(signatures)("$name gives Node's answers", async (signature) => {
     );
     expect(outcome(() => call(row), String)).toEqual(expected);
   }
+});
+
+test("the module that holds them all comes whole through cqlsh", async () => {
+  const [module] = await (built ??= compileTogether(plans, library));
+  await expectWholeThroughCqlsh(
+    await scylla.emit([{ signature: signatures[0], modules: [module] }], {}),
+  );
 });
