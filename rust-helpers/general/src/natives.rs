@@ -9,7 +9,7 @@ use crate::value::{Value, BIGINT, UNDEFINED};
 use alloc::boxed::Box;
 use core::any::Any;
 use udfc_runtime::failure::trap;
-use udfc_runtime::table::mix;
+use udfc_runtime::key::mix;
 use udfc_runtime::typed_array::{Buffer, Element};
 use udfc_runtime::{string, BigInt, Table, TypedArray};
 

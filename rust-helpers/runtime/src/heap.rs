@@ -4,7 +4,7 @@
 //! address order, where neighbours merge. All above the floor is forgotten when a call ends.
 
 use crate::block::BLOCK;
-use crate::failure::{fail, Fault};
+use crate::fault::{trap, Fault, DEPTH, RECORD};
 use crate::state::Static;
 use core::alloc::{GlobalAlloc, Layout};
 use core::ptr::{copy_nonoverlapping, null_mut};
@@ -65,6 +65,22 @@ static MEDIUM: [FreeList; CLASSES - TINY_CLASSES] =
 static ANY_MEDIUM: Static<bool> = Static::new(false);
 static LARGE: FreeList = Static::new(null_mut());
 
+/// The newest of the permanent places that point into this call's heap. The block that each points
+/// to starts with the address of the one before.
+static PASSING: Static<*mut *mut u8> = Static::new(null_mut());
+/// Set by the first of those, so that a module that has none holds no code to clear one.
+static ANY_PASSING: Static<bool> = Static::new(false);
+
+/// Ends the call. A host may call the instance again after a trap, so this leaves it ready.
+#[cold]
+#[inline(never)]
+pub fn fail(fault: u32) -> ! {
+    RECORD.fault.set(fault);
+    DEPTH.set(0);
+    reset();
+    trap()
+}
+
 #[inline(always)]
 pub fn out_of_memory() -> ! {
     fail(Fault::OutOfMemory as u32)
@@ -123,8 +139,30 @@ fn size_of_class(class: usize) -> usize {
     }
 }
 
+/// Has `reset` make a permanent place null again.
+///
+/// # Safety
+/// The place points to a block that lasts until then, and whose first word is left to the heap.
+#[inline]
+pub(crate) unsafe fn clear_at_reset(place: *mut *mut u8) {
+    (*place)
+        .cast::<*mut *mut u8>()
+        .write(PASSING.replace(place));
+    ANY_PASSING.set(true);
+}
+
 #[inline]
 pub fn reset() {
+    while ANY_PASSING.get() && !PASSING.get().is_null() {
+        // SAFETY: that is what `clear_at_reset` was promised.
+        PASSING.set(unsafe {
+            PASSING
+                .get()
+                .replace(null_mut())
+                .cast::<*mut *mut u8>()
+                .read()
+        });
+    }
     TOP.set(FLOOR.get());
     TINY.iter().for_each(|list| list.set(null_mut()));
     if ANY_MEDIUM.replace(false) {

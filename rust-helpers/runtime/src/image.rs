@@ -8,8 +8,9 @@ use crate::bigint::{self, BigInt};
 use crate::failure::trap;
 use crate::heap;
 use crate::journal;
+use crate::key::Key;
 use crate::string::{Literal, Str};
-use crate::table::{FixedTable, Key, Table};
+use crate::table::{FixedTable, Table};
 use crate::typed_array::Buffer;
 
 /// Room for a handle of any kind, and the number of its kind.

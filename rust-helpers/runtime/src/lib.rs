@@ -17,10 +17,13 @@ pub mod coroutine;
 pub mod date;
 pub mod encoding;
 pub mod failure;
+mod fault;
+mod global;
 pub mod heap;
 pub mod image;
 pub mod journal;
 pub mod json;
+pub mod key;
 pub mod list;
 pub mod math;
 pub mod number;
@@ -36,10 +39,11 @@ pub use bigint::BigInt;
 pub use chained::Chained;
 pub use coroutine::Coroutine;
 pub use failure::{Frame, Never, Thrown};
+pub use global::Global;
+pub use key::Key;
 pub use shared::{Field, Late, Shared};
-pub use state::Global;
 pub use string::{Literal, Str};
-pub use table::{FixedTable, Key, Table};
+pub use table::{FixedTable, Table};
 pub use typed_array::TypedArray;
 
 /// Declares what a module without `std` must have: an allocator and a panic handler.
@@ -66,7 +70,6 @@ macro_rules! export_set_up {
             let build: fn(&[u8]) = $build;
             // SAFETY: the build put that many bytes there, above all that the heap uses.
             build(unsafe { core::slice::from_raw_parts(input, length) });
-            $crate::string::forget_indexes();
             $crate::heap::seal()
         }
     };
@@ -92,7 +95,6 @@ macro_rules! export_probe {
 /// because nothing is allocated before the host has copied them.
 #[inline]
 pub fn finish_call() {
-    string::forget_indexes();
     heap::reset();
 }
 

@@ -1,7 +1,7 @@
 //! Reference-counted heap values, and the mutable fields inside them.
 
-use crate::failure::{fail, Fault};
-use crate::heap;
+use crate::fault::Fault;
+use crate::heap::{self, fail};
 use core::cell::{Cell, UnsafeCell};
 use core::mem::{needs_drop, size_of};
 use core::ops::Deref;

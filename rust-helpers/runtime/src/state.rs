@@ -1,6 +1,5 @@
 //! Mutable statics.
 
-use crate::shared::Late;
 use core::cell::{Cell, UnsafeCell};
 use core::ops::Deref;
 
@@ -42,26 +41,5 @@ impl<T> Place<T> {
     pub fn get(&self) -> &mut T {
         // SAFETY: no caller keeps the reference across code that changes the same place.
         unsafe { &mut *self.0.get() }
-    }
-}
-
-/// A module-level variable.
-pub struct Global<T>(Late<T>);
-
-// SAFETY: a module runs on one thread.
-unsafe impl<T> Sync for Global<T> {}
-
-impl<T> Global<T> {
-    pub const fn unset() -> Self {
-        Self(Late::unset())
-    }
-}
-
-impl<T> Deref for Global<T> {
-    type Target = Late<T>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Late<T> {
-        &self.0
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Storage<S, P> {
 /// `P` holds named properties, such as the `index` of a match. Most arrays never have one.
 pub struct Array<S, P = ()>(pub(crate) Shared<Storage<S, P>>);
 
+crate::key_by_identity!(Array<S, P>, S: Slot, P);
+
 impl<S, P> Clone for Array<S, P> {
     #[inline(always)]
     fn clone(&self) -> Self {

@@ -13,9 +13,9 @@ pub use operators::{
     shift_left, shift_right, subtract, xor,
 };
 
+use crate::key::{mix, Key};
 use crate::list::List;
 use crate::shared::Shared;
-use crate::table::{mix, Key};
 use crate::typed_array::Element;
 use core::mem::{transmute, ManuallyDrop};
 

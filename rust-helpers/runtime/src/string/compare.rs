@@ -2,7 +2,7 @@
 
 use super::index::wide_units;
 use super::{Str, WORD};
-use crate::table::{mix, Key};
+use crate::key::{mix, Key};
 
 #[inline]
 pub fn equals(left: &Str, right: &Str) -> bool {

@@ -6,7 +6,6 @@ use crate::chunk::{self, Chunk, CHUNK};
 use crate::heap;
 use crate::state::Static;
 use core::mem::size_of;
-use core::ptr::null_mut;
 use core::slice::from_raw_parts;
 
 /// An index notes the byte offset of one unit in this many.
@@ -18,23 +17,12 @@ const SHORT: usize = 256;
 
 /// The offsets and then the UTF-16 units of a string follow this header in one block.
 pub(super) struct Index {
-    /// The next permanent string that has an index.
-    next: *const Header,
+    /// A permanent string outlives its index, so the heap keeps a list of those.
+    _link: usize,
 }
 
-/// Permanent strings outlive the call that indexed them, but their indexes do not.
-static INDEXED: Static<*const Header> = Static::new(core::ptr::null());
 /// Set by the first index, so that a module that makes none holds no code to free one.
 static ANY_INDEX: Static<bool> = Static::new(false);
-
-#[inline]
-pub fn forget_indexes() {
-    while ANY_INDEX.get() && !INDEXED.get().is_null() {
-        // SAFETY: the list holds permanent headers whose indexes are still allocated.
-        let next = unsafe { (*(*INDEXED.get()).index.replace(null_mut())).next };
-        INDEXED.set(next);
-    }
-}
 
 fn offset_count(units: usize) -> usize {
     units / STRIDE + 1
@@ -117,7 +105,7 @@ pub fn ascii_unit_at(text: &Str, position: i64) -> Option<u16> {
 /// A unit that is known to be there.
 #[inline(always)]
 pub fn unit_inside(text: &Str, position: i64) -> u16 {
-    unit_at(text, position).unwrap_or_else(|| crate::failure::trap())
+    unit_at(text, position).unwrap_or_else(|| crate::fault::trap())
 }
 
 #[inline(never)]
@@ -201,7 +189,6 @@ fn parts(text: &Str) -> (&[usize], &[u16]) {
 fn build_index(text: &Str) {
     let (bytes, units) = (text.bytes(), length(text));
     let index = heap::allocate_bytes(block_size(units)).cast::<Index>();
-    let header: *const Header = &*text.0;
     // SAFETY: the block has room for the header, and for the offsets and units of this length.
     unsafe {
         let offsets = index.add(1).cast::<usize>();
@@ -216,12 +203,10 @@ fn build_index(text: &Str) {
                 offset += unit_size(first);
             }
         }
-        if heap::is_permanent(header) {
-            index.write(Index {
-                next: INDEXED.replace(header),
-            });
+        text.0.index.set(index);
+        if heap::is_permanent(text.0.index.as_ptr()) {
+            heap::clear_at_reset(text.0.index.as_ptr().cast());
         }
     }
     ANY_INDEX.set(true);
-    text.0.index.set(index);
 }

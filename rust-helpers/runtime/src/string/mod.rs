@@ -31,9 +31,7 @@ pub use character::{
 pub use compare::{compare, equals};
 /// For a caller that has another way to a unit, if this gives none. A `View` makes use of that.
 pub use index::unit_at as quick_unit_at;
-pub use index::{
-    ascii_unit_at, count_units, forget_indexes, length, offset_of, unit_at, unit_inside, wide_units,
-};
+pub use index::{ascii_unit_at, count_units, length, offset_of, unit_at, unit_inside, wide_units};
 pub use join::join;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
 pub use search::{
@@ -226,7 +224,7 @@ pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
 fn part(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     bytes
         .get(start..end)
-        .unwrap_or_else(|| crate::failure::trap())
+        .unwrap_or_else(|| crate::fault::trap())
 }
 
 /// A string in static data.

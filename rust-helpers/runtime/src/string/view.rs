@@ -57,6 +57,6 @@ impl View {
     #[inline(always)]
     pub fn unit_inside(&self, text: &Str, position: i64) -> u16 {
         self.unit_at(text, position)
-            .unwrap_or_else(|| crate::failure::trap())
+            .unwrap_or_else(|| crate::fault::trap())
     }
 }

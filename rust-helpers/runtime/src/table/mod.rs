@@ -1,19 +1,20 @@
 //! An insertion-ordered hash table: the storage of `Map`, `Set` and objects with computed keys.
 
 mod fixed;
-mod key;
 mod storage;
 
 pub use fixed::FixedTable;
-pub use key::{mix, Key};
 
 use crate::failure::trap;
+use crate::key::Key;
 use crate::list::List;
 use crate::shared::Shared;
 use core::cell::UnsafeCell;
 use storage::{Entry, Storage};
 
 pub struct Table<K, V>(Shared<UnsafeCell<Storage<K, V>>>);
+
+crate::key_by_identity!(Table<K, V>, K, V);
 
 impl<K, V> Clone for Table<K, V> {
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The entries of a table in order of insertion, and the buckets that find them.
 
-use super::Key;
 use crate::failure::trap;
+use crate::key::Key;
 use crate::list::List;
 
 const NONE: u32 = u32::MAX;

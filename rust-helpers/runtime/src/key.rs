@@ -1,8 +1,6 @@
 //! Hashing and comparing the keys of tables.
 
-use super::Table;
-use crate::array::{Array, Slot};
-use crate::failure::Never;
+use crate::fault::Never;
 use crate::shared::Shared;
 
 /// Equality as `Map` sees it (SameValueZero). For objects that is identity.
@@ -171,6 +169,3 @@ impl<K: Key> Key for Option<K> {
         self.map(K::normalised)
     }
 }
-
-key_by_identity!(Array<S, P>, S: Slot, P);
-key_by_identity!(Table<K, V>, K, V);

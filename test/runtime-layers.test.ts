@@ -1,0 +1,34 @@
+// Rust allows circles among a crate's modules, and no lint finds them.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+
+const SOURCE = join(import.meta.dirname, "../rust-helpers/runtime/src");
+
+/** For each top-level module, the names that it takes from the crate's root. */
+function readImports(): Map<string, Set<string>> {
+  const imports = new Map<string, Set<string>>();
+  const files = readdirSync(SOURCE, { recursive: true }).map(String);
+  for (const file of files.filter((name) => name.endsWith(".rs") && name !== "lib.rs")) {
+    const module = /^\w+/.exec(file)![0];
+    // A macro's `$crate` is for the code that expands it.
+    const paths = readFileSync(join(SOURCE, file), "utf8").matchAll(/(?<!\$)\bcrate::(\w+!?|\{)/g);
+    const names = [...paths].map(([, name]) => name!.replace(/^key_by_\w+!/, "key"));
+    imports.set(module, new Set([...(imports.get(module) ?? []), ...names]));
+    imports.get(module)!.delete(module);
+  }
+  return imports;
+}
+
+test("the runtime's modules import each other one way only", () => {
+  const left = readImports();
+  expect(left.get("heap")).toContain("state");
+  // A name that the root exports again would hide where it comes from.
+  const named = [...left.values()].flatMap((names) => [...names]);
+  expect(named.filter((name) => !left.has(name))).toEqual([]);
+  for (let count = left.size; count > 0; count--) {
+    for (const [module, names] of left)
+      if ([...names].every((name) => !left.has(name))) left.delete(module);
+  }
+  expect([...left.keys()]).toEqual([]);
+});
