@@ -61,7 +61,14 @@ export async function measure(entrants: readonly Entrant[]): Promise<Measurement
   const folder = mkdtempSync(join(tmpdir(), "udfc-bench-"));
   try {
     const traces: string[] = [];
-    for (const entrant of entrants) traces.push(await record(entrant, folder));
+    const failures: Error[] = [];
+    for (const entrant of entrants) {
+      await record(entrant, folder).then(
+        (trace) => traces.push(trace),
+        (cause) => failures.push(new Error(`${entrant.label} failed`, { cause })),
+      );
+    }
+    if (failures.length > 0) throw new AggregateError(failures, "some answers are not Node's");
     writeFileSync(join(folder, "traces.json"), `[${traces.join()}]`);
     const parameters = [
       "run",
