@@ -70,13 +70,21 @@ function describeFile({ file, lines }: FileCosts, whole: Profile): string[] {
 }
 
 function describeProfile(whole: Profile): string[] {
+  const heading = [
+    styled(`${whole.name} on ${whole.target}`, "bold"),
+    ...describeTotals(whole),
+    "",
+  ];
+  if (!whole.byLine)
+    return [
+      ...heading,
+      "A module in the general form, or with a body in Rust, has only its totals.",
+    ];
   const parts = whole.parts.map(
     (part) => `${describeCost(part, whole)}  ${part.kind.padEnd("built-in".length)}  ${part.name}`,
   );
   return [
-    styled(`${whole.name} on ${whole.target}`, "bold"),
-    ...describeTotals(whole),
-    "",
+    ...heading,
     styled(`${COST_HEADER}  for a row on average`, "bold"),
     ...parts,
     "",

@@ -2,6 +2,7 @@
 import { fieldType, shapeType } from "../ir/lattice.js";
 import { effectsWithin } from "../ir/passes/effects.js";
 import { optimise } from "../ir/passes/index.js";
+import { isLent } from "../ir/passes/nodes.js";
 import { assignedLocals } from "../ir/passes/simplify.js";
 import { rootOf } from "../ir/shape.js";
 import type { Label } from "../ir/source.js";
@@ -39,10 +40,6 @@ const RESERVED_LOCALS = ["held", "number", "item", "found", "depth"];
 
 function isNever(type: Type): boolean {
   return type.members.length === 0;
-}
-
-function isLent(node: Node): boolean {
-  return node.kind === "rust" && node.outcome.lent === true;
 }
 
 export class FunctionPrinter {

@@ -86,6 +86,16 @@ test("shows where a row ran out of fuel", async () => {
   );
 });
 
+test("gives the totals of a function in the general form", async () => {
+  const folder = folderWith({
+    "udfs.ts": `/** @udf */
+      export function keys(text: string): number { return Reflect.ownKeys({ [text]: 1 }).length; }`,
+  });
+  const { code, stdout } = await udfc(folder, "profile", "udfs.ts", "keys", "a");
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/fuel +[\d,]+ a row[^]*has only its totals/);
+});
+
 test("explains that there is nothing to profile", async () => {
   const folder = folderWith({ ...FILES, "none.jsonl": "" });
   expect((await udfc(folder, "profile", "udfs.ts", "far", "x")).stderr).toContain("U0520");

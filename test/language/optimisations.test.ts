@@ -156,3 +156,21 @@ matchesNode(
     [0, 1, -3, 40].map((right) => [left, right]),
   ),
 );
+
+matchesNode(
+  "keeps an element for longer than the array that it came from",
+  `(text: string) => {
+    const rows = () => [[text + 1, text + 2], [text + 3]];
+    const holder = { items: [text + 4] };
+    const part = text.split(" ")[1] ?? "";
+    const row = rows()[0];
+    const cell = rows()[1][0];
+    const item = holder.items[0];
+    holder.items = [text + 5];
+    let owner = { items: [text + 6] };
+    const owned = owner.items[0];
+    owner = { items: [text + 7] };
+    return [rows(), text.split("a"), part, row, cell, item, holder, owned, owner];
+  }`,
+  TEXTS,
+);

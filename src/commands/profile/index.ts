@@ -38,6 +38,8 @@ export interface Profile {
   readonly failedRows: number;
   /** Why the first of those failed. */
   readonly failure: readonly Diagnostic[];
+  /** Not for a module with a body in Rust, or in the general form, which has only its totals. */
+  readonly byLine: boolean;
   /** From the dearest down. Their fuel adds up to the whole. */
   readonly parts: readonly PartCost[];
   /** The user's own files. */
@@ -135,6 +137,7 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
     limits,
     ...totals,
     failure: failure ?? [],
+    byLine: probed !== undefined,
     ...summarise(tree.root, probes.marks.all),
     cpuProfile: toCpuProfile(tree.root),
   };

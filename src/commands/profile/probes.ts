@@ -37,13 +37,13 @@ export class Probes {
   readonly marks = new SourceMarks();
   readonly all: Probe[] = [{ kind: "return" }];
 
-  /** Gives nothing for a module with a body in Rust. */
+  /** Gives nothing for a module with a body in Rust, or in the general form: neither has marks. */
   async build(plan: ModulePlan, library: Library): Promise<CompiledModule | undefined> {
     const { name, entries } = plan;
     const preamble = [...plan.preamble, "export_probe!();"];
     const rust = generateRust(entries, preamble, { library }, this.marks);
     const { failures, bodies } = rust;
-    if (bodies.length > 0) return undefined;
+    if (bodies.length > 0 || rust.generalReason) return undefined;
     const { wasm, steps } = await compileTraced(crateOf(rust, plan));
     const locate = this.marks.locator(rust.source);
     const framesOf = (path: readonly Step[]): Frames =>

@@ -101,3 +101,8 @@ export function runtimeCall(path: string, operands: readonly Operand[], type: Ty
   const form = path.startsWith(".") ? "method" : "function";
   return { kind: "rust", form, name: path.replace(/^\./, ""), operands, outcome: { type }, type };
 }
+
+/** Whether it gives an element with no count of its own, which only its array keeps alive. */
+export function isLent(node: Node): boolean {
+  return node.kind === "rust" && node.outcome.lent === true;
+}

@@ -4,7 +4,15 @@
 import type { Block, Local, Node } from "../typed.js";
 import { isSingleton, UNDEFINED } from "../types.js";
 import { effectsOf, effectsWithin } from "./effects.js";
-import { blocksOf, mapBlocks, mapOperands, operandsOf, visitBlock, visitNode } from "./nodes.js";
+import {
+  blocksOf,
+  isLent,
+  mapBlocks,
+  mapOperands,
+  operandsOf,
+  visitBlock,
+  visitNode,
+} from "./nodes.js";
 
 type Reads = Map<Local, number>;
 
@@ -70,6 +78,8 @@ function nest(block: Block, reads: Reads): Block {
     const inner = mapBlocks(node, (each) => nest(each, reads));
     if (inner.kind === "let" && inner.value.kind !== "local")
       return { ...inner, value: nestInto(inner.value) };
+    // Nested, the array would be dropped before the element that it lends.
+    if (isLent(inner)) return mapOperands(inner, (operand) => ({ ...operand }));
     const operands = operandsOf(inner).reverse().map(takeDefinition);
     return mapOperands(inner, (operand) => operands.pop() ?? operand);
   };
