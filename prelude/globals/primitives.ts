@@ -12,3 +12,5 @@ export * from "../encoding/text-decoder.js";
 export * from "../encoding/text-encoder.js";
 export * from "../encoding/uri.js";
 export { URLSearchParams } from "../url/search-params.js";
+
+export { URL } from "../url/url.js";

@@ -24,6 +24,8 @@ function parseQuery(query: string): Pair[] {
 
 export class URLSearchParams {
   #pairs: Pair[] = [];
+  /** Tells a URL that its query is out of date. */
+  $isChanged = false;
 
   constructor(source?: unknown) {
     if (source === undefined || source === null) return;
@@ -37,10 +39,12 @@ export class URLSearchParams {
   }
 
   append(name: unknown, value: unknown): void {
+this.$isChanged = true;
     this.#pairs.push({ name: toScalars(name), value: toScalars(value) });
   }
 
   delete(name: unknown, value?: unknown): void {
+this.$isChanged = true;
     const matches = this.#matcher(name, value);
     this.#pairs = this.#pairs.filter((pair) => !matches(pair));
   }
@@ -65,6 +69,7 @@ export class URLSearchParams {
   }
 
   sort(): void {
+this.$isChanged = true;
     this.#pairs.sort((left, right) => +(left.name > right.name) - +(left.name < right.name));
   }
 
@@ -94,7 +99,12 @@ export class URLSearchParams {
     return this.entries() as Iterator<[string, string]>;
   }
 
-  $seek(cursor: number): number {
+  $read(query: string): void {
+this.#pairs = parseQuery(query);
+this.$isChanged = false;
+}
+
+$seek(cursor: number): number {
     return cursor < this.#pairs.length ? cursor : -1;
   }
 

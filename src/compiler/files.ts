@@ -7,7 +7,7 @@ import type { Files } from "../frontend/files.js";
 import { packageRoot } from "../package-root.js";
 import { digestOf, kindOf, observe } from "../toolchain/observations.js";
 
-export const SOURCE_FILE = /(?<!\.d)\.[cm]?tsx?$/;
+export const SOURCE_FILE = /(?<!\.d)\.([cm]?tsx?|m?js)$/;
 const LARGEST_FILE_MEGABYTES = 32;
 
 export function withForwardSlashes(path: string): string {

@@ -59,7 +59,7 @@ function problemWith(path: string, files: Files): Diagnostic[] {
   const shown = displayPath(path);
   if (!files.fileExists(path)) return [unreadableFile(shown, "there is no such file")];
   if (SOURCE_FILE.test(path)) return [];
-  return [unreadableFile(shown, "it is not a TypeScript source file", "name a `.ts` file")];
+  return [unreadableFile(shown, "it is not a source file", "name a `.ts`, `.js` or `.mjs` file")];
 }
 
 function withinStack<Result>(read: () => Result): Result {

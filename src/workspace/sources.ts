@@ -21,6 +21,7 @@ export interface SourceOptions {
 const DEFAULT_SOURCES = ["udfs.ts", "udfs"];
 const SKIPPED_FOLDER = /^(\..*|node_modules|target)$/;
 const TEST_FILE = /\.(test|spec)\.\w+$/;
+const JAVASCRIPT = /\.m?js$/;
 const ANNOTATION = /@(udf|aggregate)\b/;
 
 /** Every file under a folder, in an order that is the same on every machine. */
@@ -44,18 +45,19 @@ export function sourceRoots(
   { files = [] }: SourceOptions,
   configuration: Configuration,
 ): readonly string[] {
-  const defaults = DEFAULT_SOURCES.map((name) => join(configuration.root, name)).filter(
-    (path) => DISK.fileExists(path) || DISK.directoryExists(path),
-  );
+  const existing = (names: readonly string[]): string[] => names.map((name) => join(configuration.root, name)).filter( (path) => DISK.fileExists(path) || DISK.directoryExists(path), );
+  const usual = existing(DEFAULT_SOURCES);
+  const defaults = usual.length > 0 ? usual : existing(["udfs.js", "udfs.mjs"]);
   return files.length > 0 ? files : (configuration.sources ?? defaults);
 }
 
-/** A file itself, or a folder's TypeScript without its tests. */
+/** A file itself, or a folder's source files without its tests. */
 export function sourceFilesOf(root: string, onRead?: SourceOptions["onRead"]): string[] {
   if (!DISK.directoryExists(root)) return [root];
-  return filesWithin(root, onRead).filter(
-    (path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path),
-  );
+  const found = filesWithin(root, onRead).filter( (path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path), );
+  // Beside TypeScript, JavaScript is mostly what a build made of it, with the same annotations.
+  const typed = found.filter((path) => !JAVASCRIPT.test(path));
+  return typed.length > 0 ? typed : found;
 }
 
 export function findSources(options: SourceOptions, configuration: Configuration): string[] {

@@ -1,0 +1,89 @@
+// One ordinary call of each package, over a text. Those of a round were all written before any was tried.
+
+export interface Call {
+  readonly name: string;
+  /** What stands between `import` and `from`. */
+  readonly imports: string;
+  /** An expression of `text`. Its value is compared as JSON. */
+  readonly expression: string;
+  readonly rows: readonly string[];
+}
+
+function call(name: string, imports: string, expression: string, ...rows: string[]): Call {
+  return { name, imports, expression, rows };
+}
+
+const PHRASE = "Crème brûlée & the QUICK brown_fox, 2nd try";
+const STAMP = "2021-03-14T15:09:26Z";
+const RECORDS = '{"items":[{"id":1,"price":9.5},{"id":2,"price":20},{"id":3,"price":31}]}';
+
+/** The compiler was built against these. */
+const KNOWN = [
+  call("@sindresorhus/slugify", "slugify", "slugify(text)", PHRASE, "I ♥ Dogs"),
+  call("crypto-js", "CryptoJS", 'CryptoJS.HmacSHA256(text, "key").toString()', PHRASE, ""),
+  call("date-fns", "{ addDays, format, parseISO }", 'format(addDays(parseISO(text), 40), "EEE d MMM yyyy")', STAMP),
+  call("dayjs", "dayjs", 'dayjs(text).add(11, "month").endOf("week").format("YYYY-MM-DD")', STAMP, "never"),
+  call("decimal.js", "{ Decimal }", "new Decimal(text).times(3).dividedBy(7).toFixed(12)", "0.1", "-1e21"),
+  call("fastest-levenshtein", "{ distance }", 'distance(text, "the quick brown fox")', PHRASE, ""),
+  call("jmespath", "jmespath", 'jmespath.search(JSON.parse(text), "items[?price > `10`].id")', RECORDS),
+  call("js-yaml", "{ load }", "load(text)", "a: [1, 2]\nb:\n  - c: yes\n    d: 1.5e3\n", "- x"),
+  call("libphonenumber-js", "{ parsePhoneNumberFromString as parse }", 'parse(text, "GB")?.formatInternational()', "020 7946 0018", "+1 213 373 4253"),
+  call("lodash", "_", "_.sortBy(_.words(_.deburr(text)), _.size).map(_.capitalize)", PHRASE),
+  call("lodash-es", "{ kebabCase }", "kebabCase(text)", PHRASE),
+  call("ms", "ms", "ms(text)", "2.5 hrs", "soon"),
+  call("murmurhash-js", "murmur", "murmur.murmur3(text, 7)", PHRASE),
+  call("semver", "semver", 'semver.satisfies(text, "^1.2.0 || >=3 <4")', "1.9.0", "2.0.0-rc.1"),
+  call("slugify", "slugify", "slugify(text, { lower: true })", PHRASE),
+  call("tldts", "{ getDomain }", "getDomain(text)", "https://a.b.example.co.uk/x", "localhost"),
+  call("uuid", "{ v5 }", "v5(text, v5.URL)", "https://example.com"),
+  call("vader-sentiment", "vader", "vader.SentimentIntensityAnalyzer.polarity_scores(text)", "Not bad at all!"),
+  call("validator", "validator", "[validator.isEmail(text), validator.isURL(text)]", "a.b@example.org", "https://example.org/?a"),
+];
+
+const FIRST_ROUND = [
+  call("@turf/distance", "{ distance }", "distance(JSON.parse(text), [2.35, 48.85]).toFixed(6)", "[-0.12, 51.5]"),
+  call("big.js", "Big", "new Big(text).pow(3).div(7).round(6).toString()", "1.25", "-19"),
+  call("blueimp-md5", "md5", "md5(text)", PHRASE),
+  call("change-case", "{ snakeCase }", "snakeCase(text)", PHRASE, "XMLHttpRequest"),
+  call("color-convert", "convert", "convert.hex.hsl(text)", "3fa7d6"),
+  call("crc-32", "CRC32", "CRC32.str(text)", PHRASE),
+  call("currency.js", "currency", "currency(text).distribute(3).map((part) => part.format())", "$1,000.01"),
+  call("fast-xml-parser", "{ XMLParser }", "new XMLParser({ ignoreAttributes: false }).parse(text)", '<a id="1"><b>2</b><b>x &amp; y</b></a>'),
+  call("he", "he", "he.decode(text)", "caf&eacute; &#x1F600; &notin; &amp"),
+  call("ipaddr.js", "ipaddr", "ipaddr.parse(text).range()", "192.168.4.1", "2001:db8::1"),
+  call("js-base64", "{ Base64 }", "Base64.encodeURI(text)", PHRASE),
+  call("js-sha256", "sha", "sha.sha256(text)", PHRASE),
+  call("json5", "JSON5", "JSON5.parse(text)", "{ a: 0x10, /* b */ 'c': [.5,], }"),
+  call("marked", "{ marked }", "marked.parse(text)", "# Title\n\n*one* and [two](https://example.com)\n\n- a\n- b\n"),
+  call("ngeohash", "geohash", "geohash.neighbors(text)", "u4pruyd"),
+  call("papaparse", "Papa", "Papa.parse(text, { header: true, dynamicTyping: true }).data", 'a,b\n1,"x, y"\n2,z'),
+  call("pluralize", "pluralize", "pluralize(text, 3, true)", "person", "Index"),
+  call("qs", "qs", "qs.parse(text)", "a[b][]=1&a[b][]=2&c=%C3%A9"),
+  call("stemmer", "{ stemmer }", "stemmer(text)", "generalisations", "running"),
+  call("ua-parser-js", "UAParser", "new UAParser(text).getResult()", "Mozilla/5.0 (X11; Linux x86_64; rv:121.0) Gecko/20100101 Firefox/121.0"),
+];
+
+const SECOND_ROUND = [
+  call("bignumber.js", "BigNumber", "new BigNumber(text).sqrt().toFormat(10)", "12345678901234.5"),
+  call("card-validator", "valid", "valid.number(text)", "4111111111111111", "37"),
+  call("chroma-js", "chroma", 'chroma.mix(text, "teal", 0.3, "lab").hex()', "#ff8800"),
+  call("cron-validator", "{ isValidCron }", "isValidCron(text, { alias: true })", "*/5 0 * jan mon", "61 * * * *"),
+  call("diff", "{ diffWords }", 'diffWords(text, "the quick red fox")', "the slow red dog"),
+  call("double-metaphone", "{ doubleMetaphone }", "doubleMetaphone(text)", "Schmidt", "knight"),
+  call("fuse.js", "Fuse", 'new Fuse(["apple", "maple", "grape"]).search(text)', "aple"),
+  call("hashids", "Hashids", 'new Hashids("salt", 8).encode(Number(text))', "12345"),
+  call("html-entities", "{ encode }", 'encode(text, { mode: "nonAscii" })', PHRASE),
+  call("ibantools", "{ isValidIBAN }", "isValidIBAN(text)", "NL91ABNA0417164300", "NL91ABNA0417164301"),
+  call("jsonpath-plus", "{ JSONPath }", 'JSONPath({ path: "$..price", json: JSON.parse(text) })', RECORDS),
+  call("luxon", "{ DateTime }", 'DateTime.fromISO(text, { zone: "utc" }).plus({ weeks: 3 }).toISODate()', STAMP),
+  call("lz-string", "LZString", "LZString.compressToBase64(text)", PHRASE),
+  call("mime-types", "mime", "mime.extension(text)", "image/svg+xml"),
+  call("moment", "moment", 'moment.utc(text).add(1, "quarter").format("Do MMMM YYYY")', STAMP),
+  call("numeral", "numeral", 'numeral(text).format("0.0a")', "1,234,567"),
+  call("pako", "{ deflate }", "[...deflate(text)]", PHRASE),
+  call("string-similarity", "similarity", 'similarity.compareTwoStrings(text, "healed")', "sealed"),
+  call("striptags", "striptags", 'striptags(text, ["b"])', "<p>a <b>b</b><!-- c --></p>"),
+  call("uri-js", "URI", "URI.normalize(text)", "HTTP://ABC.com:80/%7Esmith/./home.html"),
+];
+
+export const CALLS: readonly Call[] = [...KNOWN, ...FIRST_ROUND, ...SECOND_ROUND];
