@@ -1,4 +1,5 @@
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
+import type { Form } from "../../src/ir/source.js";
 import { compilePrograms, runInNode } from "../support/programs.js";
 import { randomProgram } from "./generator.js";
 
@@ -12,17 +13,17 @@ function describe(cause: unknown): string {
 }
 
 /** How the programs of these seeds differ from Node. They share one build, unless that fails. */
-export async function differences(seeds: readonly number[]): Promise<string[]> {
-  const programs = seeds.map(randomProgram);
+export async function differences(seeds: readonly number[], form: Form): Promise<string[]> {
+  const programs = seeds.map((seed) => randomProgram(seed, form));
   let run: (index: number) => string[];
   try {
-    run = await compilePrograms(programs, "unoptimised");
+    run = await compilePrograms(programs, "unoptimised", form);
   } catch (cause) {
     if (seeds.length === 1) return [`seed ${seeds[0]}: ${describe(cause)}`];
     const half = Math.ceil(seeds.length / 2);
     const found = [
-      ...(await differences(seeds.slice(0, half))),
-      ...(await differences(seeds.slice(half))),
+      ...(await differences(seeds.slice(0, half), form)),
+      ...(await differences(seeds.slice(half), form)),
     ];
     return found.length > 0 ? found : [`seeds ${seeds.join()} together: ${describe(cause)}`];
   }

@@ -1,6 +1,7 @@
 // Random well-typed programs. One seed always gives one program.
 import type { Program } from "../support/programs.js";
-import { EXPRESSIONS, LEAVES, PRELUDE, STATEMENTS, type TypeName, TYPES } from "./grammar.js";
+import type { Form } from "../../src/ir/source.js";
+import { EXPRESSIONS, GENERAL_STATEMENTS, LEAVES, PRELUDE, STATEMENTS, type TypeName, TYPES } from "./grammar.js";
 
 interface Place {
   readonly variables: { name: string; type: TypeName; assignable: boolean }[];
@@ -24,7 +25,7 @@ class Generator {
   /** Variables that a statement asked to assign, and that the function declares at its top. */
   private readonly spare = new Map<TypeName, string>();
 
-  constructor(private state: number) {}
+  constructor(private state: number, private readonly templates: readonly string[]) {}
 
   program(): string {
     const parameters = (["number", "integer", "string"] as const).map((type) => ({
@@ -71,7 +72,7 @@ class Generator {
     return Array.from({ length: count }, () => {
       if (this.below(3) > 0) {
         const choices =
-          depth > 0 ? STATEMENTS : STATEMENTS.filter((each) => !/«(block|loop)»/.test(each));
+          depth > 0 ? this.templates : this.templates.filter((each) => !/«(block|loop)»/.test(each));
         return this.expand(this.pick(choices), place, 2, depth - 1);
       }
       const type = this.pick(this.below(3) === 0 ? ASSIGNED_TYPES : TYPE_NAMES);
@@ -136,6 +137,6 @@ class Generator {
   }
 }
 
-export function randomProgram(seed: number): Program {
-  return { source: new Generator(seed).program(), rows: ROWS };
+export function randomProgram(seed: number, form: Form): Program { const templates = form === "general" ? [...STATEMENTS, ...GENERAL_STATEMENTS] : STATEMENTS;
+return { source: new Generator(seed, templates).program(), rows: ROWS };
 }

@@ -39,6 +39,14 @@ function* upTo(limit: number) { for (let n = 0; n < limit && n < 4; n++) yield n
 function total(list: List | null): number { return list ? list.head + total(list.tail) : 0; }
 function check<T>(fine: boolean, value: T): T { if (!fine) throw new RangeError("check"); return value; }
 const TABLE = [3, 1, 4, 1, 5, 9, 2, 6];
+function Legacy(this: any, size: number) { this.size = size; }
+Legacy.prototype.twice = function () { return this.size * 2; };
+function scale(value: number) { return value * scale.factor; }
+scale.factor = 1;
+for (const step of TABLE) scale.factor += step;
+const SQUARES: Record<string, number> = Object.fromEntries(TABLE.map((n) => [n, n * n]));
+const addTo = ((base: number) => (value: number) => base + value)(TABLE.length);
+function count(this: any) { return arguments.length + (arguments[0] ?? 0); }
 `;
 
 export const LEAVES: Record<TypeName, readonly string[]> = {
@@ -318,7 +326,22 @@ export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
 };
 
 /** Every loop is bounded, and every value that could grow without end is cut. */
+/** These need the general form. */
+export const GENERAL_STATEMENTS: readonly string[] = [
+  "log.push(Object.create(«point»).x, «string» in Object.create(«counts»));",
+  "log.push(Object.getOwnPropertyDescriptor(«numbers», «integer»), Reflect.ownKeys(«counts»));",
+  "{ const base = «number», made = { get twice() { return base * 2; }, set twice(value) { log.push(value); } }; made.twice += «integer»; }",
+  "{ const fixed = Object.defineProperty({ ...«point» }, 'x', { writable: «boolean» }); fixed.x = «number»; log.push(fixed.x); }",
+  "log.push({ [Symbol.toPrimitive]: (hint: string) => hint.length } + «mixed», Object(«mixed») == «mixed»);",
+  "{ const like = { length: 2, 0: «mixed» }; log.push([].splice.call(like, «integer», 1, «string»), like); }",
+  "{ class Local extends Shape { static made = 0; static { this.made++; } area() { return Local.made + «number»; } } log.push(new Local(«number»).area()); }",
+  "log.push(((parts: any, value: any) => parts.raw[0] + value)`\\n${«mixed»}`);",
+  "{ const walk = upTo(«number»); walk.next(); try { walk.throw(«string»); } catch (error) { log.push(error, walk.next()); } }",
+];
+
 export const STATEMENTS: readonly string[] = [
+  "log.push(new (Legacy as any)(«number»).twice(), scale(«number»));",
+  "log.push(SQUARES[«integer»], addTo(«number»), count(«number», «string»));",
   ...(
     [
       "number",

@@ -3,15 +3,14 @@ import { expect, test, type TestContext } from "vitest";
 import { UdfcError } from "../../src/diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../src/diagnostics/render.js";
 import type { Form } from "../../src/ir/source.js";
-import { compilePrograms, generate, type Program, runInNode } from "./programs.js";
+import { compilePrograms, generate, type Program, runInNode, TEST_FORM } from "./programs.js";
 
 type Rows = readonly (readonly unknown[])[];
 
 const programs = new Map<string, Program & { form: Form }>();
 const compiled = new Map<Form, Promise<(index: number) => string[]>>();
 
-/** `UDFC_TEST_FORM=general` runs every test in that form. */
-let form: Form = process.env["UDFC_TEST_FORM"] === "general" ? "general" : "specialised";
+let form = TEST_FORM;
 
 /** The tests that `declare` makes are compiled in the general form. Any other must not need it. */
 export function inGeneralForm(declare: () => void): void {

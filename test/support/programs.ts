@@ -24,6 +24,8 @@ export interface Program {
   readonly rows: readonly (readonly unknown[])[];
 }
 
+export const TEST_FORM: Form = process.env["UDFC_TEST_FORM"] === "general" ? "general" : "specialised";
+
 const DIRECTORY = withForwardSlashes(import.meta.dirname);
 const HARNESS = `mod harness {\n${readFileSync(join(DIRECTORY, "harness.rs"), "utf8")}}`;
 
