@@ -40,7 +40,9 @@ async function cellsOf(call: Call): Promise<string[]> {
 
 function record(name: string, line: string): void {
   const before = existsSync(PAGE) ? readFileSync(PAGE, "utf8").split("\n") : [];
-  const kept = before.filter((each) => each.startsWith("| `") && !each.startsWith(`| \`${name}\` `));
+  const kept = before.filter(
+    (each) => each.startsWith("| `") && !each.startsWith(`| \`${name}\` `),
+  );
   writeFileSync(PAGE, `${[INTRODUCTION, ...[...kept, line].sort()].join("\n")}\n`);
 }
 

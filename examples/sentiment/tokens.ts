@@ -36,5 +36,8 @@ function toToken(written: string): Token {
 }
 
 export function tokensOf(text: string): Token[] {
-  return text.split(/\p{White_Space}+/u).filter(isLongEnough).map(toToken);
+  return text
+    .split(/\p{White_Space}+/u)
+    .filter(isLongEnough)
+    .map(toToken);
 }

@@ -51,7 +51,9 @@ class Sentence {
   /** The factor for "never so good" or "without doubt good", where a negation negates nothing. */
   private phrasing(index: number, distance: number): number | undefined {
     if (distance === 1) return undefined;
-    const [first, next, last] = [distance, distance - 1, 1].map((back) => this.wordAt(index - back));
+    const [first, next, last] = [distance, distance - 1, 1].map((back) =>
+      this.wordAt(index - back),
+    );
     const isFar = distance === 3;
     if (first === "never" && (next === "so" || next === "this")) return INSISTING;
     if (isFar && (next === "this" || last === "so" || last === "this")) return INSISTING;
@@ -59,7 +61,10 @@ class Sentence {
   }
 
   private textOf(start: number, end: number): string {
-    return this.tokens.slice(start, end).map(({ word }) => word).join(" ");
+    return this.tokens
+      .slice(start, end)
+      .map(({ word }) => word)
+      .join(" ");
   }
 
   private withIdioms(index: number, given: number): number {

@@ -21,7 +21,9 @@ const SKIN_TONES = ["light", "medium-light", "medium", "medium-dark", "dark"].ma
 
 /** An emoji is scored by the words of its name. */
 export const EMOJI_NAMES = new Map(
-  [...emoji, ...SKIN_TONES].filter(({ char }) => [...char].length === 1).map(({ char, name }) => [char, name]),
+  [...emoji, ...SKIN_TONES]
+    .filter(({ char }) => [...char].length === 1)
+    .map(({ char, name }) => [char, name]),
 );
 
 const CONTRACTED = `ain aren can couldn daren didn doesn don hadn hasn haven isn mightn mustn needn

@@ -1,4 +1,4 @@
-import { bound, type Callback, describe } from "../array/callbacks.js";
+import { bound, type Callback, describe, requireFunction } from "../array/callbacks.js";
 import {
   isKnown,
   isObject,
@@ -44,6 +44,7 @@ export class Map {
 
   constructor(entries?: Iterable<Entry> | null) {
     if (entries === undefined || entries === null) return;
+    requireFunction(this.set);
     for (const entry of entries) {
       requireEntry(entry);
       this.set(entry[0], entry[1]);
@@ -77,25 +78,31 @@ export class Map {
 
   forEach(callback: Callback, receiver?: unknown): void {
     const visit = bound(callback, receiver);
-    for (let cursor = this.$seek(0); cursor >= 0; cursor = this.$seek(cursor + 1)) {
+    for (let cursor = tableSeek(this.#table, 0); cursor >= 0; cursor = this.$seek(cursor + 1)) {
       visit(this.$value(cursor), this.$key(cursor), this);
     }
   }
 
   keys(): Iterator<unknown> {
-    return new CollectionIterator(this, keyAt);
+    return new CollectionIterator(this.#checked(), keyAt);
   }
 
   values(): Iterator<unknown> {
-    return new CollectionIterator(this, valueAt);
+    return new CollectionIterator(this.#checked(), valueAt);
   }
 
   entries(): Iterator<unknown> {
-    return new CollectionIterator(this, entryAt);
+    return new CollectionIterator(this.#checked(), entryAt);
   }
 
   [Symbol.iterator](): Iterator<unknown> {
-    return new CollectionIterator(this, entryAt);
+    return new CollectionIterator(this.#checked(), entryAt);
+  }
+
+  /** Reading the table throws for any other receiver. */
+  #checked(): this {
+    void this.#table;
+    return this;
   }
 
   $seek(cursor: number): number {

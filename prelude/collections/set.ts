@@ -1,4 +1,4 @@
-import { bound, type Callback } from "../array/callbacks.js";
+import { bound, type Callback, requireFunction } from "../array/callbacks.js";
 import {
   newTable,
   tableClear,
@@ -26,6 +26,7 @@ export class Set {
 
   constructor(values?: Iterable<unknown> | null) {
     if (values === undefined || values === null) return;
+    requireFunction(this.add);
     for (const value of values) this.add(value);
   }
 
@@ -52,26 +53,32 @@ export class Set {
 
   forEach(callback: Callback, receiver?: unknown): void {
     const visit = bound(callback, receiver);
-    for (let cursor = this.$seek(0); cursor >= 0; cursor = this.$seek(cursor + 1)) {
+    for (let cursor = tableSeek(this.#table, 0); cursor >= 0; cursor = this.$seek(cursor + 1)) {
       const value = this.$item(cursor);
       visit(value, value, this);
     }
   }
 
   keys(): Iterator<unknown> {
-    return new CollectionIterator(this, valueAt);
+    return new CollectionIterator(this.#checked(), valueAt);
   }
 
   values(): Iterator<unknown> {
-    return new CollectionIterator(this, valueAt);
+    return new CollectionIterator(this.#checked(), valueAt);
   }
 
   entries(): Iterator<unknown> {
-    return new CollectionIterator(this, entryAt);
+    return new CollectionIterator(this.#checked(), entryAt);
   }
 
   [Symbol.iterator](): Iterator<unknown> {
-    return new CollectionIterator(this, valueAt);
+    return new CollectionIterator(this.#checked(), valueAt);
+  }
+
+  /** Reading the table throws for any other receiver. */
+  #checked(): this {
+    void this.#table;
+    return this;
   }
 
   $seek(cursor: number): number {

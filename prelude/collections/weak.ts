@@ -1,4 +1,5 @@
 // These hold their keys strongly. A program cannot tell, and all is freed when the call ends.
+import { requireFunction } from "../array/callbacks.js";
 import { isObject, newTable, tableDelete, tableGet, tableHas, tableSet } from "../intrinsics.js";
 import { type Entry, requireEntry } from "./map.js";
 
@@ -7,6 +8,7 @@ export class WeakMap {
 
   constructor(entries?: Iterable<Entry> | null) {
     if (entries === undefined || entries === null) return;
+    requireFunction(this.set);
     for (const entry of entries) {
       requireEntry(entry);
       this.set(entry[0], entry[1]);
@@ -37,6 +39,7 @@ export class WeakSet {
 
   constructor(values?: Iterable<unknown> | null) {
     if (values === undefined || values === null) return;
+    requireFunction(this.add);
     for (const value of values) this.add(value);
   }
 

@@ -11,6 +11,10 @@ import {
 } from "./natives.js";
 import { positionOf, within } from "./positions.js";
 
+function isRegExp(value: unknown): boolean {
+  return inherits(value, "$split");
+}
+
 export function indexOf(this: string, search: unknown, position?: number): number {
   const needle = `${search}`;
   const start = position === undefined ? 0 : within(toInteger(position), this.length);
@@ -25,7 +29,7 @@ export function lastIndexOf(this: string, search: unknown, position?: number): n
 }
 
 export function includes(this: string, search: unknown, position?: number): boolean {
-  if (inherits(search, "$split"))
+  if (isRegExp(search))
     throw new TypeError(
       "First argument to String.prototype.includes must not be a regular expression",
     );
@@ -36,7 +40,7 @@ export function includes(this: string, search: unknown, position?: number): bool
 }
 
 export function startsWith(this: string, search: unknown, position?: number): boolean {
-  if (inherits(search, "$split"))
+  if (isRegExp(search))
     throw new TypeError(
       "First argument to String.prototype.startsWith must not be a regular expression",
     );
@@ -47,7 +51,7 @@ export function startsWith(this: string, search: unknown, position?: number): bo
 }
 
 export function endsWith(this: string, search: unknown, end?: number): boolean {
-  if (inherits(search, "$split"))
+  if (isRegExp(search))
     throw new TypeError(
       "First argument to String.prototype.endsWith must not be a regular expression",
     );

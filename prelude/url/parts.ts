@@ -44,7 +44,10 @@ export class Parts {
   }
 
   setQuery(text: string): void {
-    this.query = escapePart(text, isSpecial(this.scheme) ? escaping.IN_SPECIAL_QUERY : escaping.IN_QUERY);
+    this.query = escapePart(
+      text,
+      isSpecial(this.scheme) ? escaping.IN_SPECIAL_QUERY : escaping.IN_QUERY,
+    );
   }
 
   setPort(digits: string): boolean {
@@ -73,16 +76,19 @@ export class Parts {
     for (let index = 0; index < written.length; index++) {
       const segment = escapePart(written[index], escaping.IN_PATH);
       const dots = segment.replace(/%2[eE]/g, ".");
-      const isDrive = this.scheme === "file" && this.segments.length === 0 && startsWithDrive(segment);
+      const isDrive =
+        this.scheme === "file" && this.segments.length === 0 && startsWithDrive(segment);
       if (dots === "..") this.shorten();
-      if (dots !== "." && dots !== "..") this.segments.push(isDrive ? `${segment.charAt(0)}:` : segment);
+      if (dots !== "." && dots !== "..")
+        this.segments.push(isDrive ? `${segment.charAt(0)}:` : segment);
       else if (index === written.length - 1) this.segments.push("");
     }
   }
 
   setPath(text: string): void {
     this.segments = [];
-    if (text !== "" || isSpecial(this.scheme)) this.addSegments(this.startsWithSlash(text) ? text.slice(1) : text);
+    if (text !== "" || isSpecial(this.scheme))
+      this.addSegments(this.startsWithSlash(text) ? text.slice(1) : text);
   }
 }
 
@@ -119,7 +125,8 @@ function readRelative(url: Parts, text: string, base: Parts): void {
   url.port = base.port;
   const isFile = url.scheme === "file";
   if (url.startsWithSlash(text)) {
-    const keepsDrive = isFile && !startsWithDrive(text.slice(1)) && /^\/[a-zA-Z]:(?:\/|$)/.test(base.path);
+    const keepsDrive =
+      isFile && !startsWithDrive(text.slice(1)) && /^\/[a-zA-Z]:(?:\/|$)/.test(base.path);
     if (keepsDrive) url.segments.push(base.segments[0]);
     return url.addSegments(text.slice(1));
   }
@@ -156,7 +163,8 @@ export function parseUrl(given: string, base: Parts | undefined): Parts | undefi
   const end = firstOf(whole, "?#");
   const hasScheme = /^[a-zA-Z][a-zA-Z\d+.-]*:/.test(whole);
   const start = hasScheme ? whole.indexOf(":") + 1 : 0;
-  if (!hasScheme && (!base || (base.opaque !== undefined && !whole.startsWith("#")))) return undefined;
+  if (!hasScheme && (!base || (base.opaque !== undefined && !whole.startsWith("#"))))
+    return undefined;
   url.scheme = hasScheme || !base ? whole.slice(0, start - 1).toLowerCase() : base.scheme;
   if (!hasScheme) url.opaque = base?.opaque;
   if (hash < whole.length) url.fragment = escapePart(whole.slice(hash + 1), escaping.IN_FRAGMENT);

@@ -39,12 +39,12 @@ export class URLSearchParams {
   }
 
   append(name: unknown, value: unknown): void {
-this.$isChanged = true;
+    this.$isChanged = true;
     this.#pairs.push({ name: toScalars(name), value: toScalars(value) });
   }
 
   delete(name: unknown, value?: unknown): void {
-this.$isChanged = true;
+    this.$isChanged = true;
     const matches = this.#matcher(name, value);
     this.#pairs = this.#pairs.filter((pair) => !matches(pair));
   }
@@ -69,7 +69,7 @@ this.$isChanged = true;
   }
 
   sort(): void {
-this.$isChanged = true;
+    this.$isChanged = true;
     this.#pairs.sort((left, right) => +(left.name > right.name) - +(left.name < right.name));
   }
 
@@ -100,11 +100,11 @@ this.$isChanged = true;
   }
 
   $read(query: string): void {
-this.#pairs = parseQuery(query);
-this.$isChanged = false;
-}
+    this.#pairs = parseQuery(query);
+    this.$isChanged = false;
+  }
 
-$seek(cursor: number): number {
+  $seek(cursor: number): number {
     return cursor < this.#pairs.length ? cursor : -1;
   }
 

@@ -36,7 +36,8 @@ export class URL {
   }
 
   set href(text: string) {
-    this.#parts = parse(text, undefined) ?? invalid(); this.#renewParameters();
+    this.#parts = parse(text, undefined) ?? invalid();
+    this.#renewParameters();
   }
 
   get origin(): string {
@@ -57,8 +58,10 @@ export class URL {
     const text = withoutBreaks(given);
     const written = text.slice(0, firstOf(text, ":"));
     const scheme = written.toLowerCase();
-    if (!/^[a-zA-Z][a-zA-Z\d+.-]*$/.test(written) || isSpecial(scheme) !== isSpecial(parts.scheme)) return;
-    if (scheme === "file" ? this.#hasExtras() : parts.scheme === "file" && parts.host === "") return;
+    if (!/^[a-zA-Z][a-zA-Z\d+.-]*$/.test(written) || isSpecial(scheme) !== isSpecial(parts.scheme))
+      return;
+    if (scheme === "file" ? this.#hasExtras() : parts.scheme === "file" && parts.host === "")
+      return;
     parts.scheme = scheme;
     parts.setPort(parts.port);
   }
@@ -112,7 +115,8 @@ export class URL {
   set pathname(given: string) {
     const parts = this.#parts;
     const text = withoutBreaks(given);
-    if (parts.opaque === undefined) parts.setPath(text === "" && parts.host === undefined ? "/" : text);
+    if (parts.opaque === undefined)
+      parts.setPath(text === "" && parts.host === undefined ? "/" : text);
   }
 
   get search(): string {
@@ -160,10 +164,10 @@ export class URL {
   }
 
   #renewParameters(): void {
-this.#parameters?.$read(`?${this.#parts.query ?? ""}`);
-}
+    this.#parameters?.$read(`?${this.#parts.query ?? ""}`);
+  }
 
-/** A user's name, a password and a port need a host. */
+  /** A user's name, a password and a port need a host. */
   #takesExtras(): boolean {
     return this.hostname !== "" && this.#parts.scheme !== "file";
   }

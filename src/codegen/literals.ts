@@ -37,7 +37,7 @@ export function bigintLiteral(value: bigint): Code {
 
 const DATA_PER_LINE = 8;
 /** How the frontend writes a known pattern. */
-const PATTERN = /^regex::Program::Fixed\((.*)\)$/;
+export const PATTERN = /^regex::Program::Fixed\((.*)\)$/;
 /** Each has code of its own. Any more share the interpreter, so that a table of patterns stays small. */
 const MOST_DIRECT_PATTERNS = 8;
 

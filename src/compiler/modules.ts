@@ -20,6 +20,13 @@ export function compileRust(crate: Crate, bodies: readonly RustBody[]): Promise<
   return bodies.length > 0 ? compileWithBodies(crate, bodies) : compileCrate(crate);
 }
 
+async function build(plan: ModulePlan, rust: GeneratedRust): Promise<CompiledModule> {
+  const { failures, warnings, constants, generalReason } = rust;
+  const [built] = await Promise.all([compileRust(crateOf(rust, plan), rust.bodies), toolkit()]);
+  const wasm = (await plan.finish?.(built, failures)) ?? built;
+  return { name: plan.name, wasm, failures, warnings, constants, generalReason };
+}
+
 /** Builds each plan as a module that holds only what its own entries reach. */
 export async function compileModules(
   plans: readonly ModulePlan[],
@@ -27,14 +34,7 @@ export async function compileModules(
 ): Promise<CompiledModule[]> {
   const generated = plans.map((plan) => ({
     plan,
-    ...generateRust(plan.entries, plan.preamble, options),
+    rust: generateRust(plan.entries, plan.preamble, options),
   }));
-  const limit = pLimit(availableParallelism());
-  return limit.map(generated, async ({ plan, ...rust }) => {
-    const { name } = plan;
-    const { failures, warnings, constants, generalReason } = rust;
-    const [wasm] = await Promise.all([compileRust(crateOf(rust, plan), rust.bodies), toolkit()]);
-    const finished = (await plan.finish?.(wasm, failures)) ?? wasm;
-    return { name, wasm: finished, failures, warnings, constants, generalReason };
-  });
+  return pLimit(availableParallelism()).map(generated, ({ plan, rust }) => build(plan, rust));
 }

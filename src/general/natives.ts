@@ -1,4 +1,5 @@
 // Calls of Rust functions: each argument is converted and unboxed, and the result is boxed.
+import { PATTERN } from "../codegen/literals.js";
 import { braces } from "../codegen/syntax.js";
 import {
   isNativeInteger,
@@ -133,6 +134,9 @@ function callText(
   values: readonly string[],
 ): string {
   const [first = "", ...others] = values;
+  const [, words] = PATTERN.exec(rust.slice(1)) ?? [];
+  if (words)
+    return `{ static FIXED: regex::Fixed = regex::Fixed::interpreted(${words}); FIXED.program() }`;
   if (rust.startsWith("=")) return rust.slice(1) + first;
   if (rust.startsWith(".")) return `${first}${rust}(${others.join(", ")})`;
   if (body && !world.bodies.includes(body)) world.bodies.push(body);

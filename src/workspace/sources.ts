@@ -45,7 +45,10 @@ export function sourceRoots(
   { files = [] }: SourceOptions,
   configuration: Configuration,
 ): readonly string[] {
-  const existing = (names: readonly string[]): string[] => names.map((name) => join(configuration.root, name)).filter( (path) => DISK.fileExists(path) || DISK.directoryExists(path), );
+  const existing = (names: readonly string[]): string[] =>
+    names
+      .map((name) => join(configuration.root, name))
+      .filter((path) => DISK.fileExists(path) || DISK.directoryExists(path));
   const usual = existing(DEFAULT_SOURCES);
   const defaults = usual.length > 0 ? usual : existing(["udfs.js", "udfs.mjs"]);
   return files.length > 0 ? files : (configuration.sources ?? defaults);
@@ -54,7 +57,9 @@ export function sourceRoots(
 /** A file itself, or a folder's source files without its tests. */
 export function sourceFilesOf(root: string, onRead?: SourceOptions["onRead"]): string[] {
   if (!DISK.directoryExists(root)) return [root];
-  const found = filesWithin(root, onRead).filter( (path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path), );
+  const found = filesWithin(root, onRead).filter(
+    (path) => SOURCE_FILE.test(path) && !TEST_FILE.test(path),
+  );
   // Beside TypeScript, JavaScript is mostly what a build made of it, with the same annotations.
   const typed = found.filter((path) => !JAVASCRIPT.test(path));
   return typed.length > 0 ? typed : found;

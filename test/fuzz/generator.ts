@@ -1,7 +1,15 @@
 // Random well-typed programs. One seed always gives one program.
 import type { Program } from "../support/programs.js";
 import type { Form } from "../../src/ir/source.js";
-import { EXPRESSIONS, GENERAL_STATEMENTS, LEAVES, PRELUDE, STATEMENTS, type TypeName, TYPES } from "./grammar.js";
+import {
+  EXPRESSIONS,
+  GENERAL_STATEMENTS,
+  LEAVES,
+  PRELUDE,
+  STATEMENTS,
+  type TypeName,
+  TYPES,
+} from "./grammar.js";
 
 interface Place {
   readonly variables: { name: string; type: TypeName; assignable: boolean }[];
@@ -25,7 +33,10 @@ class Generator {
   /** Variables that a statement asked to assign, and that the function declares at its top. */
   private readonly spare = new Map<TypeName, string>();
 
-  constructor(private state: number, private readonly templates: readonly string[]) {}
+  constructor(
+    private state: number,
+    private readonly templates: readonly string[],
+  ) {}
 
   program(): string {
     const parameters = (["number", "integer", "string"] as const).map((type) => ({
@@ -72,7 +83,9 @@ class Generator {
     return Array.from({ length: count }, () => {
       if (this.below(3) > 0) {
         const choices =
-          depth > 0 ? this.templates : this.templates.filter((each) => !/«(block|loop)»/.test(each));
+          depth > 0
+            ? this.templates
+            : this.templates.filter((each) => !/«(block|loop)»/.test(each));
         return this.expand(this.pick(choices), place, 2, depth - 1);
       }
       const type = this.pick(this.below(3) === 0 ? ASSIGNED_TYPES : TYPE_NAMES);
@@ -137,6 +150,7 @@ class Generator {
   }
 }
 
-export function randomProgram(seed: number, form: Form): Program { const templates = form === "general" ? [...STATEMENTS, ...GENERAL_STATEMENTS] : STATEMENTS;
-return { source: new Generator(seed, templates).program(), rows: ROWS };
+export function randomProgram(seed: number, form: Form): Program {
+  const templates = form === "general" ? [...STATEMENTS, ...GENERAL_STATEMENTS] : STATEMENTS;
+  return { source: new Generator(seed, templates).program(), rows: ROWS };
 }

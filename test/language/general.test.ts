@@ -110,6 +110,19 @@ inGeneralForm(() => {
   );
 
   matchesNode(
+    "checks the receivers and arguments of built-ins",
+    `(how: number) => [
+      () => Map.prototype.entries.call(new Set()),
+      () => Set.prototype.forEach.call(new Map(), () => {}),
+      () => new (class extends Map { get set() { throw new RangeError(); } })([]),
+      () => "a".includes({ get [Symbol.match]() { throw new SyntaxError(); } }),
+      () => Object.getPrototypeOf(function* () {})[Symbol.toStringTag],
+    ][how]()`,
+    [[0], [1], [2], [3], [4]],
+    LOOSELY,
+  );
+
+  matchesNode(
     "nests values deeply",
     `(n: number) => JSON.stringify(${"[".repeat(100)}n${"]".repeat(100)}).length`,
     [[1]],

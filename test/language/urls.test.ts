@@ -2,7 +2,20 @@ import fc from "fast-check";
 import { gives, matchesNode } from "../support/matches-node.js";
 
 const PIECES = [
-  ...["http:", "HTTPS:", "file:", "ws:", "mailto:", "git+ssh:", "blob:", "//", "//", "/", "/", "\\"],
+  ...[
+    "http:",
+    "HTTPS:",
+    "file:",
+    "ws:",
+    "mailto:",
+    "git+ssh:",
+    "blob:",
+    "//",
+    "//",
+    "/",
+    "/",
+    "\\",
+  ],
   ...["a", "Example.COM", "localhost", "u:p@", "@", ":", ":80", ":443", ":99999", "C:", "c|", "."],
   ...["..", "%2e", "%41", "%", "?", "?q=a b'", "#", "#x`", " ", "\t", "/é", "1.2", "0x7f", "08"],
   ...["[::1]", "[1:0:0:2::1.2.3.4]", "[", "{", "^", "|", "+"],
@@ -18,7 +31,11 @@ const sample = <Row>(rows: fc.Arbitrary<Row>) => fc.sample(rows, { seed: 1, numR
 const SHOW = `const show = (url: URL) => [url.href, url.origin, url.protocol, url.username, url.password,
   url.host, url.hostname, url.port, url.pathname, url.search, url.hash].join(" ");`;
 
-matchesNode("parses a URL", `${SHOW} (text: string) => show(new URL(text))`, sample(fc.tuple(absolute)));
+matchesNode(
+  "parses a URL",
+  `${SHOW} (text: string) => show(new URL(text))`,
+  sample(fc.tuple(absolute)),
+);
 
 matchesNode(
   "resolves a URL against a base",
@@ -26,7 +43,17 @@ matchesNode(
   sample(fc.tuple(text, fc.constantFrom(...BASES))),
 );
 
-const PARTS = ["protocol", "username", "password", "host", "hostname", "port", "pathname", "search", "hash"];
+const PARTS = [
+  "protocol",
+  "username",
+  "password",
+  "host",
+  "hostname",
+  "port",
+  "pathname",
+  "search",
+  "hash",
+];
 
 matchesNode(
   "sets each part",
@@ -37,7 +64,11 @@ matchesNode(
   }`,
   BASES.flatMap((base) =>
     PARTS.flatMap((part) =>
-      ["", "wss", "B.c", "d:81", "443", "/p/../q r", "?a'#b", "#e"].map((value) => [base, part, value]),
+      ["", "wss", "B.c", "d:81", "443", "/p/../q r", "?a'#b", "#e"].map((value) => [
+        base,
+        part,
+        value,
+      ]),
     ),
   ),
 );

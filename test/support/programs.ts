@@ -24,7 +24,8 @@ export interface Program {
   readonly rows: readonly (readonly unknown[])[];
 }
 
-export const TEST_FORM: Form = process.env["UDFC_TEST_FORM"] === "general" ? "general" : "specialised";
+export const TEST_FORM: Form =
+  process.env["UDFC_TEST_FORM"] === "general" ? "general" : "specialised";
 
 const DIRECTORY = withForwardSlashes(import.meta.dirname);
 const HARNESS = `mod harness {\n${readFileSync(join(DIRECTORY, "harness.rs"), "utf8")}}`;
@@ -115,7 +116,7 @@ function entriesOf(programs: ReadonlyMap<number, Program>) {
 
 export function generate(programs: ReadonlyMap<number, Program>, generalReason?: Diagnostic) {
   const { entries, library } = entriesOf(programs);
-  return generateRust(entries, [HARNESS], { library, generalReason });
+  return generateRust(entries, [HARNESS], { library, generalReason, budget: Infinity });
 }
 
 /** Sets aside the programs that are refused, so that they do not fail the others. */

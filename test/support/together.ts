@@ -12,7 +12,7 @@ export async function compileTogether(
   const rust = generateRust(
     plans.flatMap((plan) => plan.entries),
     preamble,
-    { library },
+    { library, budget: Infinity },
   );
   const { failures, bodies } = rust;
   const built = await compileRust({ ...crateOf(rust, plans[0]!), quick: true }, bodies);

@@ -31,15 +31,26 @@ export function recordOf(source: unknown, method: unknown): IteratorRecord {
   return { $source: iterator, $next: next, $step, $index: undefined, $done: false };
 }
 
-export function openIterator(source: unknown): IteratorRecord {
+export function openUnlessArray(source: unknown): IteratorRecord | undefined {
   const method = (source as Properties | undefined)?.$iterator;
   const isUsual =
     isArray(source) &&
     method === builtIn("Array.prototype.values") &&
     builtIn("%ArrayIterator%").next === builtIn("%ArrayIterator%.next");
-  if (!isUsual) return recordOf(source, method);
-  const $source = source as unknown as Properties;
-  return { $source, $next: undefined, $step: undefined, $index: 0, $done: false };
+  return isUsual ? undefined : recordOf(source, method);
+}
+
+export function openIterator(source: unknown): IteratorRecord {
+  const $source = source as Properties;
+  return (
+    openUnlessArray(source) ?? {
+      $source,
+      $next: undefined,
+      $step: undefined,
+      $index: 0,
+      $done: false,
+    }
+  );
 }
 
 /** The next item, or `undefined` once the record is done. One that throws is done too. */
@@ -64,15 +75,15 @@ export function stepIterator(record: IteratorRecord): unknown {
   return item;
 }
 
-export function closeIterator(record: IteratorRecord): void {
-  if (record.$done || record.$index !== undefined) return;
+export function closeIterator(record: IteratorRecord | undefined): void {
+  if (record === undefined || record.$done || record.$index !== undefined) return;
   record.$done = true;
   const method = record.$source.return;
   if (method !== undefined && method !== null) requireResult(callWith(method, record.$source, []));
 }
 
 /** Closes it on the way out with an error, which nothing may replace. */
-export function abandonIterator(record: IteratorRecord): void {
+export function abandonIterator(record: IteratorRecord | undefined): void {
   try {
     closeIterator(record);
   } catch {
@@ -87,7 +98,10 @@ export function remainingItems(record: IteratorRecord, items: unknown[] = []): u
 }
 
 export function pushAll(target: unknown[], source: unknown): void {
-  remainingItems(openIterator(source), target);
+  const record = openUnlessArray(source);
+  if (record) return void remainingItems(record, target);
+  const items = source as unknown[];
+  for (let index = 0; index < items.length; index++) pushElement(target, items[index]);
 }
 
 export function pushHole(target: unknown[]): void {

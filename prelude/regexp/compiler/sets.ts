@@ -27,9 +27,11 @@ function combine(left: CharacterSet, right: CharacterSet, needed: number): Chara
   let inLeft = 0;
   let inRight = 0;
   while (inLeft < left.length || inRight < right.length) {
-    const bound = Math.min(left[inLeft] ?? UNICODE_END, right[inRight] ?? UNICODE_END);
-    if (left[inLeft] === bound) inLeft++;
-    if (right[inRight] === bound) inRight++;
+    const nextLeft = inLeft < left.length ? boundAt(left, inLeft) : UNICODE_END + 1;
+    const nextRight = inRight < right.length ? boundAt(right, inRight) : UNICODE_END + 1;
+    const bound = nextLeft < nextRight ? nextLeft : nextRight;
+    if (nextLeft === bound) inLeft++;
+    if (nextRight === bound) inRight++;
     const inside = (inLeft & 1) + (inRight & 1) >= needed;
     if (inside !== ((bounds.length & 1) === 1)) bounds.push(bound);
   }

@@ -1,6 +1,7 @@
 //! Functions and their calls, closures, and the making of plain objects and arrays.
 
 use crate::collect::{new_object, safepoint, spend};
+use crate::key::Key;
 use crate::object::{Code, Inner, Object, Origin, Role, Run};
 use crate::realm::{self, Hook, Prototype};
 use crate::stack::{above_all, CALLS, DEPTH, DEPTH_LIMIT, NEW_TARGET};
@@ -226,7 +227,13 @@ pub fn create_object(prototype: Value) -> Value {
 
 #[inline(never)]
 pub fn new_closure(code: &'static Code, captured: &[Value]) -> Value {
-    let function = new_object(realm::prototype(Prototype::Function), Inner::Function(code));
+    let prototype = match code.role {
+        Role::Generator => realm::prototype(Prototype::Generator)
+            .and_then(|generators| generators.find(Key::CONSTRUCTOR)?.value.as_object()),
+        _ => None,
+    };
+    let prototype = prototype.or(realm::prototype(Prototype::Function));
+    let function = new_object(prototype, Inner::Function(code));
     with_elements(function, captured).value()
 }
 

@@ -110,9 +110,15 @@ const MOST_NAMED = 5;
 const SMALLEST_NAMED = 16 * 1024;
 
 /** `sizes` has the largest first. */
-export function largestConstants(sizes: readonly { readonly name: string; readonly bytes: number }[]): Diagnostic["notes"] {
-  return sizes.slice(0, MOST_NAMED).filter(({ bytes }) => bytes >= SMALLEST_NAMED)
-    .map(({ name, bytes }) => ({ message: `\`${name}\` takes about ${Math.round(bytes / 1024)} KiB` }));
+export function largestConstants(
+  sizes: readonly { readonly name: string; readonly bytes: number }[],
+): Diagnostic["notes"] {
+  return sizes
+    .slice(0, MOST_NAMED)
+    .filter(({ bytes }) => bytes >= SMALLEST_NAMED)
+    .map(({ name, bytes }) => ({
+      message: `\`${name}\` takes about ${Math.round(bytes / 1024)} KiB`,
+    }));
 }
 
 export function notReused(name: string, pages: number, limit: number, bytes: number): Diagnostic {

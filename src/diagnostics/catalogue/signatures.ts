@@ -2,7 +2,8 @@
 import { type Diagnostic, error, warning } from "../diagnostic.js";
 
 /** What TypeScript says of working JavaScript: an implicit `any`, a possible `null`, a loose use of a value. */
-const OF_STRICTNESS = /^(70\d\d|1804[6-9]|253[123]|2683|2322|2339|2345|236[2357]|2454|2538|255[45]|2769)$/;
+const OF_STRICTNESS =
+  /^(70\d\d|1804[6-9]|253[123]|2683|2322|2339|2345|236[2357]|2454|2538|255[45]|2769)$/;
 
 export function typeError(message: string, code: number): Diagnostic {
   const advice = OF_STRICTNESS.test(String(code))

@@ -1,4 +1,4 @@
-// The iterator protocol in full, as the general form follows it. `prelude/general/iteration.ts` keeps the record.
+// The iterator protocol in full, as the general form follows it. `prelude/general/operations/iteration.ts` keeps the record.
 import { bind, get, sequence } from "../../ir/build.js";
 import { type Expression, hook } from "../../ir/source.js";
 import { onEarlyExit } from "./jumps.js";
@@ -10,7 +10,15 @@ export function withIterator(
   source: Expression,
   body: (record: Expression) => Expression,
 ): Expression {
-  return bind("iterator", lowering.helper("openIterator", source), (record) => {
+  return withRecord(lowering, lowering.helper("openIterator", source), body);
+}
+
+export function withRecord(
+  lowering: Lowering,
+  opened: Expression,
+  body: (record: Expression) => Expression,
+): Expression {
+  return bind("iterator", opened, (record) => {
     const close = lowering.helper("closeIterator", record);
     const lower = (): Expression => body(record);
     return sequence(

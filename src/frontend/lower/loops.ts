@@ -5,18 +5,21 @@ import {
   choose,
   declare,
   forEach,
+  get,
   invoke,
   literal,
+  newVariable,
   NOTHING,
   operate,
   read,
   sequence,
   when,
+  write,
 } from "../../ir/build.js";
 import { type Expression, hook, type Label } from "../../ir/source.js";
 import { containsNode, isAssignment, isIncrement } from "../syntax.js";
 import { addVariables, initialise, lowerVariables } from "./declarations.js";
-import { isDone, nextItem, withIterator } from "./iteration.js";
+import { isDone, nextItem, withRecord } from "./iteration.js";
 import { onEarlyExit, withJump } from "./jumps.js";
 import type { Lowering } from "./lowering.js";
 import { lowerCondition } from "./operators.js";
@@ -111,16 +114,29 @@ function lowerItemBody(
   return sequence(...declarations, lowering.statement(node.statement));
 }
 
+/** A usual array has no record, and is read by its indexes. */
 function followIterator(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {
-  return withIterator(lowering, lowering.expression(node.expression), (record) => {
-    const turn = bind("item", nextItem(lowering, record), (item) =>
-      sequence(
-        when(isDone(record), { kind: "break", label: labels.exit }),
-        lowerTurn(lowering, labels, () => lowerItemBody(lowering, node, item)),
-      ),
-    );
-    return repeat(labels, turn);
-  });
+  const index = newVariable("index");
+  const item = newVariable("item");
+  const exit: Expression = { kind: "break", label: labels.exit };
+  return bind("source", lowering.expression(node.expression), (source) =>
+    withRecord(lowering, lowering.helper("openUnlessArray", source), (record) => {
+      const byIndex = sequence(
+        when(operate("<", read(index), get(source, "length")), NOTHING, exit),
+        write(item, get(source, read(index))),
+        write(index, operate("increment", read(index))),
+      );
+      const byRecord = sequence(
+        write(item, nextItem(lowering, record)),
+        when(isDone(record), exit),
+      );
+      const turn = sequence(
+        when(operate("isNullish", record), byIndex, byRecord),
+        lowerTurn(lowering, labels, () => lowerItemBody(lowering, node, read(item))),
+      );
+      return sequence(declare(index, literal(0)), declare(item, NOTHING), repeat(labels, turn));
+    }),
+  );
 }
 
 function lowerForOf(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {

@@ -36,6 +36,7 @@ export class Splices {
       parts.push(text.slice(position, splice.start), splice.text);
       position = Math.max(position, splice.end);
     }
-    return parts.join("") + text.slice(position);
+    // Minified code has no space in `return(a)=>a`, and a splice may start with a name.
+    return [...parts, text.slice(position)].join(" ");
   }
 }

@@ -123,7 +123,14 @@ function errorsOf(program: ts.Program): { parses: boolean; errors: ts.Diagnostic
   const own = program.getSourceFiles().filter(isOwnSource);
   const syntactic = own.flatMap((file) => program.getSyntacticDiagnostics(file));
   if (syntactic.length > 0) return { parses: false, errors: syntactic };
-  return { parses: true, errors: own.flatMap((file) => program.getSemanticDiagnostics(file)) };
+  // Unchecked JavaScript would be told of valid code, such as a comparison that is always false.
+  const checked = own.filter(
+    ({ fileName, text }) =>
+      !/\.[cm]?jsx?$/.test(fileName) ||
+      program.getCompilerOptions().checkJs ||
+      text.includes("@ts-check"),
+  );
+  return { parses: true, errors: checked.flatMap((file) => program.getSemanticDiagnostics(file)) };
 }
 
 /** Checks files, which are absolute paths, under the tsconfig.json of the first. */

@@ -44,6 +44,8 @@ export interface Instance extends TypedFunction {
 }
 
 export interface AnalysisOptions {
+  /** The steps after which inference gives up, for a module that holds many functions. */
+  readonly budget?: number;
   readonly library: Library;
   /** Whether `console.log` prints, as it does under `udfc run`. */
   readonly logging?: boolean;

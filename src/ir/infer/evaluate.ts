@@ -226,7 +226,7 @@ function evaluateForm(context: Context, expression: Expression): Atom {
 
 function evaluate(context: Context, expression: Expression): Atom {
   const { site, span, analysis } = context;
-  if (++analysis.work > BUDGET) context.generalise("this much code");
+  if (++analysis.work > (analysis.options.budget ?? BUDGET)) context.generalise("this much code");
   context.site = expression;
   if (expression.span && expression.span.source.origin !== "prelude")
     context.span = expression.span;

@@ -4,7 +4,8 @@ import { at, type Diagnostic, required } from "../../diagnostics/diagnostic.js";
 import type { AggregateSignature } from "../../typemap/signature.js";
 import { disassemble, initialPages } from "../wasm/listing.js";
 import {
-  type CompiledFunction, type CompiledModule,
+  type CompiledFunction,
+  type CompiledModule,
   type Emitted,
   type Statement,
   PAGE_BYTES,
@@ -118,12 +119,19 @@ function aggregateStatements(
 
 function* checkLimits(
   { name, text }: Statement,
-  pages: number, { constants = [] }: CompiledModule, options: ScyllaOptions, ): Generator<Diagnostic> { const limits = limitsOf(options);
+  pages: number,
+  { constants = [] }: CompiledModule,
+  options: ScyllaOptions,
+): Generator<Diagnostic> {
+  const limits = limitsOf(options);
   const notes = catalogue.largestConstants(constants);
   if (pages > limits.pages)
     yield { ...catalogue.tooLargeToLoad(name, pages, limits.pages, pages * PAGE_BYTES), notes };
   if (pages > limits.reusedPages)
-    yield { ...catalogue.notReused(name, pages, limits.reusedPages, (pages + 1) * PAGE_BYTES), notes };
+    yield {
+      ...catalogue.notReused(name, pages, limits.reusedPages, (pages + 1) * PAGE_BYTES),
+      notes,
+    };
   const bytes = Buffer.byteLength(text);
   if (bytes > LARGEST_SCHEMA_CHANGE)
     yield catalogue.statementTooLarge(name, bytes, LARGEST_SCHEMA_CHANGE);
@@ -141,7 +149,7 @@ export async function emit(
     const bodies: string[] = [];
     for (const [index, routine] of routinesOf(signature).entries()) {
       const module = required(modules[index], `the module of ${routine.name}`);
-const { wasm } = module;
+      const { wasm } = module;
       const listing = await disassemble(wasm);
       const body = await bodyOf(wasm, signature.databaseName);
       const statement = functionStatement(routine, signature.databaseName, body, options);

@@ -1,0 +1,1 @@
+export { isRegExp } from "../regexp/instances.js";

@@ -1,0 +1,148 @@
+// The top level of a module runs when it is built.
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { generateRust } from "../../src/compiler/generate.js";
+import { loadProject } from "../../src/compiler/project.js";
+import type { Diagnostic, UdfcError } from "../../src/diagnostics/diagnostic.js";
+import { compile } from "../../src/index.js";
+import { scylla } from "../../src/targets/scylla/index.js";
+import { folderWith } from "../cli/support.js";
+import { compileFile } from "../rust-bodies/build.js";
+import { matchesNode } from "../support/matches-node.js";
+
+matchesNode(
+  "keeps what the top level does to functions and classes",
+  `function convert(n: number) { return n + convert.unit; }
+  convert.unit = "km";
+  class Greeter { greet() { return "old"; } }
+  Greeter.prototype.greet = function () { return "new"; };
+  const twice = Object.assign((n: number) => n * 2, { label: "twice" });
+  let pick = () => 1;
+  pick = () => 2;
+  (n: number) => [convert(n), new Greeter().greet(), twice(n), twice.label, pick()]`,
+  [[3]],
+);
+
+matchesNode(
+  "keeps what closures captured, and tables that any code made",
+  `const adders = [];
+  for (let step = 1; step < 4; step++) adders.push((n: number) => n + step);
+  const TABLE = new Function("return new Map([['a', 1]])")();
+  const SUM = new Proxy({}, { get: (_, key) => key.length }).eleven;
+  (n: number) => [adders.map((add) => add(n)), TABLE.get("a"), SUM]`,
+  [[3]],
+);
+
+matchesNode(
+  "uses a table of patterns with different flags",
+  `const PATTERNS = [/a/g, /b/i, /^c/m]; (text: string) => PATTERNS.map((each) => text.match(each))`,
+  [["aBa"], ["c"]],
+);
+
+const udf = (body: string, parameter = "text: string") =>
+  `/** @udf */\nexport function subject(${parameter}): string { return ${body}; }\n`;
+
+function generate(files: Record<string, string>) {
+  const project = loadProject([join(folderWith(files), "udfs.ts")]);
+  const [signature] = project.signatures;
+  const [plan] = scylla.plan(signature, project.sourcesOf(signature), {});
+  return generateRust(plan.entries, plan.preamble, { library: project.library });
+}
+
+function errorOf(files: Record<string, string>): Diagnostic & { text: string } {
+  try {
+    generate(files);
+  } catch (cause) {
+    const [first] = (cause as UdfcError).diagnostics;
+    return { ...first, text: first.span.source.text.slice(first.span.start, first.span.end) };
+  }
+  throw new Error("it compiled");
+}
+
+describe("what set-up cannot do", () => {
+  test.each([
+    ["a throw", `JSON.parse("{")`, "U0211"],
+    ["the clock", "Date.now()", "U0202"],
+    ["randomness", "Math.random()", "U0202"],
+    ["the environment", "process.env.HOME", "U0204"],
+    ["a file", `readFileSync("udfs.ts", "utf8")`, "U0204"],
+  ])("%s is an error only where a function needs its value", (_, value, code) => {
+    const start = `// @ts-nocheck\nimport { readFileSync } from "node:fs";\nconst VALUE = ${value};\n`;
+    expect(errorOf({ "udfs.ts": start + udf("text + VALUE") }).code).toBe(code);
+    expect(generate({ "udfs.ts": start + udf("text") }).warnings).toEqual([]);
+  });
+
+  test("a huge allocation is stopped at its statement", () => {
+    const loop = "while (kept.length >= 0) kept.push(new Array(1e6).fill(0.5));";
+    const source = `const kept: number[][] = [];\n${loop}\n${udf("text + kept.length")}`;
+    expect(errorOf({ "udfs.ts": source })).toMatchObject({ code: "U0210", text: loop });
+  });
+
+  test("a blocker in a package is named with the calls that lead to it", () => {
+    const error = errorOf({
+      "node_modules/stamp/index.js": `function now() { return Date.now(); }
+        exports.stamp = function stamp(text) { return text + now(); };`,
+      "udfs.ts": `import { stamp } from "stamp";\n${udf("stamp(text)")}`,
+    });
+    expect(error.message).toMatch(/^in stamp: /);
+    expect(error.notes[0].message).toContain("stamp → now");
+  });
+});
+
+test("the same source gives the same Rust and the same data", () => {
+  const files = { "udfs.ts": `const A = new Map([["a", [1]]]);\n${udf("`${A.get(text)}`")}` };
+  const [first, second] = [generate(files), generate(files)];
+  expect([first.source, first.setUpInput]).toEqual([second.source, second.setUpInput]);
+});
+
+test("strictness says how to go on", () => {
+  const error = errorOf({ "udfs.ts": `function loose(x) { return x; }\n${udf("loose(text)")}` });
+  expect(error.help).toContain("@ts-nocheck");
+});
+
+test("memory past the limit for reuse is reported with the largest values", async () => {
+  const table = "const SQUARES = Float64Array.from({ length: 150_000 }, (_, n) => n * n);";
+  const folder = folderWith({ "udfs.ts": `${table}\n${udf("`${SQUARES[n]}`", "n: number")}` });
+  const { warnings } = await compile({ files: [join(folder, "udfs.ts")], target: "scylla" });
+  expect(warnings.find(({ code }) => code === "U0323").notes[0].message).toContain("`SQUARES`");
+});
+
+test.each(["scylla", "singlestore"] as const)(
+  "packages of each format load on %s",
+  async (name) => {
+    const folder = folderWith({
+      "node_modules/common/package.json": `{ "main": "lib/main" }`,
+      "node_modules/common/lib/data.json": `{ "greeting": "hi" }`,
+      "node_modules/common/lib/cycle.js": `const main = require("./main"); exports.late = () => main.last;`,
+      "node_modules/common/lib/main.js": `var seen = {}, calls = 0;
+      exports.late = require("./cycle").late;
+      exports.count = function(){return(key)=>[++calls, seen[key] = (seen[key] || 0) + 1]}();
+      exports.last = require("./data.json").greeting;`,
+      "node_modules/universal/index.js": `(function (root, make) {
+      if (typeof define === "function" && define.amd) define(make);
+      else if (typeof module === "object") module.exports = make();
+      else root.universal = make();
+    })(this, function () { return function (text) { return text + arguments.length; }; });`,
+      "node_modules/modern/package.json": JSON.stringify({
+        type: "module",
+        exports: { "./part": { require: "./none.cjs", import: "./part.js" } },
+      }),
+      "node_modules/modern/part.js": `export let value = 1; value++; export default "default";`,
+      "udfs.mjs": `import { count, late } from "common";
+      import universal from "universal";
+      import part, { value } from "modern/part";
+      /**
+       * @udf
+       * @param {string} text
+       * @returns {string}
+       */
+      export function subject(text) { return [late(), count(text), count(text), universal(text), part, value].join(); }`,
+    });
+    const { target, compiled } = await compileFile(join(folder, "udfs.mjs"), name);
+    const local = await target.host(compiled[0], {});
+    // Each row starts from what set-up left.
+    expect([local.call(["a"]), local.call(["a"])]).toEqual(
+      Array(2).fill("hi,1,1,2,2,a1,default,2"),
+    );
+  },
+);
