@@ -177,4 +177,65 @@ const SECOND_ROUND = [
   call("uri-js", "URI", "URI.normalize(text)", "HTTP://ABC.com:80/%7Esmith/./home.html"),
 ];
 
-export const CALLS: readonly Call[] = [...KNOWN, ...FIRST_ROUND, ...SECOND_ROUND];
+const THIRD_ROUND = [
+  call("@mapbox/polyline", "polyline", "polyline.decode(text)", "_p~iF~ps|U_ulLnnqC"),
+  call(
+    "bowser",
+    "Bowser",
+    "Bowser.parse(text)",
+    "Mozilla/5.0 (X11; Linux x86_64; rv:121.0) Gecko/20100101 Firefox/121.0",
+  ),
+  call("bytes", "bytes", "bytes.format(bytes.parse(text) * 3)", "1.5GB"),
+  call("camelcase", "camelCase", "camelCase(text)", "foo-bar_BAZ 2x"),
+  call(
+    "compare-versions",
+    "{ compareVersions }",
+    'compareVersions(text, "10.1.0-rc.1")',
+    "10.1",
+    "9.0.3",
+  ),
+  call("cookie", "{ parse }", "parse(text)", "a=1; b=%C3%A9; c"),
+  call("d3-dsv", "{ csvParseRows }", "csvParseRows(text)", 'a,"b ""c"""\n1,2'),
+  call("entities", "{ decodeHTML }", "decodeHTML(text)", "&lt;caf&eacute;&gt; &#8364;"),
+  call(
+    "fraction.js",
+    "Fraction",
+    'new Fraction(text).add("1/6").toFraction(true)',
+    "1.(3)",
+    "22/7",
+  ),
+  call(
+    "geolib",
+    "geolib",
+    "geolib.getDistance(JSON.parse(text), { lat: 48.85, lng: 2.35 })",
+    '{"lat":51.5,"lng":-0.12}',
+  ),
+  call("hash.js", "hash", 'hash.ripemd160().update(text).digest("hex")', PHRASE),
+  call("ini", "ini", "ini.parse(text)", "a=1\n[b.c]\nd[]=x ; note\n"),
+  call(
+    "minimatch",
+    "{ minimatch }",
+    'minimatch(text, "src/**/*.{ts,js}")',
+    "src/a/b.ts",
+    "lib/a.js",
+  ),
+  call(
+    "mustache",
+    "Mustache",
+    'Mustache.render("{{#items}}{{id}}={{price}};{{/items}}", JSON.parse(text))',
+    RECORDS,
+  ),
+  call("psl", "psl", "psl.parse(text)", "a.b.example.co.uk"),
+  call("remove-accents", "removeAccents", "removeAccents(text)", PHRASE),
+  call("ramda", "* as R", 'R.countBy(R.toLower, R.split(" ", text))', "a B b A c"),
+  call(
+    "simple-statistics",
+    "{ quantile, standardDeviation }",
+    "[quantile(JSON.parse(text), 0.9), standardDeviation(JSON.parse(text))]",
+    "[4,8,15,16,23,42]",
+  ),
+  call("smol-toml", "{ parse }", "parse(text)", 'a = 1\n[b]\nc = ["x", 2.5]\n'),
+  call("sprintf-js", "formats", 'formats.sprintf("%-8s|%05.1f|%x", text, 3.14159, 255)', "left"),
+];
+
+export const CALLS: readonly Call[] = [...KNOWN, ...FIRST_ROUND, ...SECOND_ROUND, ...THIRD_ROUND];
