@@ -1,5 +1,5 @@
 // Prototypes and descriptors. The specialised form fixes both, so it can read them but not change them.
-import { generalise, ownAccessor, prototypeOf, refuse } from "../intrinsics.js";
+import { generalise, ownAccessor, prototypeOf } from "../intrinsics.js";
 import { requireValue } from "./value.js";
 
 export function getPrototypeOf(object: unknown): unknown {
@@ -18,10 +18,7 @@ export function getOwnPropertyDescriptor(object: unknown, key: unknown): object 
   const set = ownAccessor(object, key, "set");
   if (get !== undefined || set !== undefined)
     return { get, set, enumerable: false, configurable: true };
-  return refuse(
-    "Object.getOwnPropertyDescriptor",
-    "use `Object.hasOwn`; only the accessors of a prototype have descriptors",
-  );
+  return generalise("Object.getOwnPropertyDescriptor");
 }
 
 export function getOwnPropertyDescriptors(): never {

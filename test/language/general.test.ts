@@ -117,8 +117,12 @@ inGeneralForm(() => {
       () => new (class extends Map { get set() { throw new RangeError(); } })([]),
       () => "a".includes({ get [Symbol.match]() { throw new SyntaxError(); } }),
       () => Object.getPrototypeOf(function* () {})[Symbol.toStringTag],
+      () => JSON.parse("[1, 2]", function (key, value) {
+        if (key === "0") Object.defineProperty(this, "1", { configurable: false });
+        return key === "1" ? 9 : value;
+      }),
     ][how]()`,
-    [[0], [1], [2], [3], [4]],
+    [[0], [1], [2], [3], [4], [5]],
     LOOSELY,
   );
 

@@ -4,10 +4,11 @@ use crate::call::{
     call_on, complain, construct_under, is_constructor, run_hook, with_target, Problem,
 };
 use crate::convert::{of_key, of_unit, to_bits, to_key};
+use crate::elements::{append_element, inherits_indexes};
 use crate::key::Key;
 use crate::natives::{store_typed, typed_element};
 use crate::object::*;
-use crate::own::{append_element, fail_missing, inherits_indexes};
+use crate::own::fail_missing;
 use crate::realm::{self, Hook, Prototype};
 use crate::value::{Value, BIGINT, FALSE, HOLE, SPECIAL, SYMBOL, TEXT, TRUE, UNDEFINED};
 use udfc_runtime::string;

@@ -15,7 +15,9 @@ pub mod call;
 pub mod collect;
 pub mod convert;
 pub mod coroutine;
+pub mod elements;
 pub mod key;
+pub mod listing;
 pub mod load;
 pub mod natives;
 pub mod object;
@@ -23,6 +25,7 @@ pub mod operators;
 pub mod own;
 pub mod realm;
 pub mod stack;
+pub mod tables;
 pub mod value;
 
 /// All that generated code names.
@@ -31,12 +34,14 @@ pub mod prelude {
     pub use crate::call::*;
     pub use crate::collect::{pin, safepoint, KEPT};
     pub use crate::convert::*;
-
+    pub use crate::elements::*;
+    pub use crate::listing::*;
     pub use crate::natives::*;
     pub use crate::object::{Code, Origin, Role};
     pub use crate::operators::*;
     pub use crate::own::*;
     pub use crate::stack::{caught, enter, throw};
+    pub use crate::tables::*;
     pub use crate::value::{Value, FALSE, HOLE, NULL, TRUE, UNDEFINED};
     pub use crate::{attempt, load, slots};
 }

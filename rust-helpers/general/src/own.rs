@@ -1,15 +1,14 @@
 //! An object's own properties, as they are stored. The rules of descriptors are in the prelude.
 
-use crate::call::{complain, new_array, Problem};
+use crate::call::{complain, Problem};
 use crate::collect::{new_object, spend};
 use crate::convert::{of_key, static_text, to_key};
 use crate::key::{as_array_index, Key};
-use crate::natives::{as_table, table_to_change, typed_element, unbox_integer};
+use crate::natives::{typed_element, unbox_integer};
 use crate::object::*;
 use crate::realm::{self, Prototype};
 use crate::value::{Value, HOLE, NULL, UNDEFINED};
 use udfc_runtime::failure::fail_with;
-use udfc_runtime::list::List;
 
 /// An index this far past an array's elements becomes an entry, so that no gap takes much memory.
 const WIDEST_GAP: usize = 4096;
@@ -245,139 +244,6 @@ pub fn define_by(object: Value, key: Value, value: Value) -> Option<Value> {
     define(object, to_key(key, true)?, value)
 }
 
-fn sort(keys: &mut [Key]) {
-    // Shell's, which is small and needs no memory.
-    let mut gap = keys.len() / 2;
-    while gap > 0 {
-        for start in gap..keys.len() {
-            let mut place = start;
-            while place >= gap && keys[place - gap].0 > keys[place].0 {
-                keys.swap(place - gap, place);
-                place -= gap;
-            }
-        }
-        gap = if gap == 2 { 1 } else { gap * 5 / 11 };
-    }
-}
-
-/// In JavaScript's order. With `listed`, only the names that `Object.keys` gives.
-pub fn own_keys(object: Value, listed: bool) -> Value {
-    let holder = object.holder();
-    if holder.state & LAZY != 0 && !listed {
-        holder.awaken();
-    }
-    let mut keys = List::<Key>::new();
-    let count = match &holder.inner {
-        Inner::Array { .. } => holder.elements.len(),
-        Inner::Typed(_, array) => array.length(),
-        _ => 0,
-    };
-    let is_there = |&index: &usize| !holder.is_array() || holder.elements[index] != HOLE;
-    (0..count)
-        .filter(is_there)
-        .for_each(|index| keys.push(Key::of_index(index as u32)));
-    let add = |keys: &mut List<Key>, wanted: fn(Key) -> bool| {
-        let shown = holder
-            .entries
-            .iter()
-            .filter(|entry| !listed || entry.flags & ENUMERABLE != 0);
-        shown
-            .filter(|entry| entry.key != DELETED && wanted(entry.key))
-            .for_each(|entry| keys.push(entry.key));
-    };
-    if holder.state & INDEXED != 0 {
-        add(&mut keys, |key| key.index().is_some());
-        sort(&mut keys);
-    }
-    if holder.is_array() && !listed {
-        keys.push(Key::LENGTH);
-    }
-    add(&mut keys, |key| key.index().is_none() && !key.is_symbol());
-    if !listed {
-        add(&mut keys, |key| key.is_symbol() && !key.is_hidden());
-    }
-    let array = new_array(&[]);
-    keys.iter()
-        .for_each(|&key| append_element(array, of_key(key)));
-    array
-}
-
-/// For an array that the prelude has made itself, or that `is_plain_array` has accepted.
-#[inline(never)]
-pub fn append_element(array: Value, value: Value) {
-    let mut holder = array.holder();
-    match holder.inner {
-        Inner::Array { length }
-            if length as usize == holder.elements.len() && holder.state == 0 =>
-        {
-            spend(size_of::<Value>());
-            holder.elements.push(value);
-            holder.inner = Inner::Array { length: length + 1 };
-        }
-        Inner::Array { length } => drop(holder.put(Key::of_index(length), value, ORDINARY)),
-        _ => (),
-    }
-}
-
-/// Whether it has all its elements in one list, and nothing that could watch or stop a change to them.
-#[inline(never)]
-pub fn is_plain_array(value: Value) -> bool {
-    value.as_object().is_some_and(|array| {
-        let is_whole = matches!(array.inner, Inner::Array { length } if length as usize == array.elements.len());
-        is_whole && array.state == 0 && array.element_flags == ORDINARY && !inherits_indexes(array)
-    })
-}
-
-#[inline(always)]
-pub(crate) fn inherits_indexes(mut object: Object) -> bool {
-    while let Some(above) = object.prototype {
-        let has_elements = !above.elements.is_empty() && !matches!(above.inner, Inner::Function(_));
-        if above.state & INDEXED != 0 || has_elements {
-            return true;
-        }
-        object = above;
-    }
-    false
-}
-
-/// Lets `change` work on the list of a plain array.
-fn change_elements<R>(array: Value, change: impl FnOnce(&mut List<Value>) -> R) -> R {
-    let mut holder = array.holder();
-    holder.prepare_change();
-    let outcome = change(&mut holder.elements);
-    holder.inner = Inner::Array {
-        length: holder.elements.len() as u32,
-    };
-    outcome
-}
-
-fn position(index: Value) -> usize {
-    unbox_integer(index) as usize
-}
-
-pub fn insert_element(array: Value, index: Value, value: Value) {
-    spend(size_of::<Value>());
-    change_elements(array, |list| list.insert(position(index), value));
-}
-
-pub fn remove_elements(array: Value, start: Value, count: Value) {
-    change_elements(array, |list| list.remove(position(start), position(count)));
-}
-
-pub fn swap_elements(array: Value, first: Value, second: Value) {
-    change_elements(array, |list| list.swap(position(first), position(second)));
-}
-
-pub fn resize_array(array: Value, length: Value) {
-    array.holder().put(Key::LENGTH, length, WRITABLE);
-}
-
-pub fn pop_element(array: Value) -> Value {
-    change_elements(array, List::pop)
-        .filter(|&last| last != HOLE)
-        .unwrap_or(UNDEFINED)
-}
-
 pub fn prototype_of(object: Value) -> Value {
     object.holder().prototype.map_or(NULL, Object::value)
 }
@@ -412,36 +278,5 @@ pub fn restrict(object: Value, lost: Value) {
         .filter(|entry| !entry.key.is_hidden())
     {
         entry.flags &= !lost;
-    }
-}
-
-// The prelude treats a plain object as the table of its own properties.
-
-pub fn table_get(table: Value, key: Value) -> Option<Value> {
-    match as_table(table) {
-        Some(table) => Some(table.get(&key).unwrap_or(UNDEFINED)),
-        None => own_value(table, key),
-    }
-}
-
-pub fn table_has(table: Value, key: Value) -> Option<Value> {
-    match as_table(table) {
-        Some(table) => Some(Value::bool(table.has(&key))),
-        None => Some(Value::bool(own_flags(table, key)?.as_int() >= 0)),
-    }
-}
-
-pub fn table_set(table: Value, key: Value, value: Value) -> Option<Value> {
-    if as_table(table).is_none() {
-        return define_by(table, key, value);
-    }
-    table_to_change(table).set(key, value);
-    Some(UNDEFINED)
-}
-
-pub fn table_delete(table: Value, key: Value) -> Option<Value> {
-    match as_table(table) {
-        Some(_) => Some(Value::bool(table_to_change(table).delete(&key))),
-        None => remove_own(table, key),
     }
 }
