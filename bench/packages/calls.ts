@@ -206,8 +206,8 @@ const THIRD_ROUND = [
   ),
   call(
     "geolib",
-    "geolib",
-    "geolib.getDistance(JSON.parse(text), { lat: 48.85, lng: 2.35 })",
+    "{ getDistance }",
+    "getDistance(JSON.parse(text), { lat: 48.85, lng: 2.35 })",
     '{"lat":51.5,"lng":-0.12}',
   ),
   call("hash.js", "hash", 'hash.ripemd160().update(text).digest("hex")', PHRASE),

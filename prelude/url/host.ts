@@ -69,7 +69,10 @@ function version6(text: string): string | undefined {
 
 function domain(written: string): string | undefined {
   const decoded = decodeFormPart(written.replaceAll("+", "%2B"));
-  if (/[\0-\x1f%\x7f\ufffd]/.test(decoded) || firstOf(decoded, NEVER_IN_HOST) < decoded.length)
+  if (
+    /[^!-~\x80-\uffff]|[%\ufffd]/.test(decoded) ||
+    firstOf(decoded, NEVER_IN_HOST) < decoded.length
+  )
     return undefined;
   if (/[^ -~]|(?:^|\.)[xX][nN]--/.test(decoded))
     return failUnsupported("a URL whose host is an international name");
