@@ -79,7 +79,6 @@ export function printTimes(heats: readonly Heat[]): string {
   ];
   const rows = heats.map((heat) => [
     heat.name,
-    figure(median(heat.results.udfc?.nanoseconds ?? [])),
     ...pairs
       .map((pair) => timeRatios(heat, pair))
       .map((each) => (each.length > 0 ? withSpread(each) : "")),
@@ -87,7 +86,6 @@ export function printTimes(heats: readonly Heat[]): string {
   return table(
     [
       "Workload",
-      "udfc, ns a row",
       "÷ `scylla-udf`",
       "÷ wit-bindgen",
       "÷ AssemblyScript",
