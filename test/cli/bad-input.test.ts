@@ -12,7 +12,7 @@ const configured = (configuration: unknown) => ({
 test.each<[string, Record<string, string | Uint8Array>, string, string]>([
   ["a missing file", {}, BUILD, "cannot read udfs.ts: there is no such file"],
   ["no file at all", {}, "check", "no source file was given"],
-  ["a file of another kind", { "a.txt": "" }, "check a.txt", "not a TypeScript source file"],
+  ["a file of another kind", { "a.txt": "" }, "check a.txt", "not a source file"],
   ["no annotation", { "udfs.ts": "export const one = () => 1;" }, BUILD, "no function to compile"],
   ["a folder with no annotation", { "udfs/a.ts": "" }, "check", "no function to compile in udfs"],
   ["a syntax error", { "udfs.ts": "/** @udf */ export function (" }, BUILD, "udfs.ts:1:"],

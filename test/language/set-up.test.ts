@@ -61,7 +61,6 @@ function errorOf(files: Record<string, string>): Diagnostic & { text: string } {
 
 describe("what set-up cannot do", () => {
   test.each([
-    ["a throw", `JSON.parse("{")`, "U0211"],
     ["the clock", "Date.now()", "U0202"],
     ["randomness", "Math.random()", "U0202"],
     ["the environment", "process.env.HOME", "U0204"],
@@ -70,6 +69,14 @@ describe("what set-up cannot do", () => {
     const start = `// @ts-nocheck\nimport { readFileSync } from "node:fs";\nconst VALUE = ${value};\n`;
     expect(errorOf({ "udfs.ts": start + udf("text + VALUE") }).code).toBe(code);
     expect(generate({ "udfs.ts": start + udf("text") }).warnings).toEqual([]);
+  });
+
+  test("a throw is an error at its statement", () => {
+    const source = `const VALUE = JSON.parse("{");\n${udf("text")}`;
+    expect(errorOf({ "udfs.ts": source })).toMatchObject({
+      code: "U0211",
+      text: `VALUE = JSON.parse("{")`,
+    });
   });
 
   test("a huge allocation is stopped at its statement", () => {
