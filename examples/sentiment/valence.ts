@@ -9,8 +9,12 @@ const INSISTING = 1.25;
 /** What is left of a booster's effect at one, two and three words away. */
 const FADING = [1, 0.95, 0.9];
 
+const BOOSTER_TEXTS = [...BOOSTERS.keys()];
+const PHRASES = BOOSTER_TEXTS.filter((booster) => booster.includes(" "));
+
 class Sentence {
   private readonly hasContrast: boolean;
+  private readonly searched = new Map<string, string[]>();
 
   constructor(private readonly tokens: readonly Token[]) {
     const shouted = tokens.filter(({ isShouted }) => isShouted).length;
@@ -72,8 +76,20 @@ class Sentence {
     const around = this.textOf(index - 3, index + 3);
     for (const [idiom, rating] of IDIOMS) if (around.includes(idiom)) valence = rating;
     const before = this.textOf(index - 3, index);
-    for (const [booster, amount] of BOOSTERS) if (before.includes(booster)) valence += amount;
+    const found = new Set(PHRASES.filter((phrase) => before.includes(phrase)));
+    for (let back = 1; back <= 3; back++)
+      for (const booster of this.boostersWithin(this.wordAt(index - back))) found.add(booster);
+    for (const booster of found) valence += BOOSTERS.get(booster)!;
     return valence;
+  }
+
+  /** Here a booster counts even inside another word. */
+  private boostersWithin(word: string): string[] {
+    const found =
+      this.searched.get(word) ??
+      BOOSTER_TEXTS.filter((booster) => booster.length <= word.length && word.includes(booster));
+    this.searched.set(word, found);
+    return found;
   }
 }
 

@@ -12,7 +12,12 @@ export interface Request {
   readonly reply: MessagePort;
 }
 
-let thread: Worker | undefined;
+interface Thread {
+  readonly worker: Worker;
+  readonly failure: Promise<unknown[]>;
+}
+
+let thread: Thread | undefined;
 
 /** Loads it in a thread, for a command that has the user's TypeScript to check meanwhile. */
 export function startOptimiser(): void {
@@ -20,22 +25,28 @@ export function startOptimiser(): void {
   if (thread || !import.meta.url.endsWith(".js")) return;
   // A short run is over before V8 has optimised binaryen, and would wait for that at its exit.
   setFlagsFromString("--wasm-tiering-budget=1000000000");
-  thread = new Worker(new URL("optimiser-thread.js", import.meta.url));
-  thread.unref();
+  const worker = new Worker(new URL("optimiser-thread.js", import.meta.url));
+  // Binaryen may fail to load, as under a limit on memory. Whoever needs it then gets the error.
+  thread = { worker, failure: once(worker, "error") };
+  worker.unref();
 }
 
-async function optimiseIn(worker: Worker, wasm: Uint8Array, simd: boolean): Promise<Uint8Array> {
+async function optimiseIn(
+  { worker, failure }: Thread,
+  wasm: Uint8Array,
+  simd: boolean,
+): Promise<Uint8Array> {
   const { port1: answers, port2: reply } = new MessageChannel();
   worker.postMessage({ wasm, simd, reply } satisfies Request, [reply]);
-  const [answer] = (await once(answers, "message")) as [unknown];
+  const [answer] = (await Promise.race([once(answers, "message"), failure])) as [unknown];
   answers.close();
   if (answer instanceof Uint8Array) return answer;
   throw answer;
 }
 
 export async function loadOptimiser(simd = false): Promise<Optimiser> {
-  const worker = thread;
-  if (worker) return (wasm) => optimiseIn(worker, wasm, simd);
+  const started = thread;
+  if (started) return (wasm) => optimiseIn(started, wasm, simd);
   const { optimise } = await import("./binaryen.js");
   return (wasm) => optimise(wasm, simd);
 }

@@ -17,7 +17,7 @@ const PIECES = [
     "\\",
   ],
   ...["a", "Example.COM", "localhost", "u:p@", "@", ":", ":80", ":443", ":99999", "C:", "c|", "."],
-  ...["..", "%2e", "%41", "%", "?", "?q=a b'", "#", "#x`", " ", "\t", "/é", "1.2", "0x7f", "08"],
+  ...["..", "%2e", "%41", "%", "?", "?q=a b'", "#", "#x`", " ", "\t", "?é", "1.2", "0x7f", "08"],
   ...["[::1]", "[1:0:0:2::1.2.3.4]", "[", "{", "^", "|", "+"],
 ];
 const piece = fc.constantFrom(...PIECES);
@@ -25,7 +25,8 @@ const text = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(""));
 const absolute = fc
   .tuple(fc.constantFrom("http://", "https://h/", "file://", "x://", "x:", ""), text)
   .map((parts) => parts.join(""));
-const BASES = ["http://u@h:8/a/b?q#f", "file:///C:/a/b", "file://h/a", "x://h/a", "x:/a"];
+// Node 20 departs from the standard for a port that is no number, and for `x:/a`, which has no host.
+const BASES = ["http://u@h:8/a/b?q#f", "file:///C:/a/b", "file://h/a", "x://h/a"];
 const sample = <Row>(rows: fc.Arbitrary<Row>) => fc.sample(rows, { seed: 1, numRuns: 1500 });
 
 const SHOW = `const show = (url: URL) => [url.href, url.origin, url.protocol, url.username, url.password,
@@ -64,11 +65,12 @@ matchesNode(
   }`,
   BASES.flatMap((base) =>
     PARTS.flatMap((part) =>
-      ["", "wss", "B.c", "d:81", "443", "/p/../q r", "?a'#b", "#e"].map((value) => [
-        base,
-        part,
-        value,
-      ]),
+      [
+        "",
+        "443",
+        "1.2:81",
+        ...(part === "port" ? [] : ["wss", "B.c", "/p/../q r", "?a'#b", "#e"]),
+      ].map((value) => [base, part, value]),
     ),
   ),
 );

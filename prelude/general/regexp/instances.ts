@@ -1,5 +1,15 @@
 // Making regular expressions, and their one true way of matching.
-import { callWith, failUnsupported, isObject, toInteger } from "../../intrinsics.js";
+import {
+  callWith,
+  failUnsupported,
+  isObject,
+  newTable,
+  tableClear,
+  tableGet,
+  tableSet,
+  tableSize,
+  toInteger,
+} from "../../intrinsics.js";
 import {
   endOf,
   find,
@@ -50,11 +60,19 @@ export function isRegExp(value: unknown): boolean {
   return matcher === undefined ? slotOf(value, "$pattern") !== undefined : !!matcher;
 }
 
+/** Code often makes the same pattern again and again, as Node keeps them too. These last for one row. */
+const BUILT = newTable<string, Pattern>();
+const MOST_KEPT = 64;
+
 export function newRegExp(source: unknown, flags: unknown): Instance {
   if (!buildsPatterns()) return failUnsupported("making a regular expression in this way");
   const text = source === undefined ? "" : `${source}`;
-  const pattern = buildPattern(text, flags === undefined ? "" : `${flags}`, true, true);
+  const letters = flags === undefined ? "" : `${flags}`;
+  const key = `${letters.length} ${letters}${text}`;
+  const pattern = tableGet(BUILT, key) ?? buildPattern(text, letters, true, true);
   if (typeof pattern === "string") throw new SyntaxError(pattern);
+  if (tableSize(BUILT) >= MOST_KEPT) tableClear(BUILT);
+  tableSet(BUILT, key, pattern);
   return regExpOf(pattern);
 }
 

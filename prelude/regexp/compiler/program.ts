@@ -111,7 +111,7 @@ function bitsFrom(set: CharacterSet, first: number): number {
   let bits = 0;
   for (const bound of set) {
     if (bound >= first + 32) break;
-    bits ^= -1 << Math.max(0, bound - first);
+    bits ^= bound > first ? -1 << (bound - first) : -1;
   }
   return bits;
 }

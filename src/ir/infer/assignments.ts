@@ -73,7 +73,8 @@ function writeNamed(
     return context.generalise(`setting \`${name}\` of a function`);
   if (isArray(member) && !isInherited(context, member, name))
     return context.helper("setNamedProperty", object, literalAtom(name), value);
-  if (!isPlainObject(member)) return context.generalise(`setting \`${name}\` on a built-in object`);
+  if (isArray(member)) return context.generalise(`setting \`${name}\` on an array`);
+  if (!isPlainObject(member)) return lacks(context, `setting \`${name}\` on a built-in object`);
   if (name === "__proto__" && !isBare(member)) return context.generalise("setting `__proto__`");
   return defineProperty(context, object, name, value);
 }
