@@ -176,7 +176,8 @@ export class ImagePrinter {
     if (!second) return this.payloadReader(only);
     const key = `${this.types.of(type)} ${type.members.map(keyOf)}`;
     if (!this.readers.has(key)) {
-      const name = `read_value_${this.readers.size}`;
+      // The name of each compiled function ends in `_` and a number.
+const name = `read_constant${this.readers.size}`;
       this.readers.set(key, name);
       const arms = type.members.map((member, index) => {
         const payload =
