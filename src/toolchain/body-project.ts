@@ -22,13 +22,19 @@ function quoted(text: string): string {
   return JSON.stringify(text);
 }
 
-function packageHeader(name: string, description: string, library: string): string[] {
+/**
+ * Packages of one name share Cargo's folder. It builds again when the declared features differ, and
+ * one that is not turned on leaves no trace in the module. So a feature says which package this is.
+ */
+function packageHeader(name: string, identity: string, library: string): string[] {
   return [
     "[package]",
     `name = "${name}"`,
-    `description = ${quoted(description)}`,
+
     'version = "0.0.0"',
     'edition = "2021"',
+    "[features]",
+    `of-${fingerprint(identity)} = []`,
     "[lib]",
     `path = ${quoted(library)}`,
   ];
@@ -55,7 +61,6 @@ async function addUserCrate(project: string, user: UserCrate, index: number): Pr
   await link(join(project, "rust", `${index}`), user.root);
   if (user.kind === "crate")
     return `${alias} = { package = ${quoted(user.name)}, path = ${quoted(path)} }`;
-  // Lone files share Cargo's folder. Another description tells it that this is another file.
   const header = packageHeader(alias, join(user.root, user.path), join("..", path));
   const manifest = [...header, "[dependencies]", ...user.dependencies];
   await update(join(project, alias, "Cargo.toml"), manifest.join("\n"));

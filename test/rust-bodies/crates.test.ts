@@ -136,3 +136,17 @@ test.each(["scylla", "singlestore"] as const)(
     expect(scale!(1000)).toBeGreaterThanOrEqual(before);
   },
 );
+
+test("two files of one name in different folders are not taken for each other", async () => {
+  const paths = [1, 2].map((value) => {
+    const folder = join(root, `alike-${value}`);
+    mkdirSync(folder);
+    writeFileSync(join(folder, "body.rs"), `pub fn answer() -> f64 { ${value}.0 }`);
+    const declaration = "/** @udf @rust ./body.rs */\nexport declare function answer(): number;";
+    writeFileSync(join(folder, "udfs.ts"), declaration);
+    return join(folder, "udfs.ts");
+  });
+  const answers = [];
+  for (const path of paths) answers.push((await buildFile(path, "scylla")).answer!());
+  expect(answers).toEqual([1, 2]);
+});
