@@ -177,7 +177,7 @@ export class ImagePrinter {
     const key = `${this.types.of(type)} ${type.members.map(keyOf)}`;
     if (!this.readers.has(key)) {
       // The name of each compiled function ends in `_` and a number.
-const name = `read_constant${this.readers.size}`;
+      const name = `read_constant${this.readers.size}`;
       this.readers.set(key, name);
       const arms = type.members.map((member, index) => {
         const payload =

@@ -178,3 +178,14 @@ matchesNode(
   `(key: string) => { const counts: Record<string, number> = {}; return [typeof counts[key], \`\${counts[key] ?? 0}\`]; }`,
   [["word"], ["constructor"], ["toString"], ["__proto__"]],
 );
+
+matchesNode(
+  "throws for a parameter or a loop's variable that is read before it has a value",
+  `const late = (first = second, second = 1) => first + second;
+  (how: number) => {
+    const key = "outer";
+    if (how === 0) for (const key in { key }) return key;
+    return how === 1 ? late() : late(how);
+  }`,
+  [[0], [1], [2]],
+);

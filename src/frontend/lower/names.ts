@@ -6,9 +6,9 @@ import {
   unsupportedBuiltIn,
 } from "../../diagnostics/catalogue/language.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { literal, operate } from "../../ir/build.js";
+import { literal, operate, raise } from "../../ir/build.js";
 import { type Expression, hiddenName, hook, type Primitive } from "../../ir/source.js";
-import { type Access, privateName, unwrap } from "../syntax.js";
+import { type Access, boundNames, privateName, unwrap } from "../syntax.js";
 import { aliasOf } from "./arguments.js";
 import type { Lowering } from "./lowering.js";
 
@@ -71,7 +71,36 @@ export function lowerGlobal(lowering: Lowering, node: ts.Identifier): Expression
     : lowering.generalise(node, `the global \`${name}\``);
 }
 
+/** Those that a default value or the head of a loop can name, but that have no value yet. */
+function laterDeclarations(holder: ts.Node, part: ts.Node): readonly { name: ts.BindingName }[] {
+  if (ts.isParameter(holder) && part === holder.initializer) {
+    const { parameters } = holder.parent;
+    return parameters.slice(parameters.indexOf(holder));
+  }
+  if (!(ts.isForInStatement(holder) || ts.isForOfStatement(holder)) || part !== holder.expression)
+    return [];
+  const list = holder.initializer;
+  return ts.isVariableDeclarationList(list) && list.flags & ts.NodeFlags.BlockScoped
+    ? list.declarations
+    : [];
+}
+
+function isReadTooEarly(node: ts.Identifier): boolean {
+  // Within a function or class, the name may be read later, or be another's.
+  for (
+    let part: ts.Node = node;
+    part.parent && !ts.isFunctionLike(part) && !ts.isClassLike(part);
+    part = part.parent
+  ) {
+    const later = laterDeclarations(part.parent, part);
+    if (later.some(({ name }) => boundNames(name).includes(node.text))) return true;
+  }
+  return false;
+}
+
 export function lowerIdentifier(lowering: Lowering, node: ts.Identifier): Expression {
+  if (isReadTooEarly(node))
+    return raise("ReferenceError", `Cannot access '${node.text}' before initialization`);
   return (
     aliasOf(lowering, node.text)?.value ?? lowering.find(node.text) ?? lowerGlobal(lowering, node)
   );
