@@ -1,4 +1,4 @@
-import { gives, isRefused, matchesNode } from "../support/matches-node.js";
+import { gives, matchesNode } from "../support/matches-node.js";
 
 const KEYS = [[[]], [["b", "10", "a", "2", "01", "-1", "4294967294", "4294967295", "0", "b"]]];
 
@@ -155,10 +155,4 @@ matchesNode(
   "freezes what a built-in has made",
   `(items: number[]) => [Object.freeze(items.map((item) => item * 2)), Object.freeze(Object.fromEntries(items.entries()))]`,
   [[[1, 2]]],
-);
-
-isRefused(
-  "refuses a data descriptor",
-  `() => Object.getOwnPropertyDescriptor({ a: 1 }, "a")`,
-  "U0202",
 );

@@ -25,8 +25,9 @@ const text = fc.array(piece, { maxLength: 6 }).map((pieces) => pieces.join(""));
 const absolute = fc
   .tuple(fc.constantFrom("http://", "https://h/", "file://", "x://", "x:", ""), text)
   .map((parts) => parts.join(""));
-// Node 20 departs from the standard for a port that is no number, and for `x:/a`, which has no host.
-const BASES = ["http://u@h:8/a/b?q#f", "file:///C:/a/b", "file://h/a", "x://h/a"];
+// Node 20 departs from the standard for a port that is no number, and in its other schemes for a
+// missing host and for a `..` that takes the last segment.
+const BASES = ["http://u@h:8/a/b?q#f", "file:///C:/a/b", "file://h/a", "x://h/a/b/c/d/e"];
 const sample = <Row>(rows: fc.Arbitrary<Row>) => fc.sample(rows, { seed: 1, numRuns: 1500 });
 
 const SHOW = `const show = (url: URL) => [url.href, url.origin, url.protocol, url.username, url.password,
