@@ -5,6 +5,7 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::ptr::null_mut;
+use udfc_runtime::free_list::{join_neighbours, FreeBlock, FreeList};
 use udfc_runtime::heap;
 use udfc_runtime::state::Static;
 
@@ -13,19 +14,11 @@ const GRAIN: usize = size_of::<FreeBlock>();
 const LARGEST_SMALL: usize = 512;
 const SMALLEST_CHUNK: usize = 16 * 1024;
 
-struct FreeBlock {
-    next: *mut FreeBlock,
-    /// Set in the merged list only.
-    size: usize,
-}
-
-type List = Static<*mut FreeBlock>;
-
 /// A list for each small size.
-static SMALL: [List; LARGEST_SMALL / GRAIN + 1] =
+static SMALL: [FreeList; LARGEST_SMALL / GRAIN + 1] =
     [const { Static::new(null_mut()) }; LARGEST_SMALL / GRAIN + 1];
 /// All other free memory, in address order, where neighbours merge.
-static MERGED: List = Static::new(null_mut());
+static MERGED: FreeList = Static::new(null_mut());
 static TAKEN: Static<usize> = Static::new(0);
 static IS_WIPING: Static<bool> = Static::new(false);
 
@@ -38,18 +31,8 @@ pub(crate) fn wiping<T>(action: impl FnOnce() -> T) -> T {
 }
 
 #[inline(never)]
-unsafe fn merge(mut block: *mut FreeBlock, mut size: usize) {
-    let mut link = MERGED.as_ptr();
-    while !(*link).is_null() && *link <= block.byte_add(size) {
-        let other = *link;
-        if other.byte_add((*other).size) < block {
-            link = &raw mut (*other).next;
-            continue;
-        }
-        size += (*other).size;
-        block = block.min(other);
-        *link = (*other).next;
-    }
+unsafe fn merge(block: *mut FreeBlock, size: usize) {
+    let (link, block, size) = join_neighbours(&MERGED, block, size);
     block.write(FreeBlock { next: *link, size });
     *link = block;
 }
@@ -139,6 +122,7 @@ unsafe impl GlobalAlloc for Lasting {
 #[cfg(target_os = "wasi")]
 mod c_library {
     use super::{GlobalAlloc, Layout, ALLOCATOR};
+    use udfc_runtime::free_list::{join_neighbours, FreeBlock, FreeList};
     use udfc_runtime::heap;
 
     /// C's alignment. The size of a block lies in this many bytes before it.

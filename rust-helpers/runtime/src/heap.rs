@@ -5,12 +5,12 @@
 
 use crate::block::BLOCK;
 use crate::fault::{trap, Fault, DEPTH, RECORD};
+use crate::free_list::{join_neighbours, wipe, FreeBlock, FreeList};
 use crate::state::Static;
-use core::alloc::{GlobalAlloc, Layout};
 use core::ptr::{copy_nonoverlapping, null_mut};
 
 const PAGE: usize = 65536;
-const ALIGNMENT: usize = 8;
+pub(crate) const ALIGNMENT: usize = 8;
 const LARGEST_SMALL: usize = 4096;
 const CLASSES: usize = 32;
 const TINY_CLASSES: usize = 8;
@@ -22,15 +22,6 @@ extern "C" {
     #[link_name = "__heap_base"]
     static mut START: [u8; 0];
 }
-
-#[repr(C)]
-struct FreeBlock {
-    next: *mut FreeBlock,
-    /// Set in large blocks only.
-    size: usize,
-}
-
-type FreeList = Static<*mut FreeBlock>;
 
 /// An address in the heap. It is kept as a distance from `START`, because the linker loses an
 /// offset from that symbol in static data.
@@ -121,15 +112,6 @@ pub fn seal() -> usize {
     // An instance starts with less memory than set-up had.
     END.set(0);
     FLOOR.get() as usize
-}
-
-/// Zeros take less room in a module than what a free block last held.
-unsafe fn wipe(mut block: *mut FreeBlock, size: impl Fn(*mut FreeBlock) -> usize) {
-    while !block.is_null() {
-        let next = (*block).next;
-        block.cast::<u8>().write_bytes(0, size(block));
-        block = next;
-    }
 }
 
 fn size_of_class(class: usize) -> usize {
@@ -347,19 +329,8 @@ pub unsafe fn free_bytes(block: *mut u8, size: usize) {
 }
 
 #[inline(never)]
-unsafe fn free_large(mut block: *mut FreeBlock, mut size: usize) {
-    let mut link = LARGE.as_ptr();
-    while !(*link).is_null() && *link <= block.byte_add(size) {
-        let other = *link;
-        if other.byte_add((*other).size) < block {
-            link = &raw mut (*other).next;
-            continue;
-        }
-        // The two touch: take the other out of the list, and go on with both as one.
-        size += (*other).size;
-        block = block.min(other);
-        *link = (*other).next;
-    }
+unsafe fn free_large(block: *mut FreeBlock, size: usize) {
+    let (link, block, size) = join_neighbours(&LARGE, block, size);
     if block.byte_add(size).cast() == TOP.get() {
         TOP.set(block.cast());
     } else {
@@ -384,26 +355,4 @@ pub unsafe fn enlarge(block: *mut u8, old_size: usize, new_size: usize) -> *mut 
         free_bytes(block, old_size);
     }
     moved
-}
-
-/// Serves `Vec`, `Box` and other crates from the same heap.
-pub struct Allocator;
-
-// SAFETY: blocks are at least as large and as aligned as asked, and are reused only once freed.
-unsafe impl GlobalAlloc for Allocator {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if layout.align() <= ALIGNMENT {
-            return allocate_bytes(layout.size());
-        }
-        let block = take(layout.size() + layout.align());
-        block.add(block.align_offset(layout.align()))
-    }
-
-    #[inline]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        if layout.align() <= ALIGNMENT && !is_permanent(block) {
-            free_bytes(block, layout.size());
-        }
-    }
 }

@@ -6,6 +6,7 @@
 
 extern crate alloc;
 
+pub mod allocator;
 pub mod array;
 pub mod bigint;
 pub mod block;
@@ -18,6 +19,7 @@ pub mod date;
 pub mod encoding;
 pub mod failure;
 mod fault;
+pub mod free_list;
 mod global;
 pub mod heap;
 pub mod image;
@@ -51,7 +53,7 @@ pub use typed_array::TypedArray;
 macro_rules! standalone {
     () => {
         #[global_allocator]
-        static ALLOCATOR: $crate::heap::Allocator = $crate::heap::Allocator;
+        static ALLOCATOR: $crate::allocator::Allocator = $crate::allocator::Allocator;
 
         #[panic_handler]
         fn panic(_: &core::panic::PanicInfo) -> ! {
