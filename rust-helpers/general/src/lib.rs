@@ -11,8 +11,10 @@
 extern crate alloc;
 
 pub mod access;
+pub mod assign;
 pub mod call;
 pub mod collect;
+pub mod construct;
 pub mod convert;
 pub mod coroutine;
 pub mod elements;
@@ -31,8 +33,10 @@ pub mod value;
 /// All that generated code names.
 pub mod prelude {
     pub use crate::access::*;
+    pub use crate::assign::*;
     pub use crate::call::*;
     pub use crate::collect::{pin, safepoint, KEPT};
+    pub use crate::construct::*;
     pub use crate::convert::*;
     pub use crate::elements::*;
     pub use crate::listing::*;
