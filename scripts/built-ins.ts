@@ -6,6 +6,7 @@ import { ts } from "ts-morph";
 import { DISK, PRELUDE_DIRECTORY } from "../src/compiler/files.js";
 import { Prelude } from "../src/frontend/prelude/graph.js";
 import { outlineOf } from "../src/frontend/prelude/outline.js";
+import { knownConstant } from "../src/ir/built-ins.js";
 import { TYPED_ARRAYS } from "../src/ir/native.js";
 import {
   type ClassDefinition,
@@ -46,10 +47,6 @@ const OPTIONS = { files: DISK, preludeDirectory: PRELUDE_DIRECTORY };
 const SPECIALISED = new Prelude(OPTIONS, "specialised").library;
 const GENERAL = new Prelude(OPTIONS, "general").library;
 
-function constantOf(expression: Expression | undefined): Constant | undefined {
-  return expression?.kind === "constant" ? expression.value : undefined;
-}
-
 /** Every name that some file of the prelude exports, without the marks of overloads and getters. */
 function exportedNames(): string[] {
   const files = readdirSync(PRELUDE_DIRECTORY, { recursive: true, encoding: "utf8" }).filter(
@@ -77,9 +74,9 @@ function supportOfBody(body: Expression): Support {
   let tested = false;
   for (const step of stepsOf(body)) {
     if (step.kind === "throw" && !tested) return "throws";
-    if (step.kind === "call" && supportOf(constantOf(step.callee)) === "refused")
+    if (step.kind === "call" && supportOf(knownConstant(step.callee)) === "refused")
       return tested ? "limited" : "refused";
-    if (step.kind === "call" && !tested && constantOf(step.callee)?.name === "generalise")
+    if (step.kind === "call" && !tested && knownConstant(step.callee)?.name === "generalise")
       return "general";
     tested ||= ["if", "labelled", "loop", "try"].includes(step.kind);
   }
@@ -105,7 +102,7 @@ function membersOfNamespace(namespace: Namespace | undefined): Members {
   return new Map(
     NAMES.flatMap((name) => {
       const member = namespace?.member(name) ?? namespace?.member(`get$${name}`);
-      return member ? [[name, supportOf(constantOf(member))]] : [];
+      return member ? [[name, supportOf(knownConstant(member))]] : [];
     }),
   );
 }
@@ -134,7 +131,7 @@ function sectionOfClass(library: Library, name: string, definition: ClassDefinit
 }
 
 function sectionOfNamespace(library: Library, name: string, namespace: Namespace): Section {
-  const has = (form: string): boolean => works(constantOf(namespace.member(hook(form))));
+  const has = (form: string): boolean => works(knownConstant(namespace.member(hook(form))));
   return {
     forms: [...(has("construct") ? [`new ${name}()`] : []), ...(has("call") ? [`${name}()`] : [])],
     statics: membersOfNamespace(namespace),
@@ -174,7 +171,7 @@ function contentsOf(library: Library): { functions: Members; sections: Map<strin
     ["Function", { forms: [], statics: new Map(), instance: methodsOf(library, "Function") }],
   ]);
   for (const name of NAMES) {
-    const value = name === "TypedArray" ? undefined : constantOf(library.global(name));
+    const value = name === "TypedArray" ? undefined : knownConstant(library.global(name));
     if (value?.kind === "class" && value.parent && name in TYPED_ARRAYS) {
       sections.set("Typed arrays", {
         forms: Object.keys(TYPED_ARRAYS).map((kind) => `new ${kind}()`),

@@ -20,7 +20,7 @@ import {
   relativeIndex,
 } from "./elements.js";
 
-function pushHole(target: unknown[]): void {
+export function pushHole(target: unknown[]): void {
   resizeArray(target, target.length + 1);
 }
 

@@ -11,7 +11,7 @@ import { compareTexts } from "../operations/coercion.js";
 import { currentItem, has, type Items, lengthOf, presentAt } from "./elements.js";
 import { type Comparer, timSort } from "./tim-sort.js";
 
-function byText(left: unknown, right: unknown): number {
+export function byText(left: unknown, right: unknown): number {
   return compareTexts(`${left}`, `${right}`);
 }
 

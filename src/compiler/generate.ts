@@ -11,6 +11,7 @@ import type { Failures } from "../targets/contract/target.js";
 import { rustErrors } from "./errors/rust.js";
 import { thrownErrors } from "./errors/thrown.js";
 import { tracedErrors } from "./errors/traced.js";
+import { overflowed } from "./overflow.js";
 
 export interface GeneratedRust extends PrintedModule {
   readonly failures: Failures;
@@ -23,10 +24,6 @@ export interface GeneratedRust extends PrintedModule {
 export interface GenerateOptions extends AnalysisOptions {
   /** Set to take the general form without trying the other. */
   readonly generalReason?: Diagnostic;
-}
-
-function overflowed(cause: unknown): boolean {
-  return cause instanceof RangeError && cause.message.includes("call stack");
 }
 
 function specialise(

@@ -17,6 +17,7 @@ import {
   SOURCE_FILE,
   withForwardSlashes,
 } from "./files.js";
+import { overflowed } from "./overflow.js";
 import { findRustBody } from "./rust-bodies.js";
 
 export interface ProjectOptions {
@@ -66,8 +67,7 @@ function withinStack<Result>(read: () => Result): Result {
   try {
     return read();
   } catch (cause) {
-    const overflowed = cause instanceof RangeError && cause.message.includes("call stack");
-    throw overflowed ? new UdfcError(sourceTooDeep()) : cause;
+    throw overflowed(cause) ? new UdfcError(sourceTooDeep()) : cause;
   }
 }
 

@@ -77,3 +77,8 @@ export function required<Value>(value: Value | undefined, what: string): Value {
   if (value === undefined) throw new Error(`expected ${what}`);
   return value;
 }
+
+/** The innermost package that a file belongs to. */
+export function packageNameOf(path: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+}

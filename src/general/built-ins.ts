@@ -14,7 +14,7 @@ import {
   returns,
   sequence,
 } from "../ir/build.js";
-import { builtInCode } from "../ir/built-ins.js";
+import { builtInCode, knownConstant } from "../ir/built-ins.js";
 import {
   ACCESSOR,
   type HeapObject,
@@ -51,10 +51,6 @@ const RECEIVERS: Readonly<Record<string, string>> = {
   TypedArray: "thisTypedArray",
   Buffer: "thisBuffer",
 };
-
-export function knownConstant(expression: Expression | undefined): Constant | undefined {
-  return expression?.kind === "constant" ? expression.value : undefined;
-}
 
 function definitionFrom(name: string, code: FunctionCode): FunctionDefinition {
   return { kind: "function", name, origin: "prelude", code: () => code };

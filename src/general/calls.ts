@@ -2,7 +2,7 @@
 import { asynchronousCode, unsupportedBuiltIn } from "../diagnostics/catalogue/language.js";
 import { required } from "../diagnostics/diagnostic.js";
 import { bind, constant, NOTHING, operate, sequence } from "../ir/build.js";
-import { builtInCode } from "../ir/built-ins.js";
+import { builtInCode, knownConstant } from "../ir/built-ins.js";
 import { type HeapObject, isCallable, objectAt } from "../ir/heap.js";
 import {
   type Arguments,
@@ -12,7 +12,7 @@ import {
   type FunctionDefinition,
   hook,
 } from "../ir/source.js";
-import { knownConstant, refusalOf } from "./built-ins.js";
+import { refusalOf } from "./built-ins.js";
 import { builtInAt, type Known, knownOf, knownProperty } from "./known.js";
 import { callNative } from "./natives.js";
 import { printOperation } from "./operations.js";

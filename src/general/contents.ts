@@ -1,6 +1,7 @@
 // What the module holds of each object of the heap. Methods that no code could name are left out.
 import { required } from "../diagnostics/diagnostic.js";
 import { constant, literal, operate, plainValue } from "../ir/build.js";
+import { knownConstant } from "../ir/built-ins.js";
 import {
   ACCESSOR,
   CONFIGURABLE,
@@ -22,7 +23,7 @@ import {
   type Library,
   type Realm,
 } from "../ir/source.js";
-import { type BuiltIns, knownConstant } from "./built-ins.js";
+import type { BuiltIns } from "./built-ins.js";
 import { isIndex } from "./keys.js";
 
 /** Its value is the text of the error with which reading it ends the call. */

@@ -13,13 +13,13 @@ import {
   returns,
   sequence,
 } from "../ir/build.js";
+import { knownConstant } from "../ir/built-ins.js";
 import type { HeapObject, HeapValue } from "../ir/heap.js";
 
 import { type Entry, rustTypeOf } from "../ir/infer/program.js";
 import { isNativeInteger, type RustBody, TYPED_ARRAYS } from "../ir/native.js";
 import type { FunctionDefinition } from "../ir/source.js";
 import type { FailureTable } from "../ir/typed.js";
-import { knownConstant } from "./built-ins.js";
 import { NO_VALUE } from "./contents.js";
 import { PRINTERS, printFunction } from "./function.js";
 import { writeImage } from "./image.js";

@@ -3,6 +3,7 @@ import { Names, snakeCase } from "../codegen/syntax.js";
 import { type Diagnostic, required, type Span } from "../diagnostics/diagnostic.js";
 import type { Blocker } from "../ir/blockers.js";
 import { call, defineFunction, literal, operate } from "../ir/build.js";
+import { knownConstant } from "../ir/built-ins.js";
 import { RUNTIME_FAULTS } from "../ir/faults.js";
 import {
   chainOf,
@@ -27,7 +28,7 @@ import type {
 } from "../ir/source.js";
 import type { Fault } from "../ir/typed.js";
 import { descendantsOf } from "../ir/walk.js";
-import { BuiltIns, knownConstant } from "./built-ins.js";
+import { BuiltIns } from "./built-ins.js";
 import { Contents, MISSING, type Stored } from "./contents.js";
 import { Keys } from "./keys.js";
 import { Liveness } from "./liveness.js";

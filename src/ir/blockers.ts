@@ -1,6 +1,6 @@
 // What keeps code from being compiled: in the specialised form, or at all.
 import { branchesFail } from "../diagnostics/catalogue/set-up.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, packageNameOf } from "../diagnostics/diagnostic.js";
 
 /** Thrown to give up the specialised form. The reason is a note for those who ask. */
 export class NeedsGeneralForm extends Error {
@@ -19,8 +19,7 @@ export interface Blocker {
 const MOST_NOTES = 8;
 
 function packageOf({ diagnostic }: Blocker): string {
-  const path = diagnostic.span?.source.path ?? "";
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? "a package";
+  return packageNameOf(diagnostic.span?.source.path ?? "") ?? "a package";
 }
 
 function describePath({ path }: Blocker): string {

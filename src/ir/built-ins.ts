@@ -2,7 +2,7 @@
 import { constant } from "./build.js";
 import { type Constant, type Expression, findMember, hiddenName, type Library } from "./source.js";
 
-function knownIn(expression: Expression | undefined): Constant | undefined {
+export function knownConstant(expression: Expression | undefined): Constant | undefined {
   return expression?.kind === "constant" ? expression.value : undefined;
 }
 
@@ -27,9 +27,9 @@ export function builtInCode(library: Library, path: string): Expression | undefi
   const methods = library.prototype(first);
   if (third === undefined)
     return (
-      memberOf(knownIn(global), "statics", second) ??
+      memberOf(knownConstant(global), "statics", second) ??
       (global ? undefined : memberOf(methods, "members", second))
     );
   if (second !== "prototype") return undefined;
-  return memberOf(methods, "members", third) ?? memberOf(knownIn(global), "members", third);
+  return memberOf(methods, "members", third) ?? memberOf(knownConstant(global), "members", third);
 }

@@ -1,13 +1,8 @@
 import { type Items, lengthOf, validLength } from "../../array/elements.js";
-import { requireComparer } from "../../array/sorting.js";
+import { byText, requireComparer } from "../../array/sorting.js";
 import { type Comparer, timSort } from "../../array/tim-sort.js";
 import { pushElement } from "../../intrinsics.js";
-import { compareTexts } from "../../operations/coercion.js";
 import { toObject } from "../receivers.js";
-
-function byText(left: unknown, right: unknown): number {
-  return compareTexts(`${left}`, `${right}`);
-}
 
 /** `undefined` goes last, and a comparer never sees it. */
 function sorted(

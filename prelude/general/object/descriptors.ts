@@ -1,7 +1,8 @@
 // The rules of property descriptors.
+import { validLength } from "../../array/elements.js";
 import { isArray, isObject, isTypedArray } from "../../intrinsics.js";
 import { is } from "../../object/constructor.js";
-import { isNumeric, setExotic, toLength } from "../operations/keys.js";
+import { isNumeric, setExotic } from "../operations/keys.js";
 import { describe } from "../operations/throwing.js";
 import {
   ACCESSOR,
@@ -103,7 +104,8 @@ function mayChange(before: number, old: unknown, after: number, value: unknown):
 
 export function defineOwn(object: object, key: Key, wanted: Descriptor): boolean {
   setPrototype(wanted, null);
-  if (isArray(object) && key === "length" && wanted.hasValue) wanted.value = toLength(wanted.value);
+  if (isArray(object) && key === "length" && wanted.hasValue)
+    wanted.value = validLength(wanted.value as number);
   const found = ownFlags(object, key);
   const before = found < 0 ? 0 : found;
   const flags = flagsAfter(before, wanted);

@@ -1,3 +1,4 @@
+export { pushHole } from "../../array/copying.js";
 export { patternOf } from "../../regexp/pattern.js";
 export * from "../receivers.js";
 export { regExpOf } from "../regexp/instances.js";

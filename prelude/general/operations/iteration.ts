@@ -1,5 +1,5 @@
 // The protocol of iterators. A record follows one from its start to its end.
-import { callWith, isArray, isObject, pushElement, resizeArray } from "../../intrinsics.js";
+import { callWith, isArray, isObject, pushElement } from "../../intrinsics.js";
 import { END, type Step } from "../iterators/steps.js";
 import { builtIn, type Callable, isNative, type Properties, slotOf } from "../primitives.js";
 import { describe } from "./throwing.js";
@@ -102,10 +102,6 @@ export function pushAll(target: unknown[], source: unknown): void {
   if (record) return void remainingItems(record, target);
   const items = source as unknown[];
   for (let index = 0; index < items.length; index++) pushElement(target, items[index]);
-}
-
-export function pushHole(target: unknown[]): void {
-  resizeArray(target, target.length + 1);
 }
 
 export function isIterable(value: unknown): boolean {

@@ -1,4 +1,5 @@
 // The runtime's hooks for keys that are objects, and for the properties that convert what they store.
+import { validLength } from "../../array/elements.js";
 import { toInteger } from "../../intrinsics.js";
 import { toClampedByte } from "../../operations/bytes.js";
 import { toBigint } from "../../operations/numeric.js";
@@ -41,12 +42,6 @@ export function hasOwnKey(value: unknown, given: unknown): boolean {
   return ownFlags(toObject(value), key) >= 0;
 }
 
-export function toLength(value: unknown): number {
-  const length = (value as number) >>> 0;
-  if (length !== +(value as number)) throw new RangeError("Invalid array length");
-  return length;
-}
-
 const CLAMPED = 2;
 const FIRST_FLOAT = 7;
 const FIRST_BIGINT = 9;
@@ -68,7 +63,7 @@ export function isNumeric(key: Key): boolean {
 export function setExotic(receiver: object, key: Key, value: unknown): boolean | undefined {
   const kind = typedKind(receiver);
   if (kind < 0) {
-    const length = toLength(value);
+    const length = validLength(value as number);
     return ownFlags(receiver, key) === WRITABLE && putOwn(receiver, key, length, WRITABLE);
   }
   if (!isNumeric(key)) return undefined;

@@ -1,6 +1,11 @@
 // The tree of calls, rolled up by line and by function.
 import type { Mark } from "../../codegen/marks.js";
-import { lineAndColumn, type SourceText, type Span } from "../../diagnostics/diagnostic.js";
+import {
+  lineAndColumn,
+  packageNameOf,
+  type SourceText,
+  type Span,
+} from "../../diagnostics/diagnostic.js";
 import { displayPath } from "../../diagnostics/render.js";
 import type { CallNode } from "./tree.js";
 
@@ -39,7 +44,7 @@ const BOUNDARY: Part = { kind: "boundary", name: "arguments and result" };
 
 function packageOf({ source }: Span): string | undefined {
   if (source.origin === "user") return undefined;
-  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(source.path)?.[1] ?? displayPath(source.path);
+  return packageNameOf(source.path) ?? displayPath(source.path);
 }
 
 /** A built-in takes in all that it calls, but callbacks, and a package its built-ins too. */
