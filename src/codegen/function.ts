@@ -327,7 +327,7 @@ export class FunctionPrinter {
     );
     const [first = { text: "" }, ...others] = codes;
     const list = (items: readonly Code[]): string => items.map((code) => code.text).join(", ");
-    if (form === "word") return { text: this.data.word(name) };
+    if (form === "word") return { text: node.words ? this.data.pattern(node.words) : name };
     if (form === "function") return { text: `${name}(${list(codes)})` };
     if (form === "method") return { text: `${tight(first)}.${name}(${list(others)})` };
     if (form === "prefix") return name ? { text: `${name}${tight(first)}`, loose: true } : first;

@@ -35,9 +35,11 @@ export function bigintLiteral(value: bigint): Code {
   return { text: `BigInt::from_words(${value < 0n}, &[${words.join(", ")}])` };
 }
 
+export function wordsLiteral(words: readonly number[]): string {
+  return `&[${words.map((word) => word >>> 0).join(", ")}]`;
+}
+
 const DATA_PER_LINE = 8;
-/** How the frontend writes a known pattern. */
-export const PATTERN = /^regex::Program::Fixed\((.*)\)$/;
 /** Each has code of its own. Any more share the interpreter, so that a table of patterns stays small. */
 const MOST_DIRECT_PATTERNS = 8;
 
@@ -56,10 +58,9 @@ export class StaticData {
     );
   }
 
-  /** A Rust expression that inference gave as text, with its data declared once. */
-  word(text: string): string {
-    const [, words] = PATTERN.exec(text) ?? [];
-    if (words === undefined) return text;
+  /** The program of a known regular expression, with its data declared once. */
+  pattern(program: readonly number[]): string {
+    const words = wordsLiteral(program);
     if (this.directPatterns.size < MOST_DIRECT_PATTERNS) this.directPatterns.add(words);
     const maker = this.directPatterns.has(words) ? "direct_pattern!" : "regex::Fixed::interpreted";
     return `${this.declare("PATTERN", `regex::Fixed = ${maker}(${words})`)}.program()`;

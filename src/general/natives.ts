@@ -1,5 +1,5 @@
 // Calls of Rust functions: each argument is converted and unboxed, and the result is boxed.
-import { PATTERN } from "../codegen/literals.js";
+import { wordsLiteral } from "../codegen/literals.js";
 import { braces } from "../codegen/syntax.js";
 import {
   isNativeInteger,
@@ -8,6 +8,7 @@ import {
   NATIVE_INTEGERS,
   type NativeFunction,
   type NativeType,
+  pathOf,
   TYPED_ARRAYS,
   type TypedArrayName,
 } from "../ir/native.js";
@@ -134,13 +135,18 @@ function callText(
   values: readonly string[],
 ): string {
   const [first = "", ...others] = values;
-  const [, words] = PATTERN.exec(rust.slice(1)) ?? [];
-  if (words)
-    return `{ static FIXED: regex::Fixed = regex::Fixed::interpreted(${words}); FIXED.program() }`;
-  if (rust.startsWith("=")) return rust.slice(1) + first;
-  if (rust.startsWith(".")) return `${first}${rust}(${others.join(", ")})`;
-  if (body && !world.bodies.includes(body)) world.bodies.push(body);
-  return `${body ? `body${world.bodies.indexOf(body)}::` : ""}${rust}(${values.join(", ")})`;
+  switch (rust.form) {
+    case "pattern":
+      return `{ static FIXED: regex::Fixed = regex::Fixed::interpreted(${wordsLiteral(rust.words)}); FIXED.program() }`;
+    case "itself":
+      return first;
+    case "word":
+      return rust.name;
+    case "method":
+      return `${first}.${rust.name}(${others.join(", ")})`;
+    case "function":
+      return `${pathOf(rust.name, body, world.bodies)}(${values.join(", ")})`;
+  }
 }
 
 export function callNative(

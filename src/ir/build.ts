@@ -3,7 +3,8 @@ import { needsGeneralForm } from "../diagnostics/catalogue/language.js";
 import { at, type Diagnostic, type Span } from "../diagnostics/diagnostic.js";
 import { foldOperator } from "./fold.js";
 import { type HeapValue, isHeapObject } from "./heap.js";
-import type { NativeType } from "./native.js";
+import { calleeAt, type NativeType, type RustCallee } from "./native.js";
+import type { Operator } from "./operator.js";
 import {
   type Constant,
   type Expression,
@@ -86,7 +87,7 @@ export function returns(value: Expression): Expression {
   return { kind: "return", value };
 }
 
-export function operate(operator: string, ...operands: readonly Expression[]): Expression {
+export function operate(operator: Operator, ...operands: readonly Expression[]): Expression {
   const values = operands.flatMap((operand) => (operand.kind === "literal" ? [operand.value] : []));
   const folded = values.length === operands.length ? foldOperator(operator, values) : undefined;
   return folded ? literal(folded.value) : { kind: "operate", operator, operands };
@@ -182,11 +183,18 @@ export function forEach(
 
 /** A Rust function, to be passed to `call`. */
 export function native(
-  rust: string,
+  callee: string | RustCallee,
   parameters: readonly NativeType[],
   result: NativeType,
 ): Expression {
-  return constant({ kind: "native", name: rust, rust, parameters, result });
+  const rust = typeof callee === "string" ? calleeAt(callee) : callee;
+  const name = typeof callee === "string" ? callee : JSON.stringify(callee);
+  return constant({ kind: "native", name, rust, parameters, result });
+}
+
+/** The value as Rust has it once coerced to `type`. */
+export function coerced(value: Expression, type: NativeType, result = type): Expression {
+  return call(native({ form: "itself" }, [type], result), value);
 }
 
 /** A function of glue, which returns the value of its body. */

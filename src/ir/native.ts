@@ -65,12 +65,24 @@ export interface RustBody {
   readonly span: Span;
 }
 
+/** What a call of a native function is in Rust. */
+export type RustCallee =
+  /** A path such as `string::compare`. */
+  | { readonly form: "function"; readonly name: string }
+  /** A method of the first argument. */
+  | { readonly form: "method"; readonly name: string }
+  /** A variable that is in scope, as the parameters of an export are. */
+  | { readonly form: "word"; readonly name: string }
+  /** The one argument, once it is coerced. */
+  | { readonly form: "itself" }
+  /** The program of a regular expression that is known when compiling. */
+  | { readonly form: "pattern"; readonly words: readonly number[] };
+
 export interface NativeFunction {
   readonly body?: RustBody;
   readonly kind: "native";
   readonly name: string;
-  /** A path such as `string::compare`, or `.length` for a method of the first argument. */
-  readonly rust: string;
+  readonly rust: RustCallee;
   /** Whether the first parameter is `this`. */
   readonly takesReceiver?: boolean;
   readonly parameters: readonly NativeType[];
@@ -92,4 +104,19 @@ export function isNativeInteger(type: NativeType): type is NativeInteger {
 
 export function isTypedArrayName(type: NativeType): type is TypedArrayName {
   return typeof type === "string" && Object.hasOwn(TYPED_ARRAYS, type);
+}
+
+/** Reads a `@rust` tag: a leading dot names a method of the first argument, and `=` the argument itself. */
+export function calleeAt(path: string): RustCallee {
+  if (path === "=") return { form: "itself" };
+  return path.startsWith(".")
+    ? { form: "method", name: path.slice(1) }
+    : { form: "function", name: path };
+}
+
+/** The user's own Rust lies in a module that has its place among the bodies as its number. */
+export function pathOf(name: string, body: RustBody | undefined, bodies: RustBody[]): string {
+  if (!body) return name;
+  if (!bodies.includes(body)) bodies.push(body);
+  return `body${bodies.indexOf(body)}::${name}`;
 }

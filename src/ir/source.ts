@@ -2,6 +2,7 @@
 import type { Diagnostic, SourceText, Span } from "../diagnostics/diagnostic.js";
 import type { HeapObject, HeapValue } from "./heap.js";
 import type { NativeFunction, TypedArrayName } from "./native.js";
+import type { Operator } from "./operator.js";
 
 export type Primitive = undefined | null | boolean | number | string | bigint;
 
@@ -165,8 +166,7 @@ interface Forms {
   throw: { value: Expression };
   /** With `cleanupOnly` the handler throws again, so it matters only under another `try`. */
   try: { body: Expression; variable: Variable; handler: Expression; cleanupOnly?: boolean };
-  /** A JavaScript operator by its symbol, or an intrinsic by its name. */
-  operate: { operator: string; operands: readonly Expression[] };
+  operate: { operator: Operator; operands: readonly Expression[] };
   get: { object: Expression; key: Expression };
   /** A `sloppy` assignment that fails does nothing. */
   set: { object: Expression; key: Expression; value: Expression; sloppy?: boolean };

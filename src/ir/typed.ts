@@ -74,6 +74,8 @@ interface Forms {
     /** A `prefix` or `infix` operator, a `method` of the first operand, or a bare `word`. */
     form: "function" | "method" | "prefix" | "infix" | "word";
     name: string;
+    /** Set for a word that is the program of a known regular expression. */
+    words?: readonly number[];
     operands: readonly Operand[];
     outcome: Outcome;
     /** It can be left out if its result is not used. */

@@ -1,6 +1,8 @@
 // Unary, binary, logical and assignment operators.
 import { ts } from "ts-morph";
+import { required } from "../../diagnostics/diagnostic.js";
 import { bind, choose, literal, NOTHING, operate, sequence } from "../../ir/build.js";
+import { binaryOperator, type Operator } from "../../ir/operator.js";
 import type { Expression } from "../../ir/source.js";
 import { isAssignment, isIncrement, unwrap } from "../syntax.js";
 import type { Lowering } from "./lowering.js";
@@ -9,7 +11,7 @@ import { assignTo } from "./patterns.js";
 import { withReference } from "./references.js";
 
 const LOGICAL = new Set(["&&", "||", "??"]);
-const UNARY: Readonly<Record<string, string>> = {
+const UNARY: Readonly<Record<string, Operator>> = {
   "-": "negate",
   "+": "toNumber",
   "!": "!",
@@ -18,6 +20,10 @@ const UNARY: Readonly<Record<string, string>> = {
 
 function symbolOf(kind: ts.SyntaxKind): string {
   return ts.tokenToString(kind) ?? "";
+}
+
+function binary(symbol: string, left: Expression, right: Expression): Expression {
+  return operate(required(binaryOperator(symbol), `the operator ${symbol}`), left, right);
 }
 
 function shortCircuit(symbol: string, left: Expression, right: Expression): Expression {
@@ -65,7 +71,7 @@ function lowerCompound(lowering: Lowering, node: ts.BinaryExpression, symbol: st
   return withReference(lowering, node.left, true, (reference) => {
     const right = lowering.expression(node.right);
     if (LOGICAL.has(symbol)) return shortCircuit(symbol, reference.value, reference.store(right));
-    return reference.store(operate(symbol, reference.value, right));
+    return reference.store(binary(symbol, reference.value, right));
   });
 }
 
@@ -87,7 +93,7 @@ export function lowerBinary(lowering: Lowering, node: ts.BinaryExpression): Expr
   if (symbol === "==" || symbol === "===") return equality(symbol, left, right);
   if (symbol === "!=" || symbol === "!==")
     return operate("!", equality(symbol === "!=" ? "==" : "===", left, right));
-  return operate(symbol, left, right);
+  return binary(symbol, left, right);
 }
 
 function lowerIncrement(
@@ -112,7 +118,7 @@ export function lowerUnary(
   node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
 ): Expression {
   if (isIncrement(node as ts.Node)) return lowerIncrement(lowering, node);
-  const operator = UNARY[symbolOf(node.operator)] ?? "";
+  const operator = required(UNARY[symbolOf(node.operator)], "a unary operator");
   return operate(
     operator,
     operator === "!" ? lowerCondition(lowering, node.operand) : lowering.expression(node.operand),

@@ -89,8 +89,7 @@ export function knownPattern(home: PatternHome, source: string, given: string): 
   const { problem, words, names } = compiler.compileInNode(source, flags);
   if (problem === compiler.TOO_DEEP) return refuse(patternTooDeep(problem));
   if (problem !== "") return refuse(invalidPattern(problem));
-  const data = words.map((word) => word >>> 0).join(", ");
-  const program = native(`=regex::Program::Fixed(&[${data}])`, [], { opaque: "regex::Program" });
+  const program = native({ form: "pattern", words }, [], { opaque: "regex::Program" });
   if (home.library.form === "general") {
     const parts = [call(program), literal(source), literal(flags), array(...names.map(literal))];
     return call(home.library.helper("patternOf"), ...parts);

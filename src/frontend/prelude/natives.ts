@@ -1,7 +1,7 @@
 // The prelude's `declare function`s: a Rust function if tagged `@rust`, or else an intrinsic.
 import { ts } from "ts-morph";
 import { required } from "../../diagnostics/diagnostic.js";
-import { isNativeInteger, isTypedArrayName, type NativeType } from "../../ir/native.js";
+import { calleeAt, isNativeInteger, isTypedArrayName, type NativeType } from "../../ir/native.js";
 import type { Constant } from "../../ir/source.js";
 
 const PLAIN_TYPES = [
@@ -49,7 +49,10 @@ export function declaredFunction(
     return parameter.questionToken ? { optional: type } : type;
   });
   return {
-    ...{ kind: "native", name, rust, parameters },
+    kind: "native",
+    name,
+    rust: calleeAt(rust),
+    parameters,
     takesReceiver: node.parameters[0]?.name.getText() === "this",
     result: nativeType(required(node.type, `the result type of ${name}`), findAlias),
     mutates: findTag(node, "mutates") !== undefined,

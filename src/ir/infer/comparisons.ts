@@ -27,7 +27,7 @@ import {
 import { rangeOf, toNumeric } from "./coercions.js";
 import { type Atom, type Context, literalAtom } from "./context.js";
 import { dispatch, isAmong, split, withFacts } from "./dispatch.js";
-import { borrowed, compute, integer, owned, text } from "./rust.js";
+import { borrowed, compute, integer, owned, text, reinterpret } from "./rust.js";
 
 const MIRRORED: Readonly<Record<string, string>> = {
   "<": ">",
@@ -120,11 +120,11 @@ function isUnit(atom: Atom): boolean {
 
 /** A number by which a character can be compared. Its code point will do, but not for order. */
 function rankOf(context: Context, character: Atom, operator: string): Atom {
-  const name = operator === "==" ? "=" : "string::point_rank";
-  return compute(context, name, [owned(character, POINT)], {
-    type: integerType(UINT32),
-    cast: true,
-  });
+  const point = owned(character, POINT);
+  const result = { type: integerType(UINT32), cast: true };
+  return operator === "=="
+    ? reinterpret(context, point, result)
+    : compute(context, "string::point_rank", [point], result);
 }
 
 function compareTexts(context: Context, operator: string, left: Atom, right: Atom): Atom {

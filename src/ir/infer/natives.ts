@@ -6,6 +6,8 @@ import {
   NATIVE_INTEGERS,
   type NativeFunction,
   type NativeType,
+  pathOf,
+  type RustCallee,
 } from "../native.js";
 import type { Operand, Outcome } from "../typed.js";
 import {
@@ -28,7 +30,7 @@ import { rangeOf, toBits, toBoolean, toInteger, toNumber, toText } from "./coerc
 import { type Atom, type Context, UNDEFINED_ATOM } from "./context.js";
 import { dispatch, split } from "./dispatch.js";
 import { markSite, prepareChange, raise } from "./errors.js";
-import { compute, integer, perform } from "./rust.js";
+import { compute, integer, performCallee } from "./rust.js";
 
 const PLAIN_TYPES = {
   string: STRING,
@@ -116,10 +118,10 @@ function passAs(context: Context, value: Atom, native: NativeType): Operand {
   return { value, as, borrowed: !copied, cast: native === "Float32" ? "f32" : undefined };
 }
 
-function pathOf({ analysis }: Context, { rust, body }: NativeFunction): string {
-  if (!body) return rust;
-  if (!analysis.bodies.includes(body)) analysis.bodies.push(body);
-  return `body${analysis.bodies.indexOf(body)}::${rust}`;
+function calleeOf({ analysis }: Context, { rust, body }: NativeFunction): RustCallee {
+  return rust.form === "function"
+    ? { ...rust, name: pathOf(rust.name, body, analysis.bodies) }
+    : rust;
 }
 
 export function callNative(context: Context, native: NativeFunction, given: readonly Atom[]): Atom {
@@ -142,7 +144,7 @@ export function callNative(context: Context, native: NativeFunction, given: read
     const operands = values.map((value, index) =>
       passAs(context, value, parameters[index] ?? "void"),
     );
-    return perform(context, pathOf(context, native), operands, { ...outcome, type });
+    return performCallee(context, calleeOf(context, native), operands, { ...outcome, type });
   };
   return callWith(coerced);
 }

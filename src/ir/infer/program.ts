@@ -2,7 +2,7 @@
 import { needsGeneralForm } from "../../diagnostics/catalogue/language.js";
 import { type Diagnostic, inSourceOrder, type Span } from "../../diagnostics/diagnostic.js";
 import { blockerError, blockerWarnings, NeedsGeneralForm } from "../blockers.js";
-import { call, constant, defineFunction, native, NOTHING, sequence } from "../build.js";
+import { call, coerced, constant, defineFunction, native, NOTHING, sequence } from "../build.js";
 import { isNativeInteger, NATIVE_INTEGERS, type NativeType } from "../native.js";
 import type { Expression, FunctionCode, FunctionDefinition, Library } from "../source.js";
 import type { Constants, TypedExport, TypedProgram } from "../typed.js";
@@ -50,11 +50,13 @@ export function rustTypeOf(type: NativeType): string | undefined {
 
 /** Reads the Wasm arguments, calls the entry's function, and passes on its result as Rust's. */
 function wrapEntry(entry: Entry): FunctionDefinition {
-  const values = entry.parameters.map((type, index) => call(native(`=argument${index}`, [], type)));
+  const values = entry.parameters.map((type, index) =>
+    call(native({ form: "word", name: `argument${index}` }, [], type)),
+  );
   const result = call(constant(entry.definition), ...values);
   const raw = rustTypeOf(entry.result);
   const body = (): Expression =>
-    raw ? call(native("=", [entry.result], { opaque: raw }), result) : sequence(result, NOTHING);
+    raw ? coerced(result, entry.result, { opaque: raw }) : sequence(result, NOTHING);
   return defineFunction(entry.exportName, [], body);
 }
 

@@ -1,4 +1,5 @@
 // Emitting calls of the runtime, and Rust's own operators.
+import type { RustCallee } from "../native.js";
 import type { Node, Operand, Outcome } from "../typed.js";
 import {
   BOOLEAN,
@@ -31,7 +32,7 @@ export function integer(value: Atom, cast?: string): Operand {
 
 function emitRust(
   context: Context,
-  call: { form: Form; name: string; pure: boolean },
+  call: Pick<Node<"rust">, "form" | "name" | "pure" | "words">,
   operands: readonly Operand[],
   result: Type | Outcome,
 ): Atom {
@@ -42,9 +43,6 @@ function emitRust(
 }
 
 function formOf(name: string, operands: readonly Operand[]): { form: Form; name: string } {
-  // `=` alone is the operand itself, and `=name` is a Rust variable or expression.
-  if (/^=(?!=)/.test(name))
-    return { form: operands.length === 0 ? "word" : "prefix", name: name.slice(1) };
   if (name.startsWith(".")) return { form: "method", name: name.slice(1) };
   if (/^\w/.test(name)) return { form: "function", name };
   return { form: operands.length === 1 ? "prefix" : "infix", name };
@@ -68,6 +66,19 @@ export function perform(
   result: Type | Outcome = UNDEFINED,
 ): Atom {
   return emitRust(context, { ...formOf(name, operands), pure: false }, operands, result);
+}
+
+/** As `perform`, for the callee of a native function. */
+export function performCallee(
+  context: Context,
+  callee: RustCallee,
+  operands: readonly Operand[],
+  result: Outcome,
+): Atom {
+  if (callee.form === "pattern")
+    return emitRust(context, { form: "word", name: "pattern", words: callee.words }, [], result);
+  const call = callee.form === "itself" ? ({ form: "prefix", name: "" } as const) : callee;
+  return emitRust(context, call, operands, result);
 }
 
 /** The operand itself, as another Rust type. */

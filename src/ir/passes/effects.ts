@@ -78,9 +78,7 @@ const ANYTHING: Effects = { kinds: new Set(["writes", "sets", "stops"]), contain
 const byName = new Map<string, RuntimeFunction | undefined>();
 const byBody = new WeakMap<Block, Effects>();
 
-function runtimeFunction({ name, form }: Node<"rust">): RuntimeFunction | undefined {
-  // The text of a word can be long, and says nothing.
-  if (form === "word" && !name.endsWith(".await") && !name.startsWith("resume")) return undefined;
+function runtimeFunction({ name }: Node<"rust">): RuntimeFunction | undefined {
   if (!byName.has(name))
     byName.set(
       name,

@@ -83,7 +83,7 @@ const toDuration: Conversion = (_, value, place) =>
         ? { name, type: "bigint", zero: 0n }
         : { name, type: "number", zero: 0 },
     );
-    const anyPartIs = (operator: string): Expression =>
+    const anyPartIs = (operator: "<" | ">"): Expression =>
       anyOf(
         ...parts.map(({ name, type, zero }) =>
           bind("part", get(duration, name), (part) =>

@@ -232,7 +232,7 @@ export function callRustBody(
   const run = constant({
     kind: "native",
     name,
-    rust: "run",
+    rust: { form: "function", name: "run" },
     parameters: parameters.map(({ type }) => carrierOf(type).native),
     result: { optional: carrierOf(result).native },
     body,

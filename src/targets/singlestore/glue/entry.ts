@@ -1,6 +1,6 @@
 // One export: its Wasm signature, and where its arguments and result lie.
 import { required } from "../../../diagnostics/diagnostic.js";
-import { bind, call, defineFunction, native, sequence } from "../../../ir/build.js";
+import { bind, coerced, defineFunction, sequence } from "../../../ir/build.js";
 import type { Entry } from "../../../ir/infer/program.js";
 import type { NativeType } from "../../../ir/native.js";
 import type { Expression } from "../../../ir/source.js";
@@ -30,7 +30,7 @@ function parameterType({ name }: Slot): NativeType {
 /** The ABI does not say what the high bits of a narrow integer hold. */
 function narrowed({ name }: Slot, value: Expression): Expression {
   const type = SLOT_TYPES[name].native;
-  return NARROW.has(name) ? call(native("=", [type], type), value) : value;
+  return NARROW.has(name) ? coerced(value, type) : value;
 }
 
 /** A result of one slot is a number, perhaps inside records, and is the value of its code. */
