@@ -17,7 +17,7 @@ export type Implementation =
   /** `path` is absolute, and names a `.rs` file or a crate's folder. */
   | { readonly kind: "rust"; readonly path: string }
   /** With `vectorised`, parameters and result are `Column<T>`, and the signature holds each `T`. */
-  | { readonly kind: "remote"; readonly vectorised: boolean };
+  | { readonly kind: "remote"; readonly vectorised: boolean; readonly takesSignal: boolean };
 
 export interface ScalarSignature extends Common {
   readonly kind: "scalar";

@@ -30,6 +30,7 @@ describe("the four shapes, and NULL", () => {
       ],
     ],
     ["MULTIPLY", [], []],
+    ["count_arguments", [[5]], [[0, 1]]],
     [
       "describe_nulls",
       [

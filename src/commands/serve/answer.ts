@@ -1,6 +1,7 @@
 // What the HTTP server asks of the functions, wherever they run.
 import { describePosition } from "../../diagnostics/render.js";
 import { type RemoteSignature, WIRE_FORMATS } from "../../targets/singlestore/external/index.js";
+import type { Cancellation } from "./cancellation.js";
 import { classOf, describeThrown, Failure, placeOf } from "./failure.js";
 import { type Answer, type LoadedFunction, RemoteFunction } from "./invoke.js";
 import type { Settings } from "./settings.js";
@@ -13,8 +14,8 @@ export interface Question {
 }
 
 export interface Control {
-  /** Aborting it stops the batch, which then fails with the abort's reason. */
-  readonly controller: AbortController;
+  /** A batch that is cancelled fails with the reason given. */
+  readonly cancellation: Cancellation;
   /** Starts the batch's time again, for one that was held up by another. */
   readonly restartClock: () => void;
 }
@@ -39,12 +40,12 @@ export class DirectAnswerer implements Answerer {
 
   async answer(
     { name, format, body }: Question,
-    { controller }: Pick<Control, "controller">,
+    { cancellation }: Pick<Control, "cancellation">,
   ): Promise<Answer> {
     const remote = this.#functions.get(name) as RemoteFunction;
     const request = Buffer.from(body.buffer, body.byteOffset, body.length);
     try {
-      return await remote.answer(request, WIRE_FORMATS[format], controller);
+      return await remote.answer(request, WIRE_FORMATS[format], cancellation);
     } catch (cause) {
       const { status, message, details } =
         cause instanceof Failure

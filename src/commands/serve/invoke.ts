@@ -10,6 +10,7 @@ import type { WireColumn } from "../../targets/singlestore/external/columns.js";
 import { layoutOf, type RemoteSignature } from "../../targets/singlestore/external/index.js";
 import type { Layout } from "../../targets/singlestore/external/layout.js";
 import { Mismatch, mismatch } from "../../targets/singlestore/external/values/mismatch.js";
+import type { Cancellation } from "./cancellation.js";
 import { describeThrown, Failure } from "./failure.js";
 import type { Body, Loaded } from "../../workspace/import.js";
 import { type Reply, replyTo } from "./reply.js";
@@ -59,11 +60,11 @@ export class RemoteFunction {
     this.#slots = new Slots(limits.concurrency);
   }
 
-  /** Throws `Failure`, or the reason with which the controller is aborted. */
-  async answer(request: Buffer, format: WireFormat, controller: AbortController): Promise<Answer> {
+  /** Throws `Failure`, or the reason with which the batch is cancelled. */
+  async answer(request: Buffer, format: WireFormat, cancellation: Cancellation): Promise<Answer> {
     const batch = this.#decode(request, format);
     const calls = this.#callsOf(batch);
-    const work = new Work(this.#slots, controller);
+    const work = new Work(this.#slots, cancellation);
     const { results } = this.#layout;
     const reply = replyTo(batch.ids, this.signature, results, work, this.limits.maxRows);
     try {
@@ -74,7 +75,7 @@ export class RemoteFunction {
       return { body: format.encode(reply.batch(), kinds), rows: batch.ids.length };
     } catch (thrown) {
       work.fail(failureOf(thrown));
-      throw controller.signal.reason;
+      throw cancellation.reason;
     }
   }
 
@@ -107,8 +108,15 @@ export class RemoteFunction {
     return { rows, columns: converted };
   }
 
+  #bodyFor(work: Work): Body {
+    const body = this.#body;
+    if (!this.signature.implementation.takesSignal) return body;
+    const signal = work.newSignal();
+    return (...values) => body(...values, signal);
+  }
+
   async #callEach(calls: Calls, reply: Reply, work: Work): Promise<void> {
-    const call = callerOf(this.#body, calls.columns, work.signal);
+    const call = callerOf(this.#bodyFor(work), calls.columns);
     for (let index = 0; index < calls.rows.length;) {
       while (work.mustWait) await work.wait();
       index = callUntilWait(call, calls.rows, index, reply, work);
@@ -118,12 +126,12 @@ export class RemoteFunction {
   async #callOnce({ rows, columns }: Calls, reply: Reply, work: Work): Promise<void> {
     if (rows.length === 0) return;
     while (work.mustWait) await work.wait();
-    const body = this.#body;
+    const body = this.#bodyFor(work);
     const given = this.signature.parameters.map(({ type }, index) =>
       asColumn(columns[index] ?? [], type),
     );
     const call = async (): Promise<void> => {
-      const results = (await body(...given, work.signal)) as ArrayLike<unknown> | null;
+      const results = (await body(...given)) as ArrayLike<unknown> | null;
       if (typeof results !== "object" || results?.length !== rows.length) {
         mismatch("the result", `a column of ${rows.length} values, one for each row`);
       }
@@ -156,13 +164,12 @@ function readColumn(
 }
 
 /** Few arguments are passed one by one, since spreading them costs more than a quick call. */
-function callerOf(body: Body, columns: Calls["columns"], signal: AbortSignal): Caller {
+function callerOf(body: Body, columns: Calls["columns"]): Caller {
   const [first = [], second = [], third = []] = columns;
-  if (columns.length === 1) return (index) => body(first[index], signal);
-  if (columns.length === 2) return (index) => body(first[index], second[index], signal);
-  if (columns.length === 3)
-    return (index) => body(first[index], second[index], third[index], signal);
-  return (index) => body(...columns.map((column) => column[index]), signal);
+  if (columns.length === 1) return (index) => body(first[index]);
+  if (columns.length === 2) return (index) => body(first[index], second[index]);
+  if (columns.length === 3) return (index) => body(first[index], second[index], third[index]);
+  return (index) => body(...columns.map((column) => column[index]));
 }
 
 /** Makes at least one call, and gives the index of the next. V8 optimises a loop better without `await`. */

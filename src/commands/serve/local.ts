@@ -6,6 +6,7 @@ import { isRemote, layoutOf, WIRE_FORMATS } from "../../targets/singlestore/exte
 import { Mismatch } from "../../targets/singlestore/external/values/mismatch.js";
 import type { BoundaryValue } from "../../typemap/boundary.js";
 import type { Signature } from "../../typemap/signature.js";
+import { Cancellation } from "./cancellation.js";
 import { describeThrown, Failure, placeOf } from "./failure.js";
 import { RemoteFunction } from "./invoke.js";
 import { loadFunctions } from "../../workspace/import.js";
@@ -77,7 +78,7 @@ export async function hostRemote(
 
   const callBatch: RemoteHost["callBatch"] = async (rows) => {
     try {
-      const { body } = await remote.answer(requestOf(rows), format, new AbortController());
+      const { body } = await remote.answer(requestOf(rows), format, new Cancellation());
       return resultsOf(
         format.decode(
           body,

@@ -35,7 +35,7 @@ export interface ThreadData {
 export type ToThread =
   | { readonly kind: "ask"; readonly ticket: number; readonly question: Question }
   | {
-      readonly kind: "abort";
+      readonly kind: "cancel";
       readonly ticket: number;
       readonly status: number;
       readonly message: string;
@@ -55,3 +55,8 @@ export type FromThread =
       Failure,
       "status" | "message" | "details"
     >);
+
+/** Bytes that can be moved to a thread. Cloning a view copies all of the buffer behind it, twice. */
+export function ownCopy(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(bytes);
+}

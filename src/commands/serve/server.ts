@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { fastify, type FastifyError, type FastifyInstance, type FastifyReply } from "fastify";
 import { WIRE_FORMATS } from "../../targets/singlestore/external/index.js";
 import type { Answerer, Question } from "./answer.js";
+import { Cancellation } from "./cancellation.js";
 import { classOf, describeThrown, Failure } from "./failure.js";
 import { authorise, chooseFormat, chooseFunction } from "./headers.js";
 import {
@@ -28,7 +29,7 @@ export class Server implements Service {
   readonly #app: FastifyInstance;
   readonly #functions = new Map<string, string>();
   readonly #calls = new WeakMap<FastifyReply, Call>();
-  readonly #running = new Set<AbortController>();
+  readonly #running = new Set<Cancellation>();
   #closed: Promise<void> | undefined;
 
   constructor(
@@ -72,7 +73,7 @@ export class Server implements Service {
 
   async #giveUp(): Promise<void> {
     for (const batch of this.#running)
-      batch.abort(new Failure(503, "the service is shutting down"));
+      batch.cancel(new Failure(503, "the service is shutting down"));
     // One turn for the batches to stop, and one for their replies to leave.
     await setImmediate();
     await setImmediate();
@@ -113,17 +114,17 @@ export class Server implements Service {
   async #invoke(request: Buffer, reply: FastifyReply): Promise<void> {
     const { name, format } = this.#calls.get(reply) as Call;
     const { timeoutMilliseconds } = this.settings;
-    const controller = new AbortController();
+    const cancellation = new Cancellation();
     const timer = setTimeout(() => {
-      controller.abort(new Failure(504, `the batch took more than ${timeoutMilliseconds} ms`));
+      cancellation.cancel(new Failure(504, `the batch took more than ${timeoutMilliseconds} ms`));
     }, timeoutMilliseconds);
-    const onHangUp = (): void => controller.abort(new Failure(503, "the caller hung up"));
+    const onHangUp = (): void => cancellation.cancel(new Failure(503, "the caller hung up"));
     reply.raw.once("close", onHangUp);
-    this.#running.add(controller);
+    this.#running.add(cancellation);
     try {
       const { body, rows } = await this.answerer.answer(
         { name, format, body: request },
-        { controller, restartClock: () => timer.refresh() },
+        { cancellation, restartClock: () => timer.refresh() },
       );
       this.#send(reply, 200, WIRE_FORMATS[format].replyType, body);
       this.log(logEntry("info", "batch", { ...this.#describe(reply), status: 200, rows }));
@@ -132,7 +133,7 @@ export class Server implements Service {
     } finally {
       clearTimeout(timer);
       reply.raw.off("close", onHangUp);
-      this.#running.delete(controller);
+      this.#running.delete(cancellation);
     }
   }
 

@@ -1,3 +1,5 @@
+import type { Cancellation } from "./cancellation.js";
+
 /**
  * Limits how many calls of a function are in progress. A call takes a slot only once it has
  * returned a promise, so a function that never does pays nothing for the limit.
@@ -14,16 +16,16 @@ export class Slots {
     return this.#free <= 0;
   }
 
-  /** Resolves when `isFull` is worth checking again, or when the signal aborts. */
-  vacancy(signal: AbortSignal): Promise<void> {
+  /** Resolves when `isFull` is worth checking again, or when the batch is cancelled. */
+  vacancy(cancellation: Cancellation): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         this.#waiting.delete(wake);
-        signal.removeEventListener("abort", wake);
+        cancellation.forget(wake);
         resolve();
       };
       this.#waiting.add(wake);
-      signal.addEventListener("abort", wake);
+      cancellation.listen(wake);
     });
   }
 

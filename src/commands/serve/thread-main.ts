@@ -3,12 +3,14 @@ import { AsyncLocalStorage, createHook } from "node:async_hooks";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { UdfcError } from "../../diagnostics/diagnostic.js";
 import { DirectAnswerer } from "./answer.js";
+import { Cancellation } from "./cancellation.js";
 import { classOf, Failure } from "./failure.js";
 import { loadFunctions } from "../../workspace/import.js";
 import {
   BEAT,
   type FromThread,
   NEXT_TICKET,
+  ownCopy,
   RUNNING,
   type ThreadData,
   type ToThread,
@@ -16,27 +18,29 @@ import {
 
 const { job, shared, beatMilliseconds } = workerData as ThreadData;
 const port = parentPort as MessagePort;
-const controllers = new Map<number, AbortController>();
+const cancellations = new Map<number, Cancellation>();
 const tickets = new AsyncLocalStorage<number>();
 
-function tell(message: FromThread): void {
-  port.postMessage(message);
+function tell(message: FromThread, moved?: ArrayBuffer[]): void {
+  port.postMessage(message, moved);
 }
 
 async function answer(
   answerer: DirectAnswerer,
   { ticket, question }: ToThread & { kind: "ask" },
 ): Promise<void> {
-  const controller = new AbortController();
-  controllers.set(ticket, controller);
+  const cancellation = new Cancellation();
+  cancellations.set(ticket, cancellation);
   shared[RUNNING] = ticket;
   try {
-    tell({ kind: "answer", ticket, ...(await answerer.answer(question, { controller })) });
+    const { body, rows } = await answerer.answer(question, { cancellation });
+    const own = ownCopy(body);
+    tell({ kind: "answer", ticket, body: own, rows }, [own.buffer]);
   } catch (thrown) {
     const { status, message, details } = thrown as Failure;
     tell({ kind: "failure", ticket, status, message, details });
   } finally {
-    controllers.delete(ticket);
+    cancellations.delete(ticket);
   }
 }
 
@@ -49,8 +53,8 @@ function serve(answerer: DirectAnswerer): void {
   port.on("message", (message: ToThread) => {
     const { ticket } = message;
     Atomics.add(shared, BEAT, 1);
-    if (message.kind === "abort") {
-      controllers.get(ticket)?.abort(new Failure(message.status, message.message));
+    if (message.kind === "cancel") {
+      cancellations.get(ticket)?.cancel(new Failure(message.status, message.message));
     } else if (Atomics.compareExchange(shared, NEXT_TICKET, ticket, ticket + 1) === ticket) {
       // Otherwise the batch was taken back, and another thread has it.
       void tickets.run(ticket, answer, answerer, message);

@@ -11,6 +11,7 @@ import {
   type FromThread,
   type Job,
   NEXT_TICKET,
+  ownCopy,
   RUNNING,
   type ThreadData,
   type ToThread,
@@ -32,7 +33,7 @@ export class Thread {
   /** Says how it ended. */
   readonly ended: Promise<string>;
   isReady = false;
-  /** Those that it has been given and has not answered, by ticket. An aborted one stays until then. */
+  /** Those that it has been given and has not answered, by ticket. A cancelled one stays until then. */
   readonly batches = new Map<number, Batch>();
   lastUsed = performance.now();
   readonly #shared = new Int32Array(new SharedArrayBuffer(12));
@@ -82,13 +83,15 @@ export class Thread {
 
   ask(batch: Batch): void {
     const ticket = this.#ticket++;
-    const { signal } = batch.controller;
+    const { cancellation } = batch;
     this.batches.set(ticket, batch);
     this.lastUsed = performance.now();
-    this.#tell({ kind: "ask", ticket, question: batch.question });
-    signal.addEventListener("abort", () => {
-      const { status, message } = signal.reason as Failure;
-      if (this.batches.has(ticket)) this.#tell({ kind: "abort", ticket, status, message });
+    // The batch keeps its own bytes, since it may have to start again on another thread.
+    const body = ownCopy(batch.question.body);
+    this.#tell({ kind: "ask", ticket, question: { ...batch.question, body } }, [body.buffer]);
+    cancellation.listen(() => {
+      const { status, message } = cancellation.reason as Failure;
+      if (this.batches.has(ticket)) this.#tell({ kind: "cancel", ticket, status, message });
     });
   }
 
@@ -104,8 +107,8 @@ export class Thread {
     void this.#worker.terminate();
   }
 
-  #tell(message: ToThread): void {
-    this.#worker.postMessage(message);
+  #tell(message: ToThread, moved?: ArrayBuffer[]): void {
+    this.#worker.postMessage(message, moved);
   }
 
   #settle(message: FromThread & { kind: "answer" | "failure" }): void {

@@ -3,6 +3,7 @@
 import type { RemoteSignature } from "../../targets/singlestore/external/index.js";
 import type { Answerer, Control, Question } from "./answer.js";
 import { describeThrown, Failure } from "./failure.js";
+import { Garbage } from "./garbage.js";
 import type { Answer } from "./invoke.js";
 import type { Job } from "./messages.js";
 import { type Log, logEntry } from "./settings.js";
@@ -18,13 +19,14 @@ const IDLE_MILLISECONDS = 60_000;
 /** A batch that others hold up may take this much longer than three time-outs, and no more. */
 const EXCUSE_MILLISECONDS = 30_000;
 
-function isWanted({ controller }: Batch): boolean {
-  return !controller.signal.aborted;
+function isWanted({ cancellation }: Batch): boolean {
+  return !cancellation.isCancelled;
 }
 
 export class Threads implements Answerer {
   readonly signatures: readonly RemoteSignature[];
   readonly #heldMilliseconds: number;
+  readonly #garbage = new Garbage();
   #threads: Thread[] = [];
   #waiting: Batch[] = [];
 
@@ -45,13 +47,16 @@ export class Threads implements Answerer {
     setInterval(() => this.#watch(), this.#heldMilliseconds / 4);
   }
 
-  answer(question: Question, control: Control): Promise<Answer> {
-    return new Promise((resolve, reject) => {
-      const { signal } = control.controller;
-      signal.addEventListener("abort", () => reject(signal.reason));
+  async answer(question: Question, control: Control): Promise<Answer> {
+    this.#garbage.add(question.body);
+    const answer = await new Promise<Answer>((resolve, reject) => {
+      const { cancellation } = control;
+      cancellation.listen(() => reject(cancellation.reason));
       this.#waiting.push({ ...control, question, arrived: performance.now(), resolve, reject });
       this.#dispatch();
     });
+    this.#garbage.add(answer.body);
+    return answer;
   }
 
   #isHeld(thread: Thread): boolean {

@@ -1,6 +1,7 @@
 // The calls that one batch makes, and how they are paced and stopped.
 import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
+import type { Cancellation } from "./cancellation.js";
 import type { Slots } from "./slots.js";
 
 /** How long calls may hold the thread before other requests, time-outs and hang-ups are seen to. */
@@ -9,7 +10,6 @@ const TURN_MILLISECONDS = 20;
 const LONGEST_STRIDE = 32;
 
 export class Work {
-  readonly signal: AbortSignal;
   #lastReading = Date.now();
   #turnEnd = this.#lastReading + TURN_MILLISECONDS;
   #stride = 1;
@@ -17,15 +17,21 @@ export class Work {
   #pending = 0;
   #onSettled: (() => void) | undefined;
 
-  /** Aborting the controller stops the work, which then fails with the abort's reason. */
+  /** Once cancelled, the work stops and fails with the reason given. */
   constructor(
     private readonly slots: Slots,
-    private readonly controller: AbortController,
+    private readonly cancellation: Cancellation,
   ) {
-    this.signal = controller.signal;
-    setMaxListeners(0, this.signal);
     // A call that ignores the signal may never settle, and must not keep its slot for ever.
-    this.signal.addEventListener("abort", () => this.#settle(this.#pending));
+    cancellation.listen(() => this.#settle(this.#pending));
+  }
+
+  /** For a function that asks to be told when its batch stops. */
+  newSignal(): AbortSignal {
+    const controller = new AbortController();
+    setMaxListeners(0, controller.signal);
+    this.cancellation.listen(() => controller.abort(this.cancellation.reason));
+    return controller.signal;
   }
 
   get mustWait(): boolean {
@@ -44,16 +50,16 @@ export class Work {
 
   /** Call it for as long as `mustWait`. */
   async wait(): Promise<void> {
-    this.signal.throwIfAborted();
+    this.cancellation.throwIfCancelled();
     if (this.isTurnOver) return this.nextTurn();
-    await this.slots.vacancy(this.signal);
-    this.signal.throwIfAborted();
+    await this.slots.vacancy(this.cancellation);
+    this.cancellation.throwIfCancelled();
   }
 
   async nextTurn(): Promise<void> {
     await setImmediate();
     this.#turnEnd = Date.now() + TURN_MILLISECONDS;
-    this.signal.throwIfAborted();
+    this.cancellation.throwIfCancelled();
   }
 
   /** Holds a slot until the call settles. Its failure stops all the work. */
@@ -67,12 +73,12 @@ export class Work {
   }
 
   fail(reason: unknown): void {
-    this.controller.abort(reason);
+    this.cancellation.cancel(reason);
   }
 
   async finish(): Promise<void> {
     if (this.#pending > 0) await new Promise<void>((resolve) => (this.#onSettled = resolve));
-    this.signal.throwIfAborted();
+    this.cancellation.throwIfCancelled();
   }
 
   #settle(count: number): void {

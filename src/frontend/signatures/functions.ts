@@ -117,7 +117,8 @@ export function readFunction(declaration: Declaration, body: Body): Signature | 
   if (!signature) return undefined;
   checkBody(declaration, body);
   const written = parametersOf(declaration, signature);
-  if (body.kind === "remote" && endsWithSignal(declaration, written)) written.pop();
+  const takesSignal = body.kind === "remote" && endsWithSignal(declaration, written);
+  if (takesSignal) written.pop();
   const returned = resultOf(declaration, signature, body);
 
   const vectorised =
@@ -130,7 +131,7 @@ export function readFunction(declaration: Declaration, body: Body): Signature | 
     return { ...part, type: type ?? known.checker.getStringType(), node: innerNode(part.node) };
   };
   const implementation: Implementation =
-    body.kind === "remote" ? { kind: "remote", vectorised } : body;
+    body.kind === "remote" ? { kind: "remote", vectorised, takesSignal } : body;
   const parameters = declaration.readParameters(written.map(ofOneRow));
   const common = { ...names, parameters, implementation };
   const result = ofOneRow(returned);

@@ -1,11 +1,16 @@
 // The columns of a remote function's requests and replies.
 import type { Field } from "../../../typemap/boundary.js";
-import type { ScalarSignature, Signature, TableSignature } from "../../../typemap/signature.js";
+import type {
+  Implementation,
+  ScalarSignature,
+  Signature,
+  TableSignature,
+} from "../../../typemap/signature.js";
 import { type WireColumn, wireColumn } from "./columns.js";
 import type { Receiver } from "./values/checks.js";
 
 export type RemoteSignature = (ScalarSignature | TableSignature) & {
-  readonly implementation: { readonly kind: "remote"; readonly vectorised: boolean };
+  readonly implementation: Extract<Implementation, { kind: "remote" }>;
 };
 
 export interface Layout {
