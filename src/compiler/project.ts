@@ -23,7 +23,7 @@ import { findRustBody } from "./rust-bodies.js";
 export interface ProjectOptions {
   /** Texts by path, which stand in for files on the disk. */
   readonly sources?: Readonly<Record<string, string>>;
-  /** Told of each file that is read, so that a watcher knows what the build depends on. */
+  /** Told of each file that is read or missed, so that a watcher knows what the build depends on. */
   readonly onRead?: (path: string) => void;
 }
 
@@ -41,6 +41,13 @@ function absolute(path: string): string {
 function filesOf({ sources = {}, onRead }: ProjectOptions): Files {
   const given = new Map(Object.entries(sources).map(([path, text]) => [absolute(path), text]));
   const texts = new Map<string, string | undefined>(given);
+  // An import that fails may succeed once what it looked for is there.
+  const noting = (path: string, exists: boolean): boolean => {
+    if (!exists) onRead?.(path);
+    return exists;
+  };
+  const holdsGiven = (path: string): boolean =>
+    [...given.keys()].some((file) => file.startsWith(`${path}/`));
   return {
     readFile(path) {
       if (!texts.has(path)) {
@@ -49,9 +56,8 @@ function filesOf({ sources = {}, onRead }: ProjectOptions): Files {
       }
       return texts.get(path);
     },
-    fileExists: (path) => given.has(path) || DISK.fileExists(path),
-    directoryExists: (path) =>
-      DISK.directoryExists(path) || [...given.keys()].some((file) => file.startsWith(`${path}/`)),
+    fileExists: (path) => given.has(path) || noting(path, DISK.fileExists(path)),
+    directoryExists: (path) => holdsGiven(path) || noting(path, DISK.directoryExists(path)),
     realpath: (path) => (DISK.fileExists(path) ? DISK.realpath(path) : path),
   };
 }

@@ -2,19 +2,22 @@
 import { existsSync, type FSWatcher, watch as watchDirectory } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { DISK } from "../compiler/files.js";
+import { CONFIGURATION_NAME } from "../config/index.js";
 import { packageRoot } from "../package-root.js";
 
 export type WatchedJob = (onRead: (path: string) => void) => Promise<void>;
 
 /** An editor saves in several steps. */
 const SETTLE_MILLISECONDS = 50;
-const NEW_SOURCE = /^[^.].*\.([cm]?[jt]sx?|rs)$|^(udfc|tsconfig)\.json$/;
+const SOURCE = /^[^.].*\.([cm]?[jt]sx?|rs)$/;
 const NOT_THE_USERS = [join(packageRoot, "prelude"), join(packageRoot, "types")];
 
 /** Folders are watched, not files, because many editors save by replacing the file. */
 class Dependencies {
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly paths = new Set<string>();
+  /** Where a new source may be picked up. Others are watched only for a file such as tsconfig.json. */
+  private readonly sourceFolders = new Set<string>();
 
   constructor(private readonly changed: () => void) {}
 
@@ -24,9 +27,12 @@ class Dependencies {
     if (isFixed || /[\\/]node_modules[\\/]/.test(path)) return;
     this.paths.add(path);
     const directory = DISK.directoryExists(path) ? path : dirname(path);
+    const name = basename(path);
+    if (directory === path || SOURCE.test(name) || name === CONFIGURATION_NAME)
+      this.sourceFolders.add(directory);
     if (this.watchers.has(directory) || !existsSync(directory)) return;
-    const watcher = watchDirectory(directory, (_event, name) => {
-      if (name === null || this.matters(join(directory, name))) this.changed();
+    const watcher = watchDirectory(directory, (_event, entry) => {
+      if (entry === null || this.matters(join(directory, entry))) this.changed();
     });
     this.watchers.set(directory, watcher.on("error", this.changed));
   }
@@ -37,7 +43,8 @@ class Dependencies {
 
   private matters(path: string): boolean {
     const isNewFolder = this.paths.has(dirname(path)) && DISK.directoryExists(path);
-    return this.paths.has(path) || NEW_SOURCE.test(basename(path)) || isNewFolder;
+    const isNewSource = this.sourceFolders.has(dirname(path)) && SOURCE.test(basename(path));
+    return this.paths.has(path) || isNewSource || isNewFolder;
   }
 }
 

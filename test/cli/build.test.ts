@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { build, watch } from "../../src/index.js";
 import { ADD, contentsOf, folderWith, udfc, WORD_COUNT } from "./support.js";
@@ -140,7 +141,7 @@ test("a remote function is an error for ScyllaDB, unless it is left out", async 
   expect(stderr).toContain("`echo` is `@remote`, and is left out");
 });
 
-test("watching builds again after an error, a replaced import and a new file", async () => {
+test("watching builds again after an error, a replaced import, a new file and a missing import", async () => {
   const folder = folderWith({
     "udfs/add.ts": `import "../shared/setup.js";\n${ADD}`,
     "shared/setup.ts": "oops",
@@ -164,6 +165,17 @@ test("watching builds again after an error, a replaced import and a new file", a
   await until("add");
   mkdirSync(join(folder, "udfs/more"));
   writeFileSync(join(folder, "udfs/more/words.ts"), WORD_COUNT);
+  await until("add,wordCount");
+
+  writeFileSync(join(folder, "shared/setup.ts"), 'import "../later/more.js";');
+  await until("failed");
+  const builds = seen.length;
+  // This folder is watched only for a tsconfig.json or a package.json.
+  writeFileSync(join(folder, "unrelated.ts"), "export {};");
+  await setTimeout(1000);
+  expect(seen).toHaveLength(builds);
+  mkdirSync(join(folder, "later"));
+  writeFileSync(join(folder, "later/more.ts"), "export {};");
   await until("add,wordCount");
   stop.abort();
   await watching;
