@@ -25,6 +25,8 @@ export declare function removeOwn(object: object, key: Key): void;
 /** CreateDataPropertyOrThrow. */
 export declare function createOwn(object: object, key: Key, value: unknown): void;
 export declare function ownKeys(object: object): (string | symbol)[];
+/** Hidden properties count, and deleted ones may. */
+export declare function countEntries(object: object): number;
 /** What `Object.keys` gives. */
 export declare function listedKeys(object: object): string[];
 /** An own hidden property of any value. Its name is a literal. */
@@ -75,3 +77,5 @@ export declare function globalObject(): Properties;
 export declare function builtIn(path: string): Properties;
 /** Whether the program may make a regular expression from text. */
 export declare function buildsPatterns(): boolean;
+/** Whether the flags of a regular expression have this one. */
+export declare function hasFlag(flags: string, flag: string): boolean;

@@ -46,6 +46,7 @@ export function unboxed<Value>(receiver: unknown, type: string): Value {
 }
 
 export function thisText(receiver: unknown): string {
+  if (typeof receiver === "string") return receiver;
   return receiver === undefined || receiver === null ? incompatible("a string") : `${receiver}`;
 }
 

@@ -12,3 +12,4 @@ export * from "./chains.js";
 export * from "./inherited.js";
 export * from "./receiver.js";
 export { Bare } from "../object/bare.js";
+export { fillProgram } from "../regexp/pattern.js";

@@ -3,7 +3,7 @@
 import { failUnsupported } from "../intrinsics.js";
 import { Bare } from "../object/bare.js";
 import { categorySet } from "./categories.js";
-import { compilePattern } from "./compiler/compile.js";
+import { type Compiled, compilePattern } from "./compiler/compile.js";
 import { orderedFlags, type Unicode } from "./compiler/options.js";
 import { TOO_DEEP } from "./compiler/parser.js";
 import type { CharacterSet } from "./compiler/sets.js";
@@ -92,6 +92,26 @@ function replacerCaller(groupCount: number): ReplacerCaller {
   };
 }
 
+function compileWith(data: Unicode, source: string, flags: string): Compiled {
+  const compiled = compilePattern(source, flags, data);
+  if (compiled.problem === TOO_DEEP) failUnsupported(TOO_DEEP);
+  return compiled;
+}
+
+export function checkedFlags(given: string): string | undefined {
+  const flags = orderedFlags(given);
+  if (flags?.includes("v")) failUnsupported("the `v` flag of a regular expression");
+  return flags;
+}
+
+export function invalidFlags(given: string): string {
+  return `Invalid flags supplied to RegExp constructor '${given}'`;
+}
+
+export function invalidPattern(source: string, flags: string, problem: string): string {
+  return `Invalid regular expression: /${source}/${flags}: ${problem}`;
+}
+
 /** Gives the message of a SyntaxError instead of throwing it, so that a `try` needs no second copy. */
 export function buildPattern(
   source: string,
@@ -99,16 +119,24 @@ export function buildPattern(
   mayIgnoreCase: boolean,
   mayBeUnicode: boolean,
 ): Pattern | string {
-  const flags = orderedFlags(given);
-  if (flags === undefined) return `Invalid flags supplied to RegExp constructor '${given}'`;
-  if (flags.includes("v")) failUnsupported("the `v` flag of a regular expression");
+  const flags = checkedFlags(given);
+  if (flags === undefined) return invalidFlags(given);
   const data = new ModuleData(mayIgnoreCase, mayBeUnicode);
-  const { problem, words, names } = compilePattern(source, flags, data);
-  if (problem === TOO_DEEP) failUnsupported(TOO_DEEP);
-  if (problem !== "") return `Invalid regular expression: /${source}/${flags}: ${problem}`;
+  const { problem, words, names } = compileWith(data, source, flags);
+  if (problem !== "") return invalidPattern(source, flags, problem);
   const program = newProgram();
   for (const word of words) pushWord(program, word);
   return patternOf(program, source, flags, names);
+}
+
+/** For the general form. It gives what is wrong, or else each group's name after a comma. */
+export function fillProgram(program: Program, source: string, flags: string): string {
+  const { problem, words, names } = compileWith(new ModuleData(true, true), source, flags);
+  if (problem !== "") return problem;
+  for (const word of words) pushWord(program, word);
+  let listed = "";
+  for (const name of names) listed += `,${name}`;
+  return listed;
 }
 
 export function patternOf(

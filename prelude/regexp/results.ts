@@ -21,7 +21,7 @@ import type { Pattern } from "./pattern.js";
 
 export type Match = (string | undefined)[];
 
-function indicesOf(pattern: Pattern, matcher: Matcher): unknown[] {
+export function indicesOf(pattern: Pattern, matcher: Matcher): unknown[] {
   const spans: unknown[] = [];
   for (let group = 0; group <= pattern.groupCount; group++) {
     const span = hasGroup(matcher, group)

@@ -40,11 +40,15 @@ export function wordsLiteral(words: readonly number[]): string {
 }
 
 const DATA_PER_LINE = 8;
+/** As in the runtime's `string/landmarks.rs`. */
+const LONG_TEXT = 256;
 /** Each has code of its own. Any more share the interpreter, so that a table of patterns stays small. */
 const MOST_DIRECT_PATTERNS = 8;
 
 export class StaticData {
   readonly declarations: string[] = [];
+  /** Statements for the start of the module's set-up. */
+  readonly setUp = new Set<string>();
   private readonly names = new Names<string>();
   private readonly declared = new Set<string>();
   private readonly directPatterns = new Set<string>();
@@ -52,10 +56,14 @@ export class StaticData {
   /** The name of a static `Literal`. */
   text(value: string): string {
     const hint = /[a-z]/i.test(value) ? `_${snakeCase(value.slice(0, 24)).toUpperCase()}` : "";
-    return this.declare(
+    const bytes = toWtf8(value);
+    const name = this.declare(
       `TEXT${hint}`,
-      `Literal = Literal::${value.isWellFormed() ? "new" : "ill_formed"}(${byteString(toWtf8(value))}, ${value.length})`,
+      `Literal = Literal::${value.isWellFormed() ? "new" : "ill_formed"}(${byteString(bytes)}, ${value.length})`,
     );
+    if (value.length > LONG_TEXT && bytes.length > value.length)
+      this.setUp.add(`string::note_landmarks(&${name}.view());`);
+    return name;
   }
 
   /** The program of a known regular expression, with its data declared once. */

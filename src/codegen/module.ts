@@ -88,13 +88,24 @@ class ModulePrinter implements Surroundings {
   }
 }
 
+function parametersOf({ parameters }: TypedExport): string[] {
+  return parameters.map((type, position) => `argument${position}: ${type}`);
+}
+
+function signatureOf(entry: TypedExport): string {
+  return `(${parametersOf(entry).join(", ")})${entry.result ? ` -> ${entry.result}` : ""}`;
+}
+
+function printCall(module: ModulePrinter, entry: TypedExport): string {
+  const values = entry.parameters.map((_, position) => `argument${position}`);
+  return `${module.functionName(entry.function, parametersOf(entry))}(${values.join(", ")})`;
+}
+
 function printExport(module: ModulePrinter, entry: TypedExport, index: number): string {
-  const names = entry.parameters.map((_, position) => `argument${position}`);
-  const parameters = entry.parameters.map((type, position) => `${names[position]}: ${type}`);
-  const call = `${module.functionName(entry.function, parameters)}(${names.join(", ")})`;
+  const call = printCall(module, entry);
   const finish = entry.keepsHeap ? [] : ["finish_call();"];
   const body = ["initialise();", `let result = ${call};`, ...finish, "result"];
-  const signature = `export${index}(${parameters.join(", ")})${entry.result ? ` -> ${entry.result}` : ""}`;
+  const signature = `export${index}${signatureOf(entry)}`;
   return `#[export_name = ${quote(entry.name)}]\nextern "C" fn ${signature} ${braces(body)}`;
 }
 
@@ -105,10 +116,41 @@ function printSetUp(module: ModulePrinter, constants: Constants): PrintedImage {
     module.staticName(variable),
   );
   const image = printer.print([...module.statics.keys()]);
-  const steps = [...builder, ...image.steps];
+  const steps = [...module.data.setUp, ...builder, ...image.steps];
   const setUp =
     steps.length > 0 ? ["export_set_up!(set_up);", `fn set_up(input: &[u8]) ${braces(steps)}`] : [];
   return { ...image, items: [...setUp, ...image.items] };
+}
+
+function printDeclarations(module: ModulePrinter): string[] {
+  const statics = [...module.statics].map(
+    ([variable, name]) =>
+      `static ${name}: Global<${module.types.of(variable.type)}> = Global::unset();`,
+  );
+  return [...module.types.declarations, [...statics, ...module.data.declarations].join("\n")];
+}
+
+function joinSections(sections: readonly string[]): string {
+  return `${sections.filter((section) => section !== "").join("\n\n")}\n`;
+}
+
+/**
+ * A program of the prelude's alone, as the items of a Rust module inside another crate. Its exports
+ * are plain functions, and the crate's set-up must call its `set_up`.
+ */
+export function printInnerModule({ exports, constants }: TypedProgram): string {
+  const module = new ModulePrinter(constants);
+  const functions = exports.map(
+    (entry) => `pub fn ${entry.name}${signatureOf(entry)} ${braces([printCall(module, entry)])}`,
+  );
+  const builder = constants.builder ? [`${module.functionName(constants.builder)}();`] : [];
+  return joinSections([
+    "use udfc_runtime::*;",
+    ...functions,
+    `pub fn set_up() ${braces(builder)}`,
+    ...module.functions.reverse(),
+    ...printDeclarations(module),
+  ]);
 }
 
 export interface PrintedModule {
@@ -133,20 +175,13 @@ export function printModule(
     ...(program.exports.some(({ keepsHeap }) => keepsHeap) ? ["fn forget_heap() {}"] : []),
     ...setUp.items,
   ];
-  const statics = [...module.statics].map(
-    ([variable, name]) =>
-      `static ${name}: Global<${module.types.of(variable.type)}> = Global::unset();`,
-  );
-  const sections = [
-    ...[
-      printHeader(program.bodies),
-      preamble.join("\n"),
-      ...exports,
-      ...module.functions.reverse(),
-      ...initialiser,
-    ],
-    ...[...module.types.declarations, [...statics, ...module.data.declarations].join("\n")],
-  ];
-  const source = `${sections.filter((section) => section !== "").join("\n\n")}\n`;
+  const source = joinSections([
+    printHeader(program.bodies),
+    preamble.join("\n"),
+    ...exports,
+    ...module.functions.reverse(),
+    ...initialiser,
+    ...printDeclarations(module),
+  ]);
   return { source, setUpInput: setUp.input, constants: setUp.sizes };
 }

@@ -23,6 +23,14 @@ const MUTATORS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 const PATTERN_METHODS = ["match", "matchAll", "search"];
 
+/** By the name of a method, the function of `shortcuts.rs` that calls it. In the order of `realm.rs`. */
+export const SHORTCUTS = new Map([
+  ["call", { run: "call_through", method: "Function.prototype.call" }],
+  ["push", { run: "call_push", method: "Array.prototype.push" }],
+  ["charAt", { run: "call_char_at", method: "String.prototype.charAt" }],
+  ["charCodeAt", { run: "call_char_code_at", method: "String.prototype.charCodeAt" }],
+]);
+
 /** `run` is a Rust function of a frame and a count. The two slots before the arguments are ready. */
 function finishCall(writer: Writer, run: string, start: string, { values }: Arguments): Operand {
   for (const value of values) writer.push(value);
@@ -163,7 +171,7 @@ export function printInvoke(writer: Writer, expression: Expression<"invoke">): O
       : getText(writer, receiver, name);
   writer.line(`${start} = ${found};`);
   if (!given.spread)
-    return finishCall(writer, name === "call" ? "call_through" : "call", start, given);
+    return finishCall(writer, SHORTCUTS.get(name ?? "")?.run ?? "call", start, given);
   const values = valueText(writer.value(required(given.values[0], "the arguments")));
   return pending(writer.checked(`call_with(${start}, ${receiver}, ${values})`));
 }

@@ -122,6 +122,14 @@ function printBreak(writer: Writer, label: Label): void {
   writer.end(`break ${labelOf(writer, label)};`);
 }
 
+function printLoop(writer: Writer, body: Expression): void {
+  const { isInLoop } = writer;
+  writer.isInLoop = true;
+  const { lines } = writer.block(() => printEffect(writer, body));
+  writer.isInLoop = isInLoop;
+  writer.end(`loop ${braces(["safepoint();", ...lines])}`);
+}
+
 /** `'try: { 'catch: { body; break 'try } handler }`, where a throw breaks to `'catch`. */
 function printTry(writer: Writer, { body, variable, handler }: Expression<"try">): void {
   const [done, caught] = [{ name: "try" }, { name: "catch" }];
@@ -155,9 +163,7 @@ function printStatement(writer: Writer, expression: Expression): true | undefine
       break;
     }
     case "loop":
-      writer.end(
-        `loop ${braces(["safepoint();", ...writer.block(() => printEffect(writer, expression.body)).lines])}`,
-      );
+      printLoop(writer, expression.body);
       break;
     case "labelled":
       printLabelled(writer, expression.label, () => printEffect(writer, expression.body));

@@ -15,15 +15,17 @@ import {
 } from "../ir/build.js";
 import { knownConstant } from "../ir/built-ins.js";
 import type { HeapObject, HeapValue } from "../ir/heap.js";
-
+import type { AnalysisOptions } from "../ir/infer/analysis.js";
 import { type Entry, rustTypeOf } from "../ir/infer/program.js";
 import { isNativeInteger, type RustBody, TYPED_ARRAYS } from "../ir/native.js";
 import type { FunctionDefinition } from "../ir/source.js";
 import type { FailureTable } from "../ir/typed.js";
+import { SHORTCUTS } from "./calls.js";
 import { NO_VALUE } from "./contents.js";
 import { PRINTERS, printFunction } from "./function.js";
 import { writeImage } from "./image.js";
 import { box, unbox } from "./natives.js";
+import { printSpecialised } from "./specialised.js";
 import { type CodeEntry, type Thrown, World } from "./world.js";
 import { pending, valueText, Writer } from "./writer.js";
 
@@ -160,7 +162,7 @@ function printAll(world: World): string {
 export function printGeneralModule(
   entries: readonly Entry[],
   preamble: readonly string[],
-  logging: boolean,
+  { library: specialisedLibrary, logging = false }: AnalysisOptions,
 ): GeneralModule {
   const library = required(entries[0]?.generalLibrary?.(), "a library for the general form");
   const world = new World(library, required(library.realm, "a realm"), logging);
@@ -185,14 +187,21 @@ export function printGeneralModule(
 
   const ifHeld = (object: HeapObject): HeapValue => (world.held.has(object) ? object : NO_VALUE);
   const characters = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+  const shortcuts = [...SHORTCUTS.values()].map(({ method }) => builtIns.at(method));
   const ofRuntime = [
-    ...[...prototypes, ...hooks, builtIns.at("Function.prototype.call")].map(ifHeld),
+    ...[...prototypes, ...hooks, ...shortcuts].map(ifHeld),
     ...TYPE_NAMES,
     ...characters,
   ];
   const { input, sizes } = writeImage(world, [...ofRuntime, ...world.constants.values()]);
   const count = world.constants.size;
+  const specialised = printSpecialised(
+    [...world.specialised],
+    specialisedLibrary,
+    world.faults.items,
+  );
   const setUp = [
+    ...specialised.setUp,
     `let codes = [${[...world.codes.keys()].map((name) => `&${name}`).join(", ")}];`,
     `let constants = unsafe { core::slice::from_raw_parts_mut((&raw mut IMAGE).cast(), ${count}) };`,
     `load::set_up(input, &codes, constants, ${builder});`,
@@ -207,12 +216,13 @@ export function printGeneralModule(
     `static mut IMAGE: Image = unsafe { core::mem::transmute([UNDEFINED; ${count}]) };`,
     [...world.codes].map(([name, code]) => printCode(world, name, code)).join("\n"),
     world.keys.declarations.join("\n"),
+    ...specialised.items,
   ];
   return {
     source: `${sections.join("\n\n")}\n`,
     setUpInput: input,
     constants: sizes,
-    failures: { faults: world.faults.items, sites: world.sites.items },
+    failures: { faults: specialised.faults, sites: world.sites.items },
     bodies: world.bodies,
     thrown: [...world.thrown.values()],
     warnings: blockerWarnings([...world.blockers.values()]),

@@ -167,7 +167,10 @@ export function callNative(
     unbox(writer, operands[index] ?? UNDEFINED_OPERAND, type),
   );
   if (native.mutates && !takesBuffer) writer.line(`prepare_typed_change(${source});`);
-  const outcome = box(writer, callText(writer, native, values), result, source, buffer);
+  if (native.isSpecialised) writer.world.specialised.add(native);
+  // Specialised code owns its arguments.
+  const passed = native.isSpecialised ? values.map((value) => `${value}.clone()`) : values;
+  const outcome = box(writer, callText(writer, native, passed), result, source, buffer);
   const generic = operands[parameters.indexOf("TypedArray")];
   if (!generic) return outcome;
   return {

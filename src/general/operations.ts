@@ -59,7 +59,7 @@ function isInteger(writer: Writer, expression: Expression | undefined): boolean 
 function bitsText(writer: Writer, operand: Operand): string {
   return operand.kind === "int"
     ? `(${operand.text})`
-    : `${writer.checked(`to_bits(${valueText(operand)})`)}.as_int()`;
+    : `${writer.checked(`${writer.quick("to_bits")}(${valueText(operand)})`)}.as_int()`;
 }
 
 /** Beside a number, the other operand cannot be a bigint, so the result needs no box. */
@@ -83,8 +83,13 @@ function order(name: string, symbol: string): Operation {
     const operands = writer.operands(given);
     if (operands.every(({ kind }) => kind === "int"))
       return pending(`(${operands.map(({ text }) => `(${text})`).join(` ${symbol} `)})`, "bool");
-    return pending(writer.checked(`${name}(${operands.map(valueText).join(", ")})`), "bool");
+    const values = operands.map(valueText).join(", ");
+    return pending(writer.checked(`${writer.quick(name)}(${values})`), "bool");
   };
+}
+
+function step(amount: number): Operation {
+  return (writer, given) => rust(`${writer.quick("step")}($0, ${amount})?`)(writer, given);
 }
 
 /** Whether only a value with the same bits can equal it. */
@@ -211,8 +216,8 @@ const OPERATORS: Readonly<Record<string, Operation>> = {
   "==": looseEquals,
   "~": rust("bit_not($0)?"),
   negate: rust("negate($0)?"),
-  increment: rust("step($0, 1)?"),
-  decrement: rust("step($0, -1)?"),
+  increment: step(1),
+  decrement: step(-1),
   in: keyed(0, rust("has($0, $1)?")),
   instanceof: helper("instanceOf"),
   delete: rust("delete($0, $1)?"),
@@ -314,6 +319,8 @@ const PRIMITIVES: Readonly<Record<string, Operation>> = {
   removeOwn: action("remove_own($0, $1)?"),
   createOwn: define,
   ownKeys: rust("own_keys($0, false)"),
+  countEntries: rust("count_entries($0)", "int"),
+  hasFlag: rust("has_flag($0, $1)", "bool"),
   listedKeys: rust("own_keys($0, true)"),
   getFor: rust("get_for($0, $1, $2)?"),
   setFor: rust("set_for($0, $1, $2, $3)?"),

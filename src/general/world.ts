@@ -16,7 +16,7 @@ import {
   newHeapObject,
 } from "../ir/heap.js";
 import { Numbering } from "../ir/infer/analysis.js";
-import type { RustBody } from "../ir/native.js";
+import type { NativeFunction, RustBody } from "../ir/native.js";
 import type {
   Arguments,
   Expression,
@@ -77,6 +77,7 @@ export class World {
   readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);
   readonly sites = new Numbering<Span | undefined>([undefined]);
   readonly bodies: RustBody[] = [];
+  readonly specialised = new Set<NativeFunction>();
   readonly errors: Diagnostic[] = [];
   readonly thrown = new Map<Arguments, Thrown>();
   readonly blockers = new Map<string, Blocker>();

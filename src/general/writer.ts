@@ -56,6 +56,8 @@ export class Writer {
   handler: string | undefined;
   /** How many temporary slots are in use. */
   depth = 0;
+  /** Inside a loop, speed is worth more code. */
+  isInLoop = false;
   /** Whether every call of the function gets to this place. */
   isCertain = true;
   span: Span | undefined;
@@ -112,6 +114,11 @@ export class Writer {
   /** Rust that goes on with the outcome of an operation, unless that threw. */
   checked(call: string): string {
     return this.handler ? `attempt!(${this.handler}, ${call})` : `${call}?`;
+  }
+
+  /** The path of an operation that the runtime's `quick.rs` has too. */
+  quick(name: string): string {
+    return this.isInLoop ? `quick::${name}` : name;
   }
 
   addField(name: string, owner: unknown = {}): string {

@@ -80,6 +80,8 @@ export type RustCallee =
 
 export interface NativeFunction {
   readonly body?: RustBody;
+  /** It is no Rust of the runtime's, but the specialised form of the prelude's function of this name. */
+  readonly isSpecialised?: boolean;
   readonly kind: "native";
   readonly name: string;
   readonly rust: RustCallee;

@@ -146,6 +146,61 @@ inGeneralForm(() => {
     [[20_000]],
   );
 
+  matchesNode(
+    "keeps the order of many properties through deletions",
+    `(count: number, stride: number) => {
+      const made = {};
+      for (let n = 0; n < count; n++) {
+        made["k" + n] = made[n * stride] = n;
+        if (n % 3 === 2) delete made["k" + (n - 1)], delete made[(n - 2) * stride];
+        if (n % 7 === 6) made["k" + (n - 5)] = -n;
+      }
+      return [Object.entries(made).join(), "k1" in made, made[stride]];
+    }`,
+    [
+      [0, 1],
+      [3, 1],
+      [9, 1024],
+      [700, 65_536],
+    ],
+  );
+
+  matchesNode(
+    "calls whatever stands in the place of a common method",
+    `(text: string, at: number) => {
+      const own = { push: (item) => "own " + item, charAt: () => "own", charCodeAt: () => -1 };
+      const borrowed = { length: 1, push: [].push, charAt: "".charAt, toString: () => text };
+      const list = [1];
+      let sum = 0;
+      for (let n = 2 ** 31 - 2; n < 2 ** 31 + 2; n++) sum += n | at;
+      for (let n = 1 - 2 ** 31; n >= -1 - 2 ** 31; n--) sum += n;
+      return [own.push(1), own.charAt(0), own.charCodeAt(0), borrowed.push(2), borrowed.charAt(at),
+        list.push(2), list.push(), list.push(3, 4), text.charAt(at), text.charCodeAt(at), sum];
+    }`,
+    [
+      ["aé", 1],
+      ["a", 1],
+      ["a", -1],
+      ["ab", 0.5],
+    ],
+  );
+
+  matchesNode(
+    "builds patterns from text",
+    `(source: string, flags: string) => {
+      const found = new RegExp(source, flags).exec("Ab é1");
+      return found && [[...found], found.index, { ...found.groups }];
+    }`,
+    [
+      ["(a)(?<second>b)(x)?", "i"],
+      ["x|é|\\d|b ", ""],
+      ["\\p{Lu}", "u"],
+      ["(", ""],
+      ["a", "gg"],
+      ["", ""],
+    ],
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

@@ -39,6 +39,17 @@ matchesNode(
   [["aBa"], ["c"]],
 );
 
+const LONG_TEXTS = `const TEXT = "plain text, ".repeat(20) + "é中😀x".repeat(60) + "plain again".repeat(9) + "\\ud800";
+  const HELD = [TEXT + "!"];
+  (step: number) => [TEXT, HELD[0]].map((text) => {
+    let sum = 0;
+    for (let n = 0; n <= text.length; n++) sum = (sum * 31 + (text.charCodeAt((n * step) % text.length) || 7)) | 0;
+    return [sum, text.slice(step, 250 + step), text.slice(-step), text.indexOf("\\ude00", step), text[text.length]];
+  })`;
+const STEPS = [[1], [31], [32], [243], [639]];
+
+matchesNode("reads a long constant that is not ASCII at any position", LONG_TEXTS, STEPS);
+
 const udf = (body: string, parameter = "text: string") =>
   `/** @udf */\nexport function subject(${parameter}): string { return ${body}; }\n`;
 
@@ -85,6 +96,12 @@ describe("what set-up cannot do", () => {
     expect(errorOf({ "udfs.ts": source })).toMatchObject({ code: "U0210", text: loop });
   });
 
+  test("an endless loop is stopped at its statement", () => {
+    const loop = "while (turns >= 0) turns = (turns + 1) % 7;";
+    const source = `let turns = 0;\n${loop}\n${udf("text + turns")}`;
+    expect(errorOf({ "udfs.ts": source })).toMatchObject({ code: "U0210", text: loop });
+  });
+
   test("a blocker in a package is named with the calls that lead to it", () => {
     const error = errorOf({
       "node_modules/stamp/index.js": `function now() { return Date.now(); }
@@ -100,6 +117,26 @@ test("the same source gives the same Rust and the same data", () => {
   const files = { "udfs.ts": `const A = new Map([["a", [1]]]);\n${udf("`${A.get(text)}`")}` };
   const [first, second] = [generate(files), generate(files)];
   expect([first.source, first.setUpInput]).toEqual([second.source, second.setUpInput]);
+});
+
+test.each([
+  ["specialised", "TABLE.get(text)"],
+  ["general", "Object.create(TABLE).absent ?? TABLE.get(text)"],
+])("constants cost a row of the %s form nothing, not even the first", async (_, found) => {
+  const source = `const TABLE = new Map(Array.from({ length: 3000 }, (_, n) => ["w" + n, n * 11]));
+    const LABELS = "label é".repeat(9000);
+    ${udf(`LABELS.charAt(${found} ?? 0)`)}`;
+  const { target, compiled } = await compileFile(
+    join(folderWith({ "udfs.ts": source }), "udfs.ts"),
+    "scylla",
+  );
+  const local = await target.host(compiled[0], { fuelLimit: 1e8 });
+  const [first, later] = [0, 1].map(() => {
+    expect(local.call(["w2001"])).toBe("e");
+    return local.statistics().fuel;
+  });
+  expect(later).toBeLessThan(10_000);
+  expect(first).toBeLessThan(1.2 * later + 2000);
 });
 
 test("strictness says how to go on", () => {

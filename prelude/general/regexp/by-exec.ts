@@ -6,9 +6,9 @@ import { within } from "../../string/positions.js";
 import { substitute } from "../../string/substitution.js";
 import { END, newIterator } from "../iterators/steps.js";
 import { speciesOf } from "../operations/classes.js";
-import { builtIn, constructWith, type Properties } from "../primitives.js";
+import { hasFlag, builtIn, constructWith, type Properties } from "../primitives.js";
 import { toObject } from "../receivers.js";
-import { execute, hasFlag } from "./instances.js";
+import { execute } from "./instances.js";
 
 function indexAfter(text: string, index: number, flags: string): number {
   const isPair = hasFlag(flags, "u") && (text.codePointAt(index) ?? 0) > 0xffff;

@@ -1,15 +1,5 @@
-// Making regular expressions, and their one true way of matching.
-import {
-  callWith,
-  failUnsupported,
-  isObject,
-  newTable,
-  tableClear,
-  tableGet,
-  tableSet,
-  tableSize,
-  toInteger,
-} from "../../intrinsics.js";
+// Regular expressions as objects, and their one true way of matching.
+import { callWith, isObject, toInteger } from "../../intrinsics.js";
 import {
   endOf,
   find,
@@ -19,13 +9,12 @@ import {
   positionOf,
   reuseFor,
 } from "../../regexp/matcher.js";
-import { buildPattern, type Pattern } from "../../regexp/pattern.js";
+import type { Pattern } from "../../regexp/pattern.js";
 import { matchOf } from "../../regexp/results.js";
-import { findOffset } from "../../string/natives.js";
 import {
-  buildsPatterns,
   builtIn,
   createObject,
+  hasFlag,
   type Properties,
   putOwn,
   slotOf,
@@ -50,30 +39,10 @@ export function patternIn(value: unknown): Matching {
   return slotOf<Matching>(value, "$pattern") ?? incompatible("a regular expression");
 }
 
-export function hasFlag(flags: string, flag: string): boolean {
-  return findOffset(flags, flag, 0) >= 0;
-}
-
 export function isRegExp(value: unknown): boolean {
   if (!isObject(value)) return false;
   const matcher = (value as Properties).$match;
   return matcher === undefined ? slotOf(value, "$pattern") !== undefined : !!matcher;
-}
-
-/** Code often makes the same pattern again and again, as Node keeps them too. These last for one row. */
-const BUILT = newTable<string, Pattern>();
-const MOST_KEPT = 64;
-
-export function newRegExp(source: unknown, flags: unknown): Instance {
-  if (!buildsPatterns()) return failUnsupported("making a regular expression in this way");
-  const text = source === undefined ? "" : `${source}`;
-  const letters = flags === undefined ? "" : `${flags}`;
-  const key = `${letters.length} ${letters}${text}`;
-  const pattern = tableGet(BUILT, key) ?? buildPattern(text, letters, true, true);
-  if (typeof pattern === "string") throw new SyntaxError(pattern);
-  if (tableSize(BUILT) >= MOST_KEPT) tableClear(BUILT);
-  tableSet(BUILT, key, pattern);
-  return regExpOf(pattern);
 }
 
 /** The next match, which moves `lastIndex` if the flags say so. */

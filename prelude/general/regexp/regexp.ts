@@ -4,19 +4,14 @@ import { newMatcher, positionOf } from "../../regexp/matcher.js";
 import { escapeSource, type Pattern, type Replacer } from "../../regexp/pattern.js";
 import { replaceEach, replaceFound } from "../../regexp/replacing.js";
 import { iterateMatches, matchedTexts, matchOf, splitAround } from "../../regexp/results.js";
-import { builtIn, ownKeys, type Properties, slotOf } from "../primitives.js";
+import { builtIn, countEntries, hasFlag, type Properties, slotOf } from "../primitives.js";
 import { incompatible } from "../receivers.js";
+import { newRegExp } from "./building.js";
 import * as byExec from "./by-exec.js";
-import {
-  builtInExec,
-  execute,
-  findIn,
-  hasFlag,
-  isRegExp,
-  newRegExp,
-  patternIn,
-  regExpOf,
-} from "./instances.js";
+import { builtInExec, execute, findIn, isRegExp, patternIn, regExpOf } from "./instances.js";
+
+/** Its `lastIndex` and its pattern. */
+const USUAL_ENTRIES = 2;
 
 function receiver(value: unknown): Properties {
   return isObject(value) ? (value as Properties) : incompatible("a regular expression");
@@ -28,7 +23,7 @@ function usualPattern(instance: Properties): Pattern | undefined {
   const isUsual =
     prototypeOf(instance) === prototype &&
     prototype.exec === builtIn("RegExp.prototype.exec") &&
-    ownKeys(instance).length === 1;
+    countEntries(instance) === USUAL_ENTRIES;
   return isUsual ? slotOf<Pattern>(instance, "$pattern") : undefined;
 }
 

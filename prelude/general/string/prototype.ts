@@ -5,7 +5,8 @@ import * as replacing from "../../string/replace.js";
 import * as splitting from "../../string/split.js";
 import type { Properties } from "../primitives.js";
 import { unboxed } from "../receivers.js";
-import { isRegExp, newRegExp } from "../regexp/instances.js";
+import { newRegExp } from "../regexp/building.js";
+import { isRegExp } from "../regexp/instances.js";
 
 type Pattern = Properties | undefined | null;
 

@@ -12,6 +12,7 @@ import {
   WORD_CHARACTERS,
 } from "./sets.js";
 import {
+  addBranch,
   assertion,
   character,
   choice,
@@ -56,7 +57,7 @@ export class Parser {
     const first = this.sequence();
     if (!this.reader.sees("|")) return first;
     const branches = [first];
-    while (this.reader.eat("|")) branches.push(this.sequence());
+    while (this.reader.eat("|")) addBranch(branches, this.sequence());
     return choice(branches);
   }
 

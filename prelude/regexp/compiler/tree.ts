@@ -17,6 +17,9 @@ export enum Kind {
 
 export const UNBOUNDED = 2 ** 31 - 1;
 
+/** Each union copies the set, so a long choice would take quadratic time. */
+const MOST_JOINED_BOUNDS = 64;
+
 export interface Node {
   readonly kind: Kind;
   readonly children: readonly Node[];
@@ -84,6 +87,14 @@ export function series(kind: Kind, children: readonly Node[]): Node {
     node.mayBeEmpty = child.mayBeEmpty;
   }
   return node;
+}
+
+/** Single characters that follow each other become one set, as packages often write `a|b|c` for `[abc]`. */
+export function addBranch(branches: Node[], branch: Node): void {
+  const last = branches[branches.length - 1];
+  const isSingle = last?.kind === Kind.Character && branch.kind === Kind.Character;
+  if (!isSingle || last.set.length > MOST_JOINED_BOUNDS) branches.push(branch);
+  else branches[branches.length - 1] = character(union(last.set, branch.set));
 }
 
 export function choice(children: readonly Node[]): Node {

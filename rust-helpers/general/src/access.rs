@@ -32,10 +32,12 @@ fn prototype_of_primitive(value: Value) -> Option<Object> {
 #[inline(never)]
 pub(crate) fn look_up(mut object: Object, key: Key) -> Option<(Object, Value, u8)> {
     loop {
-        if key.index().is_some() || object.summary & key.bit() != 0 {
-            if let Some((value, flags)) = object.own(key) {
-                return Some((object, value, flags));
-            }
+        let found = match key.may_be_implicit() {
+            true => object.own(key),
+            false => object.find(key).map(|entry| (entry.value, entry.flags)),
+        };
+        if let Some((value, flags)) = found {
+            return Some((object, value, flags));
         }
         let ends_here = key.index().is_some() && matches!(object.inner, Inner::Typed(..));
         object = object
@@ -47,20 +49,27 @@ pub(crate) fn look_up(mut object: Object, key: Key) -> Option<(Object, Value, u8
 /// For a name of the source, which is no index, and not one that arrays or functions have by themselves.
 #[inline(never)]
 pub fn get(value: Value, key: Key) -> Option<Value> {
-    let mut next = start_of(value);
-    while let Some(object) = next {
+    let mut object = if value.is_object() {
+        value.holder()
+    } else if value.is_string() {
+        realm::held_prototype(Prototype::String)
+    } else {
+        return get_any(value, key);
+    };
+    loop {
         if let Some(entry) = object.find(key) {
             if entry.flags < ACCESSOR {
                 return Some(entry.value);
             }
-            return get_any(value, key);
+            break;
         }
-        next = object.prototype;
+        match object.prototype {
+            Some(above) => object = above,
+            None if key.is_private() => break,
+            None => return Some(UNDEFINED),
+        }
     }
-    if value.is_nullish() || key.is_private() {
-        return get_any(value, key);
-    }
-    Some(UNDEFINED)
+    get_any(value, key)
 }
 
 #[inline(never)]
@@ -101,13 +110,14 @@ pub fn length(value: Value) -> Option<Value> {
     if value.is_string() {
         return Some(Value::int(string::length(&value.as_text()) as i32));
     }
-    match value
-        .as_object()
-        .as_ref()
-        .map(|object| (&object.inner, object.summary))
-    {
-        Some((&Inner::Array { length }, _)) => Some(Value::whole(length.into())),
-        Some((Inner::Typed(_, array), 0)) => Some(Value::int(array.length() as i32)),
+    let Some(object) = value.as_object() else {
+        return get_any(value, Key::LENGTH);
+    };
+    match &object.inner {
+        &Inner::Array { length } => Some(Value::whole(length.into())),
+        Inner::Typed(_, array) if object.entries.is_empty() => {
+            Some(Value::int(array.length() as i32))
+        }
         _ => get_any(value, Key::LENGTH),
     }
 }
@@ -160,7 +170,10 @@ pub fn get_by(value: Value, key: Value) -> Option<Value> {
     if key.is_object() {
         return with_key(Action::Get, value, key, UNDEFINED);
     }
-    get_any(value, to_key(key, false)?)
+    match to_key(key, false)? {
+        key if key.may_be_implicit() || key.is_never_inherited() => get_any(value, key),
+        key => get(value, key),
+    }
 }
 
 /// `Reflect.get`, for an object and a key that is a primitive.

@@ -4,6 +4,7 @@ use crate::access::{look_up, start_of, with_key, Action};
 use crate::call::{call_on, complain, run_hook, Problem};
 use crate::convert::{of_key, to_bits, to_key};
 use crate::elements::{append_element, inherits_indexes};
+use crate::entries::Entry;
 use crate::key::Key;
 use crate::natives::store_typed;
 use crate::object::*;
@@ -76,7 +77,7 @@ fn set_as(object: Value, key: Key, value: Value, is_strict: bool) -> Option<Valu
         .as_object()
         .filter(|holder| holder.state & !INDEXED == 0)
     {
-        if let Some(entry) = holder.find_mut(key) {
+        if let Some(entry) = holder.entries.find_mut(key) {
             if entry.flags & (WRITABLE | ACCESSOR | MISSING) == WRITABLE {
                 entry.value = value;
                 return Some(UNDEFINED);

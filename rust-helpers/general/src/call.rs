@@ -1,12 +1,15 @@
 //! Functions and their calls, closures, and the making of plain objects and arrays.
 
-use crate::collect::{new_object, safepoint, spend};
+use crate::collect::{new_object, new_object_in_line, safepoint, spend};
+use crate::entries::Entries;
 use crate::key::Key;
 use crate::object::{Code, Inner, Object, Origin, Role, Run};
 use crate::realm::{self, Hook, Prototype};
 use crate::stack::{above_all, CALLS, DEPTH, DEPTH_LIMIT, NEW_TARGET};
 use crate::value::{Value, CELL, HOLE, UNDEFINED};
+use core::mem::{forget, replace};
 use udfc_runtime::failure::{fail, Fault};
+use udfc_runtime::list::List;
 
 /// What `Hook::Complain` makes an error of. `prelude/general/operations/throwing.ts` has them in this order.
 #[derive(Clone, Copy)]
@@ -55,18 +58,6 @@ pub unsafe fn call(frame: *mut Value, count: usize) -> Option<Value> {
     };
     safepoint();
     deeper(Some(code), || (code.run)(frame, count))
-}
-
-/// For a method named `call`, which is mostly `Function.prototype`'s.
-///
-/// # Safety
-/// As for `call`.
-#[inline(never)]
-pub unsafe fn call_through(frame: *mut Value, count: usize) -> Option<Value> {
-    if *frame == realm::hook(Hook::Call) && count > 0 {
-        return call(frame.add(1), count - 1);
-    }
-    call(frame, count)
 }
 
 /// Calls from a frame that is not in the stack, as a generator's is not.
@@ -168,10 +159,11 @@ pub fn take_new_target() -> Value {
     NEW_TARGET.replace(UNDEFINED)
 }
 
+/// For an object that has none yet.
+#[inline(always)]
 pub(crate) fn with_elements(mut object: Object, values: &[Value]) -> Object {
     if !values.is_empty() {
-        object.elements.reserve(values.len());
-        values.iter().for_each(|&value| object.elements.push(value));
+        forget(replace(&mut object.elements, List::of_few(values)));
         spend(size_of_val(values));
     }
     object
@@ -182,11 +174,8 @@ pub fn new_array(values: &[Value]) -> Value {
     let inner = Inner::Array {
         length: values.len() as u32,
     };
-    with_elements(
-        new_object(realm::prototype(Prototype::Array), inner),
-        values,
-    )
-    .value()
+    let prototype = Some(realm::held_prototype(Prototype::Array));
+    with_elements(new_object_in_line(prototype, inner), values).value()
 }
 
 /// # Safety
@@ -213,9 +202,10 @@ pub fn copy_array(array: Value) -> Value {
 /// It has room for `count` properties.
 #[inline(never)]
 pub fn new_literal(count: usize) -> Value {
-    let mut object = new_object(realm::prototype(Prototype::Object), Inner::Plain);
+    let prototype = Some(realm::held_prototype(Prototype::Object));
+    let mut object = new_object_in_line(prototype, Inner::Plain);
     if count > 0 {
-        object.reserve(count);
+        forget(replace(&mut object.entries, Entries::with_room(count)));
     }
     object.value()
 }
@@ -233,7 +223,7 @@ pub fn new_closure(code: &'static Code, captured: &[Value]) -> Value {
         _ => None,
     };
     let prototype = prototype.or(realm::prototype(Prototype::Function));
-    let function = new_object(prototype, Inner::Function(code));
+    let function = new_object_in_line(prototype, Inner::Function(code));
     with_elements(function, captured).value()
 }
 
@@ -246,7 +236,7 @@ pub unsafe fn captured(closure: Value, index: usize) -> Value {
 
 #[inline(never)]
 pub fn new_cell(value: Value) -> Value {
-    with_elements(new_object(None, Inner::Plain), &[value]).tagged(CELL)
+    with_elements(new_object_in_line(None, Inner::Plain), &[value]).tagged(CELL)
 }
 
 /// # Safety

@@ -33,6 +33,12 @@ pub(crate) fn spend(bytes: usize) {
 
 #[inline(never)]
 pub(crate) fn new_object(prototype: Option<Object>, inner: Inner) -> Object {
+    new_object_in_line(prototype, inner)
+}
+
+/// For the few kinds that are made most often.
+#[inline(always)]
+pub(crate) fn new_object_in_line(prototype: Option<Object>, inner: Inner) -> Object {
     let block = heap::allocate(size_of::<Data>()).cast::<Data>();
     // SAFETY: the block is fresh, large enough and never null.
     let mut object = unsafe {
@@ -86,7 +92,6 @@ impl Object {
         self.state &= !UNSAVED;
         self.next = CHANGED.replace(Some(self));
         self.entries.detach();
-        self.buckets.detach();
         self.elements.detach();
         if let Inner::Table(table) = &self.inner {
             table.journal();

@@ -96,7 +96,8 @@ pub fn to_bits(value: Value) -> Option<Value> {
     if value.is_int() {
         return Some(value);
     }
-    Some(Value::int(number::to_int32(to_number(value)?)))
+    let number = value.as_number().or_else(|| other_to_number(value))?;
+    Some(Value::int(number::to_int32(number)))
 }
 
 /// ToIntegerOrInfinity, with the infinities held at the largest safe integers.
@@ -117,8 +118,15 @@ static WORDS: [Literal; 4] = [
 
 #[inline(never)]
 pub fn to_text(value: Value) -> Option<Value> {
+    if value.is_string() {
+        return Some(value);
+    }
+    other_to_text(value)
+}
+
+#[inline(never)]
+fn other_to_text(value: Value) -> Option<Value> {
     let text = match value.tag() {
-        TEXT => return Some(value),
         SPECIAL => {
             return Some(Value::of_text(
                 &WORDS.get(value.payload() as usize - 1)?.view(),
@@ -166,7 +174,10 @@ pub(crate) fn of_key(key: Key) -> Value {
     if key.is_symbol() {
         return key.symbol();
     }
-    key.text().map_or(UNDEFINED, Value::text)
+    match key.text() {
+        Some(name) if key.is_lasting_name() => Value::of_text(&name),
+        text => text.map_or(UNDEFINED, Value::text),
+    }
 }
 
 pub fn description_of(symbol: Value) -> Value {

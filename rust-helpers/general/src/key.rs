@@ -37,10 +37,29 @@ impl Key {
         (self.0 >= INDEX).then_some((self.0 - INDEX) as usize)
     }
 
-    /// Its bit in an object's summary of its keys.
+    /// As `index`, but also for those that are so large that they are held as names.
+    #[inline(never)]
+    pub fn array_index(self) -> Option<u32> {
+        match self.index() {
+            Some(index) => Some(index as u32),
+            None if self.is_symbol() => None,
+            None => as_array_index(self.name()?),
+        }
+    }
+
     #[inline(always)]
-    pub const fn bit(self) -> u32 {
-        1 << (self.0 % 32)
+    fn name(self) -> Option<&'static Str> {
+        let names = match self.is_lasting_name() {
+            true => LASTING.get(),
+            false => PASSING.get(),
+        };
+        names.names.get((self.0 as usize).wrapping_sub(names.first))
+    }
+
+    /// Whether an array or a function may have it without an entry.
+    #[inline(always)]
+    pub fn may_be_implicit(self) -> bool {
+        self.0 as i32 <= Self::PROTOTYPE.0 as i32
     }
 
     fn has(self, flag: u32) -> bool {
@@ -49,6 +68,11 @@ impl Key {
 
     pub fn is_symbol(self) -> bool {
         self.has(SYMBOLIC)
+    }
+
+    /// Whether the module itself holds its text.
+    pub fn is_lasting_name(self) -> bool {
+        self.0 as usize <= LASTING.get().names.len()
     }
 
     pub fn is_hidden(self) -> bool {
@@ -73,20 +97,15 @@ impl Key {
         if let Some(index) = self.index() {
             return Some(number::integer_to_text(index as i64));
         }
-        let number = (self.0 % OWN) as usize;
         if self.is_symbol() {
+            let number = (self.0 % OWN) as usize;
             let (lasting, passing) = (&LASTING.get().symbols, &PASSING.get().symbols);
             return lasting
                 .get(number)
                 .or_else(|| passing.get(number - lasting.len()))?
                 .clone();
         }
-        let names = if number <= LASTING.get().names.len() {
-            &LASTING
-        } else {
-            &PASSING
-        };
-        names.get().names.get(number - names.get().first).cloned()
+        self.name().cloned()
     }
 }
 
@@ -176,7 +195,7 @@ pub(crate) fn keep_passing() {
 
 /// The number that the text is the usual form of, if it is below 2^32 - 1.
 #[inline(always)]
-pub(crate) fn as_array_index(text: &Str) -> Option<u32> {
+fn as_array_index(text: &Str) -> Option<u32> {
     let digits = text.bytes();
     if !digits.first()?.is_ascii_digit() || (digits.len() > 1 && digits[0] == b'0') {
         return None;

@@ -18,6 +18,7 @@ pub mod construct;
 pub mod convert;
 pub mod coroutine;
 pub mod elements;
+mod entries;
 pub mod key;
 pub mod listing;
 pub mod load;
@@ -25,7 +26,9 @@ pub mod natives;
 pub mod object;
 pub mod operators;
 pub mod own;
+pub mod quick;
 pub mod realm;
+pub mod shortcuts;
 pub mod stack;
 pub mod tables;
 pub mod value;
@@ -44,10 +47,11 @@ pub mod prelude {
     pub use crate::object::{Code, Origin, Role};
     pub use crate::operators::*;
     pub use crate::own::*;
+    pub use crate::shortcuts::*;
     pub use crate::stack::{caught, enter, throw};
     pub use crate::tables::*;
     pub use crate::value::{Value, FALSE, HOLE, NULL, TRUE, UNDEFINED};
-    pub use crate::{attempt, load, slots};
+    pub use crate::{attempt, load, quick, slots};
 }
 
 /// Declares a struct of values: a function's frame, or the module's constants.

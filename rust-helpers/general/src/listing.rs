@@ -3,6 +3,7 @@
 use crate::call::new_array;
 use crate::convert::of_key;
 use crate::elements::append_element;
+use crate::entries::DELETED;
 use crate::key::Key;
 use crate::object::*;
 use crate::value::{Value, HOLE};
@@ -60,6 +61,7 @@ pub fn own_keys(object: Value, listed: bool) -> Value {
         add(&mut keys, |key| key.is_symbol() && !key.is_hidden());
     }
     let array = new_array(&[]);
+    array.holder().elements.reserve(keys.len());
     keys.iter()
         .for_each(|&key| append_element(array, of_key(key)));
     array

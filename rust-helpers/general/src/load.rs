@@ -2,6 +2,7 @@
 
 use crate::call::start;
 use crate::collect::{keep_all, new_object};
+use crate::entries::Entries;
 use crate::key::{forget_passing, Key, LASTING};
 use crate::natives::with_element;
 use crate::object::{Code, Inner, Object, Run, LAZY};
@@ -78,7 +79,9 @@ impl Loader<'_> {
             table.reserve(count);
             return (0..count).for_each(|_| table.set(self.value(), self.value()));
         }
-        object.reserve(count);
+        if count > 0 {
+            object.entries = Entries::with_room(count);
+        }
         for _ in 0..count {
             let (key, flags) = (Key(self.input.count() as u32), self.input.count() as u8);
             let value = self.value();

@@ -299,3 +299,11 @@ pub fn table_to_change(value: Value) -> &'static Table<Value, Value> {
     spend(size_of::<[Value; 4]>());
     table_of(value)
 }
+
+/// Whether the flags of a regular expression have this one.
+#[inline(never)]
+pub fn has_flag(flags: Value, flag: Value) -> bool {
+    let wanted = flag.as_text().byte_at(0);
+    let flags = flags.as_text();
+    (0..flags.size()).any(|offset| flags.byte_at(offset) == wanted)
+}

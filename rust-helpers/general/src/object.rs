@@ -1,5 +1,6 @@
-//! Objects, and the storage of their properties.
+//! Objects, and the code of functions.
 
+use crate::entries::{Entries, Entry};
 use crate::key::Key;
 use crate::value::{Value, OBJECT};
 use alloc::boxed::Box;
@@ -33,9 +34,6 @@ pub(crate) const INDEXED: u8 = 16;
 pub(crate) const USERS: u8 = 32;
 /// An array whose length cannot be set.
 pub(crate) const FIXED_LENGTH: u8 = 64;
-
-/// Up to this many entries are searched in turn.
-const FEW: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -88,13 +86,6 @@ pub(crate) enum Inner {
     Native(Box<dyn Any>),
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Entry {
-    pub value: Value,
-    pub key: Key,
-    pub flags: u8,
-}
-
 pub struct Data {
     /// The next of the objects that this call made or changed.
     pub(crate) next: Option<Object>,
@@ -102,11 +93,7 @@ pub struct Data {
     /// The attributes of every element.
     pub(crate) element_flags: u8,
     pub(crate) prototype: Option<Object>,
-    /// Has the bit of each key that it may have.
-    pub(crate) summary: u32,
-    pub(crate) entries: List<Entry>,
-    /// Open addressing, for many entries. Each holds a place among them, plus one.
-    pub(crate) buckets: List<u32>,
+    pub(crate) entries: Entries,
     pub(crate) elements: List<Value>,
     pub(crate) inner: Inner,
 }
@@ -177,30 +164,16 @@ impl Object {
     }
 }
 
-#[inline(always)]
-fn bucket_of(key: Key) -> usize {
-    (key.0.wrapping_mul(0x9e37_79b9) >> 9) as usize
-}
-
 impl Data {
     #[inline(always)]
     pub(crate) fn new(prototype: Option<Object>, inner: Inner) -> Self {
-        let (summary, state) = match inner {
-            Inner::Array { .. } => (Key::LENGTH.bit(), 0),
-            Inner::Function(_) => (
-                Key::LENGTH.bit() | Key::NAME.bit() | Key::PROTOTYPE.bit(),
-                LAZY,
-            ),
-            _ => (0, 0),
-        };
+        let is_function = matches!(inner, Inner::Function(_));
         Self {
             next: None,
-            state,
+            state: if is_function { LAZY } else { 0 },
             element_flags: ORDINARY,
             prototype,
-            summary,
-            entries: List::new(),
-            buckets: List::new(),
+            entries: Entries::new(),
             elements: List::new(),
             inner,
         }
@@ -213,79 +186,15 @@ impl Data {
 
     #[inline(always)]
     pub(crate) fn find(&self, key: Key) -> Option<&Entry> {
-        if self.summary & key.bit() == 0 {
-            return None;
-        }
-        if self.buckets.is_empty() {
-            return self.entries.iter().find(|entry| entry.key == key);
-        }
-        let mut bucket = bucket_of(key);
-        loop {
-            bucket &= self.buckets.len() - 1;
-            // SAFETY: the mask keeps to the buckets, and each holds zero or a place among the entries.
-            let entry = unsafe {
-                let place = (*self.buckets.get_unchecked(bucket) as usize).checked_sub(1)?;
-                self.entries.get_unchecked(place)
-            };
-            if entry.key == key {
-                return Some(entry);
-            }
-            bucket += 1;
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn find_mut(&mut self, key: Key) -> Option<&mut Entry> {
-        let place = (self.find(key)? as *const Entry as usize - self.entries.as_ptr() as usize)
-            / size_of::<Entry>();
-        // SAFETY: that is the place of an entry.
-        Some(unsafe { self.entries.get_unchecked_mut(place) })
+        self.entries.find(key)
     }
 
     /// Adds a key that it lacks.
     #[inline(never)]
     pub(crate) fn append(&mut self, key: Key, value: Value, flags: u8) {
-        if self.entries.len() == self.entries.capacity() {
-            self.make_room();
-        }
-        self.entries.push(Entry { value, key, flags });
-        self.summary |= key.bit();
+        self.entries.push(key, value, flags);
         if key.index().is_some() {
             self.state |= INDEXED;
         }
-        if !self.buckets.is_empty() {
-            self.link(self.entries.len() - 1);
-        }
-    }
-
-    #[inline(never)]
-    fn make_room(&mut self) {
-        let mut kept = 0;
-        for place in 0..self.entries.len() {
-            self.entries[kept] = self.entries[place];
-            kept += usize::from(self.entries[kept].key != DELETED);
-        }
-        self.entries.remove(kept, usize::MAX);
-        self.reserve(kept + kept.max(4));
-    }
-
-    pub(crate) fn reserve(&mut self, count: usize) {
-        self.entries.reserve(count);
-        if self.entries.capacity() > FEW {
-            self.buckets = List::filled(0, (self.entries.capacity() * 3 / 2).next_power_of_two());
-            (0..self.entries.len()).for_each(|place| self.link(place));
-        }
-    }
-
-    fn link(&mut self, place: usize) {
-        let mask = self.buckets.len() - 1;
-        let mut bucket = bucket_of(self.entries[place].key);
-        while self.buckets[bucket & mask] != 0 {
-            bucket += 1;
-        }
-        self.buckets[bucket & mask] = place as u32 + 1;
     }
 }
-
-/// The key of an entry that was deleted. No name has it, and it is not `Key::NONE`.
-pub(crate) const DELETED: Key = Key((1 << 27) - 1);

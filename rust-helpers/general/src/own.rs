@@ -3,7 +3,8 @@
 use crate::call::{complain, Problem};
 use crate::collect::{new_object, spend};
 use crate::convert::{of_key, static_text, to_key};
-use crate::key::{as_array_index, Key};
+use crate::entries::{Entry, DELETED};
+use crate::key::Key;
 use crate::natives::{typed_element, unbox_integer};
 use crate::object::*;
 use crate::realm::{self, Prototype};
@@ -88,12 +89,7 @@ impl Object {
                 };
                 return reached;
             }
-            let large = || {
-                key.text()
-                    .filter(|_| !key.is_symbol())
-                    .and_then(|text| as_array_index(&text))
-            };
-            if let Some(index) = key.index().map(|index| index as u32).or_else(large) {
+            if let Some(index) = key.array_index() {
                 if index >= length && self.state & FIXED_LENGTH != 0 {
                     return false;
                 }
@@ -105,7 +101,7 @@ impl Object {
                 }
             }
         }
-        match self.find_mut(key) {
+        match self.entries.find_mut(key) {
             Some(entry) => (entry.value, entry.flags) = (value, flags),
             None => {
                 spend(size_of::<Entry>());
@@ -133,17 +129,12 @@ impl Object {
 
     /// An element that cannot be deleted stops it.
     fn set_length(mut self, wanted: u32) -> bool {
-        let index_of = |key: Key| {
-            key.text()
-                .filter(|_| !key.is_symbol())
-                .and_then(|text| as_array_index(&text))
-        };
         let fixed = self
             .entries
             .iter()
             .filter(|entry| entry.flags & CONFIGURABLE == 0);
         let mut length = fixed
-            .filter_map(|entry| index_of(entry.key))
+            .filter_map(|entry| entry.key.array_index())
             .fold(wanted, |most, index| most.max(index + 1));
         if self.element_flags & CONFIGURABLE == 0 {
             let last = self.elements.iter().rposition(|&element| element != HOLE);
@@ -153,7 +144,7 @@ impl Object {
         for entry in self
             .entries
             .iter_mut()
-            .filter(|entry| index_of(entry.key) >= Some(length))
+            .filter(|entry| entry.key.array_index() >= Some(length))
         {
             entry.key = DELETED;
         }
@@ -167,7 +158,7 @@ impl Object {
         if let Some(element) = index.and_then(|index| self.elements.get_mut(index)) {
             *element = HOLE;
         }
-        if let Some(entry) = self.find_mut(key) {
+        if let Some(entry) = self.entries.find_mut(key) {
             (entry.key, entry.value) = (DELETED, UNDEFINED);
         }
     }
@@ -225,10 +216,16 @@ pub fn remove_own(object: Value, key: Value) -> Option<Value> {
 pub fn define(object: Value, key: Key, value: Value) -> Option<Value> {
     let mut holder = object.holder();
     let is_usual = holder.state & !INDEXED == 0 && matches!(holder.inner, Inner::Plain);
-    if is_usual && holder.summary & key.bit() == 0 {
-        holder.append(key, value, ORDINARY);
+    if is_usual && key.index().is_none() && holder.find(key).is_none() {
+        holder.entries.push(key, value, ORDINARY);
         return Some(value);
     }
+    define_slowly(object, key, value)
+}
+
+#[inline(never)]
+fn define_slowly(object: Value, key: Key, value: Value) -> Option<Value> {
+    let holder = object.holder();
     let problem = match holder.own(key) {
         Some((_, flags)) if flags & CONFIGURABLE == 0 || key.is_private() => {
             Problem::NotConfigurable
@@ -242,6 +239,11 @@ pub fn define(object: Value, key: Key, value: Value) -> Option<Value> {
 
 pub fn define_by(object: Value, key: Value, value: Value) -> Option<Value> {
     define(object, to_key(key, true)?, value)
+}
+
+/// Hidden properties count, and deleted ones may.
+pub fn count_entries(object: Value) -> i32 {
+    object.holder().entries.len() as i32
 }
 
 pub fn prototype_of(object: Value) -> Value {

@@ -30,13 +30,16 @@ pub enum Hook {
     LooselyEqual,
     WithKey,
     SetExotic,
-    /// `Function.prototype.call`, which a call goes round.
+    /// These are the built-in methods that `shortcuts.rs` goes round.
     Call,
+    Push,
+    CharAt,
+    CharCodeAt,
 }
 
 pub const TYPED_KINDS: usize = 11;
 const PROTOTYPES: usize = Prototype::Typed as usize + TYPED_KINDS;
-const HOOKS: usize = Hook::Call as usize + 1;
+const HOOKS: usize = Hook::CharCodeAt as usize + 1;
 /// What `typeof` gives.
 pub const TYPE_NAMES: usize = 8;
 
@@ -48,6 +51,12 @@ pub(crate) static CHARACTERS: Place<[Value; 128]> = Place::new([UNDEFINED; 128])
 #[inline(always)]
 pub(crate) fn prototype(which: Prototype) -> Option<Object> {
     VALUES.get()[which as usize].as_object()
+}
+
+/// For one of those before `BigInt`, which every module holds.
+#[inline(always)]
+pub(crate) fn held_prototype(which: Prototype) -> Object {
+    VALUES.get()[which as usize].holder()
 }
 
 pub(crate) fn typed_prototype(kind: u8) -> Option<Object> {

@@ -115,6 +115,7 @@ impl<'a> Input<'a> {
         // SAFETY: the block is fresh, and is never freed.
         unsafe {
             block.write(make(bytes, marked / 2));
+            crate::string::note_landmarks(&(*block).view());
             (*block).get()
         }
     }

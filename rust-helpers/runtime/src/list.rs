@@ -136,6 +136,19 @@ impl<T: Copy> List<T> {
         list
     }
 
+    /// For items that take room, and of which there is one at least.
+    #[inline(always)]
+    pub fn of_few(items: &[T]) -> Self {
+        let block = heap::allocate_bytes(size_of_val(items)).cast::<T>();
+        // SAFETY: the block has room for them. Volatile, since `memory.copy` would cost more.
+        unsafe {
+            for (index, &item) in items.iter().enumerate() {
+                block.add(index).write_volatile(item);
+            }
+            Self::from_block(block, items.len())
+        }
+    }
+
     #[inline]
     pub fn extend_from_slice(&mut self, items: &[T]) {
         self.make_room(items.len());

@@ -1,4 +1,4 @@
-// The prelude's `declare function`s: a Rust function if tagged `@rust`, or else an intrinsic.
+// The prelude's `declare function`s: a Rust function if tagged `@rust` or `@specialised`, or else an intrinsic.
 import { ts } from "ts-morph";
 import { required } from "../../diagnostics/diagnostic.js";
 import { calleeAt, isNativeInteger, isTypedArrayName, type NativeType } from "../../ir/native.js";
@@ -42,7 +42,8 @@ export function declaredFunction(
   name: string,
   findAlias: FindAlias,
 ): Constant {
-  const rust = findTag(node, "rust");
+  const isSpecialised = findTag(node, "specialised") !== undefined;
+  const rust = isSpecialised ? `specialised::${name}` : findTag(node, "rust");
   if (rust === undefined) return { kind: "intrinsic", name };
   const parameters = node.parameters.map((parameter) => {
     const type = nativeType(required(parameter.type, `the parameter types of ${name}`), findAlias);
@@ -52,6 +53,7 @@ export function declaredFunction(
     kind: "native",
     name,
     rust: calleeAt(rust),
+    isSpecialised,
     parameters,
     takesReceiver: node.parameters[0]?.name.getText() === "this",
     result: nativeType(required(node.type, `the result type of ${name}`), findAlias),

@@ -47,6 +47,8 @@ export interface AnalysisOptions {
   /** The steps after which inference gives up, for a module that holds many functions. */
   readonly budget?: number;
   readonly library: Library;
+  /** The faults that other code of the module has already numbered. */
+  readonly faults?: readonly Fault[];
   /** Whether `console.log` prints, as it does under `udfc run`. */
   readonly logging?: boolean;
 }
@@ -75,12 +77,14 @@ export class Analysis {
   changesState = false;
   changesBytes = false;
   hasLargeBuffer = false;
-  readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);
+  readonly faults: Numbering<Fault>;
   readonly sites = new Numbering<Span | undefined>([undefined]);
   readonly statics = new Map<Global, StaticVariable>();
   private readonly identities = new Map<object, number>();
 
-  constructor(readonly options: AnalysisOptions) {}
+  constructor(readonly options: AnalysisOptions) {
+    this.faults = new Numbering(options.faults ?? RUNTIME_FAULTS);
+  }
 
   identityOf(thing: object): number {
     const identity = this.identities.get(thing) ?? this.identities.size;

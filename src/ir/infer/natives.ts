@@ -141,9 +141,9 @@ export function callNative(context: Context, native: NativeFunction, given: read
     if (native.result === "never") markSite(context);
     const outcome = outcomeOf(native.result, first?.type);
     const type = withSharing(outcome.type, native.view && first?.type.shared);
-    const operands = values.map((value, index) =>
-      passAs(context, value, parameters[index] ?? "void"),
-    );
+    const operands = values
+      .map((value, index) => passAs(context, value, parameters[index] ?? "void"))
+      .map((each) => (native.rust.form === "itself" ? { ...each, borrowed: false } : each));
     return performCallee(context, calleeOf(context, native), operands, { ...outcome, type });
   };
   return callWith(coerced);

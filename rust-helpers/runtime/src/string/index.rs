@@ -1,15 +1,19 @@
 //! Length and indexing in UTF-16 units, in constant time after one pass over the text.
 
+use super::landmarks::{landmarks_of, offset_by};
 use super::units::{advance, retreat, unit_at_offset, unit_size};
 use super::{Header, Str, UNCOUNTED};
 use crate::chunk::{self, Chunk, CHUNK};
 use crate::heap;
 use crate::state::Static;
+use core::cell::Cell;
 use core::mem::size_of;
 use core::slice::from_raw_parts;
 
 /// An index notes the byte offset of one unit in this many.
 const STRIDE: usize = 32;
+/// So many bytes of ASCII become units at once.
+const RUN: usize = 8;
 /// Units this near an end are found without an index, as a text that grows or shrinks needs.
 const NEAR: usize = 16;
 /// A text of up to this many units is indexed as soon as a loop over it starts.
@@ -118,7 +122,7 @@ pub(super) fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
     if units == text.size() || position == 0 {
         return Some(unit_at_offset(text.bytes(), position as usize));
     }
-    match offset_near_end(text, position as usize) {
+    match offset_without_index(text, position as usize) {
         Some(offset) => Some(unit_at_offset(text.bytes(), offset)),
         None => wide_units(text).get(position as usize).copied(),
     }
@@ -136,17 +140,18 @@ pub fn offset_of(text: &Str, position: usize) -> usize {
 
 #[inline(never)]
 fn wide_offset_of(text: &Str, position: usize) -> usize {
-    offset_near_end(text, position).unwrap_or_else(|| {
+    offset_without_index(text, position).unwrap_or_else(|| {
         let noted = parts(text).0.get(position / STRIDE);
         advance(text.bytes(), *noted.unwrap_or(&0), position % STRIDE)
     })
 }
 
 #[inline(always)]
-fn offset_near_end(text: &Str, position: usize) -> Option<usize> {
+fn offset_without_index(text: &Str, position: usize) -> Option<usize> {
     let remaining = length(text) - position;
     if !text.0.index.get().is_null() {
-        None
+        // SAFETY: the callers keep to the length.
+        landmarks_of(text).map(|landmarks| unsafe { offset_by(landmarks, text, position) })
     } else if position < NEAR {
         Some(advance(text.bytes(), 0, position))
     } else {
@@ -163,26 +168,52 @@ pub fn wide_units(text: &Str) -> &[u16] {
 /// As `wide_units`, or nothing if that would take long: a loop may need only a few of them.
 #[inline(never)]
 pub(super) fn indexed_units(text: &Str) -> &[u16] {
-    if text.0.index.get().is_null() && length(text) > SHORT {
+    if place_of_index(text).get().is_null() && length(text) > SHORT {
         return &[];
     }
     wide_units(text)
 }
 
 #[inline(always)]
+fn place_of_index(text: &Str) -> &Cell<*mut Index> {
+    // SAFETY: landmarks are never freed.
+    landmarks_of(text).map_or(&text.0.index, |landmarks| unsafe { &(*landmarks).whole })
+}
+
+#[inline(always)]
 fn parts(text: &Str) -> (&[usize], &[u16]) {
-    if text.0.index.get().is_null() {
+    let place = place_of_index(text);
+    if place.get().is_null() {
         build_index(text);
     }
     let units = text.0.units.get();
     // SAFETY: the index holds this many offsets and units, and lives while the string is borrowed.
     unsafe {
-        let offsets = text.0.index.get().add(1).cast::<usize>();
+        let offsets = place.get().add(1).cast::<usize>();
         (
             from_raw_parts(offsets, offset_count(units)),
             from_raw_parts(offsets.add(offset_count(units)).cast(), units),
         )
     }
+}
+
+/// Writes the `RUN` bytes at an offset as units, if they are ASCII.
+///
+/// # Safety
+/// There are that many bytes, and `target` has room for as many units.
+#[inline(always)]
+unsafe fn widen(bytes: &[u8], offset: usize, target: *mut u16) -> bool {
+    let word = bytes.as_ptr().add(offset).cast::<u64>().read_unaligned();
+    if word & 0x8080_8080_8080_8080 != 0 {
+        return false;
+    }
+    let spread = |half: u64| {
+        let pairs = (half | half << 16) & 0x0000_ffff_0000_ffff;
+        (pairs | pairs << 8) & 0x00ff_00ff_00ff_00ff
+    };
+    let halves = [spread(word & 0xffff_ffff), spread(word >> 32)];
+    target.cast::<[u64; 2]>().write_unaligned(halves);
+    true
 }
 
 #[inline(never)]
@@ -193,19 +224,29 @@ fn build_index(text: &Str) {
     unsafe {
         let offsets = index.add(1).cast::<usize>();
         let target = offsets.add(offset_count(units)).cast::<u16>();
-        let mut offset = 0;
-        for position in 0..units + 1 {
+        let (mut offset, mut position) = (0, 0);
+        while position <= units {
             if position % STRIDE == 0 {
                 offsets.add(position / STRIDE).write(offset);
+            }
+            // Most text that is not ASCII still has long runs that are.
+            if position % RUN == 0
+                && position + RUN <= units
+                && widen(bytes, offset, target.add(position))
+            {
+                (offset, position) = (offset + RUN, position + RUN);
+                continue;
             }
             if let Some(&first) = bytes.get(offset) {
                 target.add(position).write(unit_at_offset(bytes, offset));
                 offset += unit_size(first);
             }
+            position += 1;
         }
-        text.0.index.set(index);
-        if heap::is_permanent(text.0.index.as_ptr()) {
-            heap::clear_at_reset(text.0.index.as_ptr().cast());
+        let place = place_of_index(text);
+        place.set(index);
+        if heap::is_permanent(place.as_ptr()) {
+            heap::clear_at_reset(place.as_ptr().cast());
         }
     }
     ANY_INDEX.set(true);

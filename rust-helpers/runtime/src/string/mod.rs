@@ -12,6 +12,7 @@ mod character;
 mod compare;
 mod index;
 mod join;
+mod landmarks;
 mod normalize;
 pub mod points;
 mod search;
@@ -33,6 +34,7 @@ pub use compare::{compare, equals};
 pub use index::unit_at as quick_unit_at;
 pub use index::{ascii_unit_at, count_units, length, offset_of, unit_at, unit_inside, wide_units};
 pub use join::join;
+pub use landmarks::note_landmarks;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};
 pub use search::{
     ends_with, find, find_byte, index_of, index_of_units, last_index_of, may_split_pair,
