@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 /** Each keeps a worker busy for minutes. Those with Rust bodies would also wait for each other's Cargo. */
-const SLOWEST = ["rust-bodies/examples", "package/package"];
+const SLOWEST = ["rust-bodies/examples", "package/package", "errors/native"];
 
 class SlowestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

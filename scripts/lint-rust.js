@@ -12,7 +12,7 @@ for (const folder of lockFiles.trim().split("\n").map(dirname)) {
   const options = { cwd: `${root}/${folder}`, env, stdio: "inherit" };
   execFileSync("cargo", ["fmt", "--all", "--check"], options);
   // It would check all of Wasmtime a second time, with other features.
-  if (folder.endsWith("peers/native") && !process.env.UDFC_NATIVE_WASMTIME) continue;
+  if (folder.endsWith("peers/native") && !process.argv.includes("--all")) continue;
   execFileSync(
     "cargo",
     ["clippy", "--quiet", "--locked", "--workspace", "--all-features", "--", "-D", "warnings"],

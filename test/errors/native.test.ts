@@ -1,5 +1,4 @@
 // The same failures through ScyllaDB's own way of calling Wasmtime and of wording an error.
-// Building Wasmtime takes minutes, so this runs only with `UDFC_NATIVE_WASMTIME=1`.
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { entryPath } from "../../src/toolchain/cache.js";
@@ -22,7 +21,7 @@ async function errorsOf(errorNames: boolean, cases: typeof CASES): Promise<strin
   );
 }
 
-test.runIf(process.env.UDFC_NATIVE_WASMTIME)("an asynchronous call keeps the names", async () => {
+test("an asynchronous call keeps the names", async () => {
   const shown = await errorsOf(true, CASES);
   for (const [index, [kind, , error]] of CASES.entries()) expectTold(shown[index], kind, error);
   expect(await errorsOf(false, CASES.slice(0, 1))).toEqual([
