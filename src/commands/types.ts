@@ -1,4 +1,5 @@
 import type { TargetName } from "../targets/contract/target.js";
+import { profileOf, PROFILES } from "../targets/registry/index.js";
 import { TYPE_TABLE, type TypeRow } from "../typemap/table.js";
 
 const HEADINGS: Readonly<Record<keyof TypeRow, string>> = {
@@ -11,18 +12,13 @@ const HEADINGS: Readonly<Record<keyof TypeRow, string>> = {
   json: "JSON",
 };
 
-const COLUMNS: Readonly<Record<TargetName | "both", readonly (keyof TypeRow)[]>> = {
-  scylla: ["typescript", "value", "cql"],
-  singlestore: ["typescript", "value", "sql", "wit"],
-  both: ["typescript", "cql", "sql"],
-};
-
 /** Some columns of the type table, under a row of headings. */
 export function typeColumns(columns: readonly (keyof TypeRow)[]): string[][] {
   return [HEADINGS, ...TYPE_TABLE].map((row) => columns.map((column) => row[column]));
 }
 
-/** The type table for one target or both. Its first row is the headings. */
+/** The type table for one target or all. Its first row is the headings. */
 export function types(target?: TargetName): string[][] {
-  return typeColumns(COLUMNS[target ?? "both"]);
+  if (target) return typeColumns(["typescript", "value", ...profileOf(target).typeColumns]);
+  return typeColumns(["typescript", ...PROFILES.map((profile) => profile.typeColumns[0])]);
 }

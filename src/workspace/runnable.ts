@@ -1,5 +1,5 @@
 // One function, ready to be compiled for a local run, or remembered from the last one.
-import { configuredTargets, settingsOf, type TargetSettings } from "../config/index.js";
+import { settingsOf, type TargetSettings } from "../config/index.js";
 import { required, UdfcError } from "../diagnostics/diagnostic.js";
 import type {
   CompiledFunction,
@@ -8,13 +8,12 @@ import type {
   Target,
   TargetName,
 } from "../targets/contract/target.js";
-import { loadTarget } from "../targets/registry/index.js";
 import { type Variants, variantsOf } from "../targets/wasm/variants.js";
 import type { Signature } from "../typemap/signature.js";
 import { locateFunction, openFunction } from "./locate.js";
 import { Remembered } from "./remembered.js";
 import type { SourceOptions } from "./sources.js";
-import { isRemote } from "./workspace.js";
+import { targetFor } from "./targets.js";
 
 export interface RunnableOptions extends SourceOptions, TargetSettings {
   /** Its TypeScript name, or its database name. */
@@ -42,7 +41,6 @@ function restored({ compiled, variants }: Ready): CompiledFunction {
   return compiled;
 }
 
-/** Without `chosen`, the target is the first of udfc.json, or else ScyllaDB. */
 export async function openRunnable(
   options: RunnableOptions,
   chosen: TargetName | undefined,
@@ -54,9 +52,8 @@ export async function openRunnable(
     files,
   });
   const { configuration } = remembered;
-  const [configured = "scylla"] = configuredTargets(configuration);
   const prepare = async (signature: Signature): Promise<Omit<Runnable, "host">> => {
-    const target = await loadTarget(chosen ?? (isRemote(signature) ? "singlestore" : configured));
+    const target = await targetFor(signature, chosen, configuration);
     const settings = { ...settingsOf(configuration, target.name, options), skipRemote: false };
     return { signature, target, settings };
   };

@@ -1,17 +1,17 @@
 // Where a function's fuel and memory go.
 //
 // Each row runs twice. The module that deploys gives the totals, and a copy with probes shares them out.
-import { configuredTargets, settingsOf, type TargetSettings } from "../../config/index.js";
+import { settingsOf, type TargetSettings } from "../../config/index.js";
 import type { Row } from "../../data/index.js";
 import { noModuleToProfile, noRowsToProfile } from "../../diagnostics/catalogue/run.js";
 import { at, type Diagnostic, required, UdfcError } from "../../diagnostics/diagnostic.js";
 import type { Limits, LocalFunction, TargetName } from "../../targets/contract/target.js";
-import { loadTarget } from "../../targets/registry/index.js";
 import type { Signature } from "../../typemap/signature.js";
 import { compileFunctions, type Job } from "../../workspace/functions.js";
 import { chosenTarget, openRows, type RowOptions } from "../../workspace/rows.js";
 import { openFunction } from "../../workspace/locate.js";
 import type { SourceOptions } from "../../workspace/sources.js";
+import { targetFor } from "../../workspace/targets.js";
 import { isRemote } from "../../workspace/workspace.js";
 import { toCpuProfile } from "./cpuprofile.js";
 import { Probes } from "./probes.js";
@@ -91,8 +91,7 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
   const { workspace, signature } = await openFunction(options.function, options);
   if (isRemote(signature))
     throw new UdfcError(at(signature.span, noModuleToProfile(signature.name)));
-  const [configured = "scylla"] = configuredTargets(workspace.configuration);
-  const target = await loadTarget((await chosenTarget(options)) ?? configured);
+  const target = await targetFor(signature, await chosenTarget(options), workspace.configuration);
   const settings = settingsOf(workspace.configuration, target.name, options);
   const job = { workspace, signatures: [signature], target, settings };
   const source = await openRows(signature, options, settings);

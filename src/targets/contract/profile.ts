@@ -1,5 +1,6 @@
 // What is known of a database without loading its compiler or its driver. Flags, udfc.json and
 // URLs are read from this.
+import type { TypeRow } from "../../typemap/table.js";
 import type { Database, Endpoint } from "./database.js";
 import type { Target, TargetName } from "./target.js";
 
@@ -31,6 +32,8 @@ export interface Profile {
   readonly schemaWord: string;
   /** Beside the common ones. */
   readonly settings: readonly Setting[];
+  /** Its columns of the type table, with that of its own types first. */
+  readonly typeColumns: readonly [keyof TypeRow, ...(keyof TypeRow)[]];
   load(): Promise<Target>;
   connect(endpoint: Endpoint): Promise<Database>;
 }

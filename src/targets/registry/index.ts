@@ -19,6 +19,7 @@ export const PROFILES: readonly Profile[] = [
     port: 9042,
     schemaWord: "keyspace",
     settings: scylla.SETTINGS,
+    typeColumns: ["cql"],
     load: async () => (await import("../scylla/index.js")).scylla,
     connect: async (endpoint) =>
       (await import("../scylla/deploy/database.js")).openDatabase(endpoint),
@@ -30,6 +31,7 @@ export const PROFILES: readonly Profile[] = [
     port: 3306,
     schemaWord: "database",
     settings: singlestore.SETTINGS,
+    typeColumns: ["sql", "wit"],
     load: async () => (await import("../singlestore/index.js")).singlestore,
     connect: async (endpoint) =>
       (await import("../singlestore/deploy/database.js")).openDatabase(endpoint),
@@ -37,6 +39,11 @@ export const PROFILES: readonly Profile[] = [
 ];
 
 export const TARGET_NAMES: readonly TargetName[] = PROFILES.map(({ name }) => name);
+
+/** For a local run, where neither the caller nor udfc.json names one. */
+export const DEFAULT_TARGET: TargetName = "scylla";
+/** The one that calls `@remote` functions. */
+export const REMOTE_TARGET: TargetName = "singlestore";
 
 const PREFIXES = PROFILES.flatMap(({ schemes }) => schemes.map((scheme) => `${scheme}://`));
 
