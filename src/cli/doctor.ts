@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Finding } from "../commands/doctor/index.js";
 import { addServerOptions, serverFrom } from "./database/server.js";
-import { examples } from "./options.js";
+import { addSettings, examples, settingsFrom } from "./options.js";
 import { alignColumns, print, progress, styled } from "./terminal.js";
 
 function isFatal({ ok, advice }: Finding): boolean {
@@ -34,13 +34,14 @@ export function addDoctorCommand(program: Command): void {
     .command("doctor")
     .description("report on the toolchain, the cache and the configuration, and try a server")
     .option("--config <file>", "the configuration file (default: the nearest udfc.json)");
-  addServerOptions(command, "try which forms work on")
+  addServerOptions(addSettings(command, "statements"), "try which forms work on")
     .addHelpText("after", examples("udfc doctor", "udfc doctor --url scylla://me@localhost/shop"))
     .action(async ({ url, env, config }: { url?: string; env?: string; config?: string }) => {
       const { doctor } = await import("../commands/doctor/index.js");
       const server = (url ?? env) === undefined ? undefined : serverFrom(command);
       const signal = server && untilInterrupted();
-      const findings = await doctor({ ...server, config, signal, onProgress: progress });
+      const settings = settingsFrom(command);
+      const findings = await doctor({ ...server, config, settings, signal, onProgress: progress });
       printFindings(findings);
       if (signal?.aborted) process.exitCode = 130;
       else process.exitCode = findings.some(isFatal) ? 1 : 0;

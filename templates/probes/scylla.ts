@@ -35,6 +35,17 @@ export const gather: Aggregate<Int[], [value: boolean], boolean> = {
   finish: (all) => all.length > 0,
 };
 
+/**
+ * Its table may have any number of rows.
+ * @aggregate udfc_probe_parallel
+ */
+export const parallel: Aggregate<number, [text: string | null], boolean> = {
+  init: () => 0,
+  step: (rows) => rows + 1,
+  merge: (left, right) => left + right,
+  finish: (rows) => Number.isInteger(rows),
+};
+
 /** @udf udfc_probe_vector */
 export function vector(text: string): Vector<2> {
   return Float32Array.of(text.length, 0.5);

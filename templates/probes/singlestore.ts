@@ -1,5 +1,5 @@
 // What `udfc doctor --url` creates on SingleStore. `src/targets/singlestore/probes.ts` has the queries.
-import type { Aggregate, Decimal, Int, LocalDate, Table, Vector } from "udfc";
+import type { Aggregate, Decimal, Int, LocalDate, LocalTime, Table, Vector } from "udfc";
 
 /** @udf udfc_probe_call */
 export function call(text: string): string {
@@ -36,11 +36,6 @@ export function rows(size: Int | null): Table<{ size: Int | null }> {
   return [{ size }];
 }
 
-/** @udf udfc_probe_column */
-export function column(size: Int): Table<{ sizes: Int[] }> {
-  return [{ sizes: [size] }];
-}
-
 /** @aggregate udfc_probe_total */
 export const total: Aggregate<{ sum: Int }, [value: Int | null], Int> = {
   init: () => ({ sum: 0 }),
@@ -63,3 +58,19 @@ export const least: Aggregate<Int[], [values: Int[]], Int | null> = {
   merge: (left, right) => [...left, ...right],
   finish: (all) => (all.length > 0 ? Math.min(...all) : null),
 };
+
+/** @udf udfc_probe_remote @remote */
+export function remote(text: string, size: Int | null): string {
+  return `${text} ${size}`;
+}
+
+/** @udf udfc_probe_values @remote */
+export function values(
+  at: Date,
+  day: LocalDate,
+  time: LocalTime,
+  price: Decimal<5, 2>,
+  bytes: Uint8Array,
+): string {
+  return [at.toISOString(), day, time, price, bytes].join(" ");
+}

@@ -13,6 +13,7 @@ const CALLS: Record<string, Record<string, [rows: unknown[][], result: unknown]>
     work: [[["name"]], true],
     depth: [[["local"]], 500],
     gather: [[[true], [false]], true],
+    parallel: [[["QUERY"], [null]], true],
     vector: [[["local"]], Float32Array.of(5, 0.5)],
   },
   singlestore: {
@@ -22,7 +23,6 @@ const CALLS: Record<string, Record<string, [rows: unknown[][], result: unknown]>
     nested: [[[{ inner: { size: null } }, null]], [7]],
     wide: [[[ABC, ABC, ABC]], "abc"],
     rows: [[[3]], [{ size: 3 }]],
-    column: [[[3]], [{ sizes: [3] }]],
     total: [[[1], [null]], 11],
     longest: [[["a"], ["é😀"]], "é😀"],
     least: [[[[1, 5]], [[2, 5]]], 1],

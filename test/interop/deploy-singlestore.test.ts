@@ -1,5 +1,7 @@
 // `deploy`, `status` and `drop` on MariaDB, behind the test double for function DDL.
+import { join } from "node:path";
 import { afterAll, beforeEach, expect, it } from "vitest";
+import { packageRoot } from "../../src/package-root.js";
 import { findServer } from "../../src/workspace/connect.js";
 import { deploy, type DeployOptions, drop, status } from "../../src/commands/deploy/index.js";
 import { Session } from "../../src/targets/singlestore/deploy/session.js";
@@ -22,7 +24,7 @@ const write = temporaryFiles();
 let url: string;
 async function startAfresh(): Promise<void> {
   url = mariadb.url(await mariadb.newDatabase(), relay.port);
-  Object.assign(double, { shows: "no module", rejected: undefined });
+  Object.assign(double, { shows: "no module", rejected: undefined, answer: undefined });
   double.variables.delete("enable_wasm");
   double.variables.set("memsql_version", "8.9.0").set("collation_database", "utf8mb4_bin");
   relay.mend();
@@ -143,6 +145,15 @@ it("keeps the old version, and knows it, when the server refuses the new one", a
   double.rejected = "twice__wasm";
   expect(await failureOf(() => deployed("newBodies"))).toContain("Wasm compilation failed");
   expect(await isCurrent("first")).toBe(true);
+});
+
+it("names the setting that avoids JSON, when an aggregate with it is refused", async () => {
+  const files = [join(packageRoot, "examples", "top-n", "udfs.ts")];
+  double.answer = (text) =>
+    /AGGREGATE.*RETURNS JSON/s.test(text) ? new Error("wrong result type") : undefined;
+  expect(await failureOf(() => deploy({ url, files }))).toContain('"jsonAsText": true');
+  await deploy({ url, files, jsonAsText: true });
+  expect((await status({ url, files, jsonAsText: true })).current).toBe(true);
 });
 
 it("gives up on a statement that gets no answer", async () => {

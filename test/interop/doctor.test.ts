@@ -53,6 +53,23 @@ describe("on SingleStore", async () => {
     ).toEqual([]);
   });
 
+  it("tries a service that is named, in each format", async () => {
+    const service = { url: "https://udfs.example.com", format: "rowdat_1" } as const;
+    const answers = new Map(
+      singlestore.probes({ service }).map((each) => [each.query, each.gives]),
+    );
+    let format = "";
+    double.answer = (text) => {
+      format = /\nFORMAT (\w+)/.exec(text)?.[1] ?? format;
+      if (text.startsWith("SELECT udfc_probe_values") && format !== "JSON") return "garbled";
+      return answers.get(text)?.toString();
+    };
+    const { stdout } = await udfc(["doctor", "--url", url, "--service-url", service.url]);
+    expect(stdout).toMatch(/^ok +A @remote function +works$/m);
+    expect(stdout).toMatch(/^avoid Dates.*garbled.*\n.*--service-format json, which works here$/m);
+    expect(await left()).toEqual(["udfc_probe_mine"]);
+  });
+
   it("stops when told to, and fails if not even a call works", async () => {
     double.answer = undefined;
     const controller = new AbortController();
@@ -81,7 +98,7 @@ describe("on ScyllaDB", async () => {
     const tried = findings.slice(findings.findIndex(({ subject }) => subject === "Server") + 1);
     // The double's functions all throw.
     expect(tried.map(({ detail }) => detail)).toEqual(
-      Array(6).fill(expect.stringContaining("java.lang.RuntimeException")),
+      Array(7).fill(expect.stringContaining("java.lang.RuntimeException")),
     );
     for (const table of ["functions", "aggregates", "types", "tables"]) {
       const text = `SELECT * FROM system_schema.${table} WHERE keyspace_name = ?`;

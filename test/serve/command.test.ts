@@ -8,6 +8,8 @@ import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { type LogEntry, serve, type ServeOptions } from "../../src/commands/serve/index.js";
+import { PROBE_PREFIX } from "../../src/targets/contract/probe.js";
+import { singlestore } from "../../src/targets/singlestore/index.js";
 import { EXECUTABLE, folderWith, udfc } from "../cli/support.js";
 import { call } from "./support.js";
 
@@ -68,6 +70,22 @@ test("the command prints its address, and on SIGTERM finishes its batch and exit
     { status: 401 },
     { status: 200 },
   ]);
+});
+
+test("every service gives the answers that `udfc doctor` expects", async () => {
+  const { url } = await served({});
+  const rows = [
+    [
+      ["a", 1],
+      ["é😀", null],
+    ],
+    [["2024-01-02 03:04:05.006000", "2024-02-29", "13:30:00", "1.50", "AP8="]],
+  ];
+  const probes = singlestore.probes({ service: { url, format: "json" } }).slice(-rows.length);
+  for (const [index, probe] of probes.entries()) {
+    const { data } = await call(url, PROBE_PREFIX + probe.function, rows[index]!);
+    expect(data.map(([, value]: unknown[]) => value).join()).toBe(probe.gives);
+  }
 });
 
 test("workers share the port", async () => {

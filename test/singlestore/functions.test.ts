@@ -71,7 +71,11 @@ type Tree = { below: Tree; kind: "a" } | { below: Tree; kind: "b" } | null;
 /** @udf */ export function* days(from: Date, count: Int | null): Table<[Date, Int | null]> {
   for (let day = 0; day < (count ?? 1); day++) yield [new Date(from.getTime() + day * 864e5), day || null];
 }
-/** @udf */ export function letters(text: string): Table<string> { return [...text]; }`;
+/** @udf */ export function letters(text: string): Table<string> { return [...text]; }
+/** @udf */ export function halves(all: bigint[]): Table<bigint[]> { return [all.slice(0, 1), all.slice(1)]; }
+/** @udf */ export function spots(size: Int): Table<{ at: { day: Date; tags: Set<string> } | null }> {
+  return [{ at: { day: new Date(size), tags: new Set(["é"]) } }, { at: null }];
+}`;
 
 const UUID = "f47ac10b-58cc-4372-a567-0e02b2c3d479";
 const ORDER = { id: 1, shapes: [{ kind: "box", sides: [1, 2] }], prices: { a: null }, extra: true };
@@ -257,6 +261,15 @@ describe("a table function", () => {
       expect(days!.call([new Date(0), null])).toHaveLength(1);
       expect(letters!.call(["a😀"])).toEqual([{ a: "a" }, { a: "😀" }]);
     });
+  });
+
+  test("carries an array or a record in a column as JSON", async () => {
+    expect(await call("halves", [2n ** 62n + 1n, 3n])).toEqual([
+      { a: [2n ** 62n + 1n] },
+      { a: [3n] },
+    ]);
+    const at = { day: new Date(5), tags: new Set(["é"]) };
+    expect(await call("spots", 5)).toEqual([{ at }, { at: null }]);
   });
 
   test("cannot be given NULL, and says what to write", async () => {

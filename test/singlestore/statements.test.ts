@@ -133,7 +133,7 @@ describe("statements", () => {
     const { sql, codes, warnings } = await emit("dates");
     expect(sql).toMatchInlineSnapshot(`
       "CREATE OR REPLACE FUNCTION \`dates__wasm\`(\`source\` INT NOT NULL)
-      RETURNS TABLE(\`day_present\` BOOL NOT NULL, \`day\` LONGTEXT NOT NULL, \`all\` ARRAY(INT NOT NULL) NOT NULL)
+      RETURNS TABLE(\`day_present\` BOOL NOT NULL, \`day\` LONGTEXT NOT NULL, \`all\` JSON COLLATE utf8mb4_bin NOT NULL)
       AS WASM FROM BASE64 '...'
       USING EXPORT 'dates'
 
@@ -142,7 +142,7 @@ describe("statements", () => {
       SELECT (IF(\`source2\`.\`day_present\`, \`source2\`.\`day\`, NULL) :> DATE) AS \`day\`, \`source2\`.\`all\` AS \`all\`
       FROM \`dates__wasm\`(\`source\`) AS \`source2\`"
     `);
-    expect(codes).toEqual(["U0363", "U0362", "U0360"]);
+    expect(codes).toEqual(["U0363", "U0360"]);
     expect(warnings[0]!.help).toContain("FROM your_table, `dates__wasm`(`source`) AS `source2`");
   });
 
@@ -362,6 +362,7 @@ describe("the local host", () => {
     ["bounds", { parameters: [{ name: "a", type: integers }] }, "only scalars"],
     ["spans", { parameters: [{ name: "a", type: integers }] }, "in SQL takes only scalars"],
     ["answer", { result: { ...integers, nullable: true } }, "Wasm has no NULL"],
+    ["dates", { columns: [{ name: "a", type: integers }] }, "a column is a scalar"],
     ["answer", { name: "POWER" }, "a built-in's name"],
   ])("refuses %s with %j", (name, change, reason) => {
     expect(() => databaseOf(last(name))).not.toThrow();

@@ -14,6 +14,8 @@ import type { Finding } from "./finding.js";
 import { type ProbeCompiler, probeCompiler } from "./probes.js";
 
 export interface ServerDoctorOptions extends ServerOptions {
+  /** In place of those of the server and of udfc.json. */
+  readonly settings?: TargetSettings;
   /** Told of each form as it is about to be tried. */
   readonly onProgress?: (message: string) => void;
   /** Ends the examination after the form that is being tried, and its cleaning up. */
@@ -105,7 +107,12 @@ async function* examineAll(
   const target = await loadTarget(endpoint.target);
   const saved = configuration.targets[target.name] ?? {};
   const found = overlay<TargetSettings>(saved, await database.targetOptions(saved));
-  const settings = { ...found, schema: endpoint.schema, errorNames: false };
+  const settings = {
+    ...overlay(found, options.settings ?? {}),
+    schema: endpoint.schema,
+    errorNames: false,
+    skipRemote: false,
+  };
   const examination = new Examination(
     database,
     target,

@@ -1,10 +1,12 @@
 // Serving `@remote` functions to SingleStore.
+import { remoteProbes } from "../../workspace/probes.js";
 import type { SourceOptions } from "../../workspace/sources.js";
 import { watch, type WatchedJob } from "../../workspace/watch.js";
 import { isError, openWorkspace } from "../../workspace/workspace.js";
 import { nothingToServe } from "../../diagnostics/catalogue/serve.js";
 import { systemFailure } from "../../diagnostics/catalogue/toolchain.js";
 import { type Diagnostic, UdfcError } from "../../diagnostics/diagnostic.js";
+import { REMOTE_TARGET } from "../../targets/registry/index.js";
 import { isRemote, type RemoteSignature } from "../../targets/singlestore/external/index.js";
 import {
   checkRange,
@@ -37,11 +39,12 @@ export async function serve(options: ServeOptions = {}): Promise<Service> {
   checkRange("workers", workers, 1, MOST_WORKERS);
   const settings = await withFixedPort(settingsFrom(options));
   const supervisor = new Supervisor(workers, log);
+  const probes = remoteProbes(REMOTE_TARGET).filter(isRemote);
   const watching = new AbortController();
 
   async function load(event: string, onRead?: SourceOptions["onRead"]): Promise<void> {
     const signatures = await findRemote({ files, config, onRead });
-    await supervisor.run({ signatures, settings });
+    await supervisor.run({ signatures: [...probes, ...signatures], settings });
     const functions = signatures.map(({ databaseName }) => databaseName);
     log(logEntry("info", event, { url: supervisor.url, functions }));
   }

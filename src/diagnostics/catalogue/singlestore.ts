@@ -77,14 +77,6 @@ export function needsSpecialCall(name: string, call: string): Diagnostic {
   );
 }
 
-export function nestedColumn(name: string): Diagnostic {
-  return warning(
-    "U0362",
-    `the column \`${name}\` is an ARRAY or a RECORD, which SingleStore may refuse in a table`,
-    "use `Json<T>` for it",
-  );
-}
-
 export function joinsInSql(name: string, query: string): Diagnostic {
   return warning(
     "U0363",
@@ -96,6 +88,14 @@ export function joinsInSql(name: string, query: string): Diagnostic {
 export function likelyBuiltInName(name: string): Diagnostic {
   const message = `a SingleStore that has the built-in function \`${name}\` refuses another of that name`;
   return warning("U0364", message, builtInName(name).help);
+}
+
+/** For a server that refuses an aggregate with JSON beside `STATE HANDLE`. */
+export function withJsonAsText(refusal: Diagnostic): Diagnostic {
+  return {
+    ...refusal,
+    help: 'if it is the JSON that is refused, set `"jsonAsText": true` in udfc.json',
+  };
 }
 
 export function moduleTooLarge(name: string, bytes: number, limit: number): Diagnostic {

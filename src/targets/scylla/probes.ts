@@ -3,6 +3,9 @@ import { type Probe, PROBE_PREFIX } from "../contract/probe.js";
 import { qualify } from "./cql.js";
 import type { ScyllaOptions } from "./options.js";
 
+/** Only a table that is spread over the nodes is read in parallel. This is a hundredth of one. */
+const SPREAD_ROWS = "system_traces.sessions WHERE token(session_id) > 9040000000000000000";
+
 /** Before 2026.2 an argument must be a column, so they come from tables that every server has. */
 export function probes({ schema }: ScyllaOptions): Probe<ScyllaOptions>[] {
   const named = (name: string): string => qualify(PROBE_PREFIX + name, schema);
@@ -42,6 +45,14 @@ export function probes({ schema }: ScyllaOptions): Probe<ScyllaOptions>[] {
       form: "An aggregate with merge and no INITCOND",
       function: "gather",
       query: select("gather", "durable_writes", "system_schema.keyspaces"),
+      gives: "true",
+      advice: "build with --no-parallel",
+      otherwise: { parallel: false },
+    },
+    {
+      form: "A parallel query",
+      function: "parallel",
+      query: select("parallel", "command", SPREAD_ROWS),
       gives: "true",
       advice: "build with --no-parallel",
       otherwise: { parallel: false },

@@ -1,5 +1,5 @@
-// An aggregate, and a table function in SQL, have only scalars in their signatures. So an ARRAY or
-// a RECORD is carried there as JSON, in the shape that `TO_JSON` would give it.
+// An aggregate, and a table function in SQL, have only scalars in their signatures, and so have the
+// columns of any table. An ARRAY or a RECORD is carried there as JSON, in the shape of `TO_JSON`.
 import type { BoundaryType, Field } from "../../typemap/boundary.js";
 import type { JsonType } from "../../typemap/glue/json.js";
 import { sqlTypeOf } from "./sql-types.js";

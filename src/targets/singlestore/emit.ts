@@ -11,7 +11,6 @@ import { layoutOf, MOST_FLAT_PARAMETERS, recordOf } from "./layout.js";
 import { needsOf } from "./limits.js";
 import { type DatabaseObject, objectsOf } from "./objects.js";
 import { dialectOf } from "./server.js";
-import { sqlTypeOf } from "./sql-types.js";
 import { directJoin, printScript, specialCall, statementOf, type Style } from "./statements.js";
 import { printWit } from "./wit.js";
 import type { SingleStoreOptions } from "./options.js";
@@ -38,8 +37,6 @@ function* cautions(
   if (call !== undefined) yield catalogue.needsSpecialCall(name, call);
   if (last?.kind === "query")
     yield catalogue.joinsInSql(name, directJoin(last, dialectOf(options)));
-  for (const { databaseName, type } of signature.kind === "table" ? signature.row.fields : [])
-    if (sqlTypeOf(type).kind !== "simple") yield catalogue.nestedColumn(databaseName);
   const counts = exportsOf(signature, options).map(
     ({ parameters }) => layoutOf(recordOf(parameters)).slots.length,
   );

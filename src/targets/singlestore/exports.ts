@@ -71,10 +71,11 @@ export function needsQuery({ parameters, row }: TableSignature, crossing: Crossi
 export function sqlSignatureOf(signature: Signature, options: SingleStoreOptions): Signature {
   if (signature.kind === "scalar") return signature;
   const parameters = asScalars(signature.parameters);
-  if (signature.kind === "table")
-    return needsQuery(signature, crossingOf(signature, options))
-      ? { ...signature, parameters }
-      : signature;
+  if (signature.kind === "table") {
+    const row = { ...signature.row, fields: asScalars(signature.row.fields) };
+    const direct = { ...signature, row };
+    return needsQuery(direct, crossingOf(direct, options)) ? { ...direct, parameters } : direct;
+  }
   // Without a wrapper, a flag beside the result would make it a RECORD.
   const isBoxed = usesHandles(signature) && presentType(signature.result) !== undefined;
   const result = isBoxed ? carrierOf(signature.result, true) : asScalar(signature.result);

@@ -1,6 +1,6 @@
 // The forms that are in none of the vendor's scripts. docs/singlestore.md lists the same.
 import { type Probe, PROBE_PREFIX } from "../contract/probe.js";
-import type { SingleStoreOptions } from "./options.js";
+import type { Service, SingleStoreOptions } from "./options.js";
 
 const CALL = { function: "call", query: `SELECT ${PROBE_PREFIX}call('local')`, gives: "local é😀" };
 const ONES = `'[${Array<number>(16).fill(1)}]' :> VECTOR(16, F32)`;
@@ -72,13 +72,6 @@ const PROBES: Probe<SingleStoreOptions>[] = [
     advice: "join NAME__wasm, as the build's warning shows",
   },
   {
-    form: "An array as a column",
-    function: "column",
-    query: `SELECT CONCAT(TO_JSON(sizes)) FROM ${PROBE_PREFIX}column(3)`,
-    gives: "[3]",
-    advice: "declare the column as `Json<T>`",
-  },
-  {
     form: "NULL for an aggregate",
     function: "total",
     query: `SELECT ${PROBE_PREFIX}total(NULLIF(n, 2)) FROM ${WORDS}`,
@@ -113,6 +106,31 @@ const PROBES: Probe<SingleStoreOptions>[] = [
   },
 ];
 
-export function probes(): Probe<SingleStoreOptions>[] {
-  return PROBES;
+/** `udfc serve` answers these beside the user's own functions. */
+function remoteProbes(service: Service): Probe<SingleStoreOptions>[] {
+  const format = service.format === "json" ? "rowdat_1" : "json";
+  const otherwise = { service: { ...service, format } } as const;
+  const values = "'2024-01-02 03:04:05.006', '2024-02-29', '13:30:00', 1.5, X'00FF'";
+  return [
+    {
+      form: "A @remote function",
+      function: "remote",
+      query: `SELECT ${PROBE_PREFIX}remote(word, NULLIF(n, 2)) AS r FROM ${WORDS} ORDER BY r`,
+      gives: "a 1,é😀 null",
+      advice: `check that the server may reach \`udfc serve\`, or build with --service-format ${format}`,
+      otherwise,
+    },
+    {
+      form: "Dates, decimals and bytes for a @remote function",
+      function: "values",
+      query: `SELECT ${PROBE_PREFIX}values(${values})`,
+      gives: "2024-01-02T03:04:05.006Z 2024-02-29 13:30:00 1.50 0,255",
+      advice: `declare such values as \`string\`, or build with --service-format ${format}`,
+      otherwise,
+    },
+  ];
+}
+
+export function probes({ service }: SingleStoreOptions): Probe<SingleStoreOptions>[] {
+  return service ? [...PROBES, ...remoteProbes(service)] : PROBES;
 }

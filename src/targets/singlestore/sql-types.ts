@@ -116,6 +116,11 @@ export function sqlFieldOf({ databaseName, type }: Field): SqlField {
   return { name: databaseName, type: sqlTypeOf(type) };
 }
 
+/** The columns of a Wasm table function, whose result is an array of records. */
+export function fieldsOfRows(rows: SqlType): readonly SqlField[] {
+  return rows.kind === "array" && rows.element.kind === "record" ? rows.element.fields : [];
+}
+
 export function isSimple(type: SqlType, name: string): boolean {
   return type.kind === "simple" && type.name === name;
 }

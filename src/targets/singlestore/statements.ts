@@ -5,7 +5,7 @@ import { printBody, printTerm } from "./psql/print.js";
 import type { Term } from "./psql/syntax.js";
 import { qualifiedName, quoteName, quoteText } from "./quoting.js";
 import type { Dialect } from "./server.js";
-import { printType, type SqlField, type SqlType } from "./sql-types.js";
+import { fieldsOfRows, printType, type SqlField } from "./sql-types.js";
 
 /** How the statements of one UDF are written. */
 export interface Style extends Dialect {
@@ -34,14 +34,10 @@ function printTable(columns: readonly SqlField[], dialect: Dialect): string {
   return `TABLE(${listParts(partsOf(columns, dialect))})`;
 }
 
-function columnsOf(rows: SqlType): readonly SqlField[] {
-  return rows.kind === "array" && rows.element.kind === "record" ? rows.element.fields : [];
-}
-
 function resultTypeOf(object: DatabaseObject, dialect: Dialect): string {
   if (object.kind === "query") return printTable(object.columns, dialect);
   if (object.kind === "wasm" && object.isTable)
-    return printTable(columnsOf(object.result), dialect);
+    return printTable(fieldsOfRows(object.result), dialect);
   return printType(object.result, dialect);
 }
 

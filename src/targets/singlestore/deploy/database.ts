@@ -1,5 +1,6 @@
 // Reads and changes the functions of a database.
 import { nameTaken, notSingleStore, settingOff } from "../../../diagnostics/catalogue/deploy.js";
+import { withJsonAsText } from "../../../diagnostics/catalogue/singlestore.js";
 import { required, UdfcError } from "../../../diagnostics/diagnostic.js";
 import {
   type Catalogue,
@@ -25,6 +26,13 @@ const FEATURES = [
   { variable: "enable_external_functions", name: "`@remote`", pattern: /\sEXTERNAL FUNCTION\s/ },
 ];
 
+/** Some releases are reported to take only TEXT where the state is a handle. */
+function explained(cause: unknown, { text }: Statement): unknown {
+  const isOwnReason = cause instanceof Refusal && cause.reason !== undefined;
+  if (!isOwnReason || !/[ (]JSON COLLATE .*\nWITH STATE HANDLE\n/s.test(text)) return cause;
+  return new UdfcError(cause.diagnostics.map(withJsonAsText));
+}
+
 /** The name is claimed first, so that a run cut short still knows the function for its own. */
 async function create(
   session: Session,
@@ -41,7 +49,7 @@ async function create(
     await session.run(createText(statement, replace));
   } catch (cause) {
     if (cause instanceof Refusal) await (before ? marks.record(before) : marks.forget(exactly));
-    throw cause;
+    throw explained(cause, statement);
   }
   const witness = witnessOf(await tryShowCreate(session, statement.kind, statement.name));
   await marks.record({ owner, entry: { ...entry, witness } });

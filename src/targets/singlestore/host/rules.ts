@@ -3,12 +3,17 @@
 import { isBuiltIn } from "../built-ins.js";
 import type { DatabaseObject } from "../objects.js";
 import type { SqlValue } from "../psql/syntax.js";
-import type { SqlType } from "../sql-types.js";
+import { fieldsOfRows, type SqlField, type SqlType } from "../sql-types.js";
 
 function mayHoldNull(type: SqlType): boolean {
   if (type.nullable) return true;
   if (type.kind === "array") return mayHoldNull(type.element);
   return type.kind === "record" && type.fields.some((field) => mayHoldNull(field.type));
+}
+
+function columnsOf(object: DatabaseObject): readonly SqlField[] {
+  if (object.kind === "query") return object.columns;
+  return object.kind === "wasm" && object.isTable ? fieldsOfRows(object.result) : [];
 }
 
 function* breachesOf(object: DatabaseObject): Generator<string> {
@@ -17,6 +22,7 @@ function* breachesOf(object: DatabaseObject): Generator<string> {
   if (object.kind !== "aggregate" && isBuiltIn(object.name)) yield "it has a built-in's name";
   if (object.kind === "query" && parameters.some(isComposite))
     yield "a table function in SQL takes only scalars";
+  if (columnsOf(object).some(({ type }) => isComposite(type))) yield "a column is a scalar";
   if (object.kind === "aggregate" && [...parameters, object.result].some(isComposite))
     yield "an aggregate takes and returns only scalars";
   const isWasm =
