@@ -1,9 +1,7 @@
 // The same failures through ScyllaDB's own way of calling Wasmtime and of wording an error.
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { entryPath } from "../../src/toolchain/cache.js";
-import { run } from "../../src/toolchain/process.js";
 import { temporaryFiles } from "../deploy/support.js";
+import { runNative } from "../scylla/peers/native.js";
 import { CASES, compileCases, expectTold, TEXT } from "./cases.js";
 
 const write = temporaryFiles();
@@ -14,11 +12,7 @@ async function errorsOf(errorNames: boolean, cases: typeof CASES): Promise<strin
     const { body } = statements.find((statement) => statement.name === name)!;
     return { name, body, arguments: [kind, TEXT] };
   });
-  const build = ["run", "--quiet", "--locked", "--target-dir", entryPath("peers", "native")];
-  const directory = join(import.meta.dirname, "../scylla/peers/native");
-  return JSON.parse(
-    await run("cargo", [...build, write("calls.json", JSON.stringify(calls))], { directory }),
-  );
+  return runNative("client_error", write("calls.json", JSON.stringify(calls)));
 }
 
 test("an asynchronous call keeps the names", async () => {

@@ -5,8 +5,10 @@ import { instantiate } from "../../src/targets/local/wasi.js";
 import { Frames } from "../../src/targets/scylla/host/frames.js";
 import { disassemble } from "../../src/targets/wasm/listing.js";
 import { readSections, writeSections } from "../../src/toolchain/sections.js";
+import { temporaryFiles } from "../deploy/support.js";
 import { type Build, build } from "./build.js";
-import { type Outcome, Wasmtime } from "./peers/wasmtime.js";
+import { runNative } from "./peers/native.js";
+import { type FrameSizes, type Outcome, Wasmtime } from "./peers/wasmtime.js";
 
 const JOIN = `/** @udf */ export const commas = (words: string[]): string => words.join(",");`;
 const CHURN = `/** @udf */ export function churn(turns: Int): Int {
@@ -42,6 +44,8 @@ const int = (value: number) => value.toString(16).padStart(8, "0");
 const text = (value: string) => Buffer.from(value).toString("hex");
 const WORDS = "the quick brown fox jumps over the lazy old dog".split(" ");
 const LIST = int(WORDS.length) + WORDS.map((word) => int(word.length) + text(word)).join("");
+
+const write = temporaryFiles();
 
 let built: Build;
 let mortal: Build;
@@ -190,20 +194,24 @@ describe("memory and stack", () => {
     }
   });
 
-  test.runIf(process.arch === "x64")(
-    "no frame is larger than the local host takes it to be",
-    async () => {
-      for (const { signature, modules } of built.all) {
-        const listing = await disassemble(modules[0]!.wasm);
-        const frames = new Frames(listing);
-        for (const engine of [wasmtime, old]) {
-          const real = await engine.frameSizes((await built.created(signature.name)).body);
-          for (const listed of listing.functions)
-            expect(frames.bytesOf(listed)).toBeGreaterThanOrEqual(real[listed.index]!);
-        }
-      }
-    },
-  );
+  async function expectFramesWithinEstimates(measure: (body: string) => Promise<FrameSizes>) {
+    for (const { signature, modules } of built.all) {
+      const listing = await disassemble(modules[0]!.wasm);
+      const frames = new Frames(listing);
+      const real = await measure((await built.created(signature.name)).body);
+      for (const listed of listing.functions)
+        expect(frames.bytesOf(listed)).toBeGreaterThanOrEqual(real[listed.index]!);
+    }
+  }
+
+  test.runIf(process.arch === "x64")("no frame on x86-64 is larger than its estimate", async () => {
+    for (const engine of [wasmtime, old])
+      await expectFramesWithinEstimates((body) => engine.frameSizes(body));
+  });
+
+  test("no frame on ARM64 is larger than its estimate", async () => {
+    await expectFramesWithinEstimates((body) => runNative("frames", write("module.wat", body)));
+  });
 });
 
 test("Wasmtime 8, which releases up to 2025.1 embed, parses and runs the statements", async () => {

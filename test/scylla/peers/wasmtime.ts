@@ -14,6 +14,9 @@ export interface Outcome {
   readonly instance?: number;
 }
 
+/** The bytes of native stack that each function takes, by its index. */
+export type FrameSizes = Record<number, number>;
+
 export class Wasmtime {
   private readonly modules = new Map<string, number>();
   private readonly answers: AsyncIterator<string>;
@@ -43,8 +46,8 @@ export class Wasmtime {
     return this.ask({ function: { name, module, parameters, result, calledOnNull, fuel }, rows });
   }
 
-  /** The bytes of native stack that each function takes, by its index. Only for x86-64. */
-  async frameSizes(body: string): Promise<Record<number, number>> {
+  /** Only for x86-64. */
+  async frameSizes(body: string): Promise<FrameSizes> {
     return this.ask({ frames: await this.ask({ compile: body }) });
   }
 

@@ -2,7 +2,7 @@
 //
 // Cranelift gives a slot to each value that outlives a call: a local, an operand that waits for the
 // call, or a constant that it has moved out of a loop. The figures are near the least that cover
-// the real frames of some 8,000 functions on Wasmtime 8 and 24, and the tests compare more.
+// the real frames of some 8,000 functions on Wasmtime 8 and 24 for x86-64. They cover ARM64 too.
 import { type ListedFunction, type Listing, opensBlock, operatorOf } from "../../wasm/listing.js";
 
 /** The return address, the frame pointer, the registers that a callee saves, and Wasmtime's own values. */

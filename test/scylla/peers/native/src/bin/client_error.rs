@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use serde::Deserialize;
 use std::future::Future;
 use std::task::Poll;
-use wasmtime::{Config, Engine, Instance, Linker, Module, Store, StoreLimitsBuilder, Trap, Val};
+use wasmtime::{Engine, Instance, Linker, Module, Store, StoreLimitsBuilder, Trap, Val};
 use wasmtime_wasi::preview1::{self, WasiP1Ctx};
 
 type Host = (WasiP1Ctx, wasmtime::StoreLimits);
@@ -86,16 +86,7 @@ fn error_of(engine: &Engine, call: &Call) -> Result<Option<String>> {
 fn main() -> Result<()> {
     let path = std::env::args().nth(1).context("name a file of calls")?;
     let calls: Vec<Call> = serde_json::from_slice(&std::fs::read(path)?)?;
-    let engine = Engine::new(
-        Config::new()
-            .async_support(true)
-            .consume_fuel(true)
-            .static_memory_maximum_size(0)
-            .dynamic_memory_guard_size(0)
-            .dynamic_memory_reserved_for_growth(0)
-            .max_wasm_stack(128 * 1024)
-            .async_stack_size(256 * 1024),
-    )?;
+    let engine = Engine::new(&native::server_config())?;
     let errors = calls
         .iter()
         .map(|call| error_of(&engine, call))
