@@ -18,7 +18,7 @@ const STAMP = "2021-03-14T15:09:26Z";
 const RECORDS = '{"items":[{"id":1,"price":9.5},{"id":2,"price":20},{"id":3,"price":31}]}';
 
 /** The compiler was built against these. */
-const KNOWN = [
+export const KNOWN: readonly Call[] = [
   call("@sindresorhus/slugify", "slugify", "slugify(text)", PHRASE, "I ♥ Dogs"),
   call("crypto-js", "CryptoJS", 'CryptoJS.HmacSHA256(text, "key").toString()', PHRASE, ""),
   call(
@@ -238,4 +238,90 @@ const THIRD_ROUND = [
   call("sprintf-js", "formats", 'formats.sprintf("%-8s|%05.1f|%x", text, 3.14159, 255)', "left"),
 ];
 
-export const CALLS: readonly Call[] = [...KNOWN, ...FIRST_ROUND, ...SECOND_ROUND, ...THIRD_ROUND];
+const FOURTH_ROUND = [
+  call("@msgpack/msgpack", "{ decode, encode }", "decode(encode(JSON.parse(text)))", RECORDS),
+  call(
+    "@turf/boolean-point-in-polygon",
+    "{ booleanPointInPolygon as isInside }",
+    'isInside(JSON.parse(text), { type: "Polygon", coordinates: [[[0, 0], [9, 1], [5, 8], [0, 0]]] })',
+    "[4, 3.5]",
+    "[1, 7]",
+  ),
+  call(
+    "acorn",
+    "{ parse }",
+    "parse(text, { ecmaVersion: 2020 }).body.map((node) => node.type)",
+    "let a = /x/g; if (a) f(`b${a}`);",
+  ),
+  call("cronstrue", "cronstrue", "cronstrue.toString(text)", "*/5 9-17 * * 1-5"),
+  call("d3-format", "{ format }", '[format(",.2f")(text), format(".3s")(text)]', "1234567.891"),
+  call(
+    "email-addresses",
+    "addresses",
+    "addresses.parseOneAddress(text)?.address",
+    '"A. Reader" <a.b@example.org>',
+  ),
+  call(
+    "expr-eval",
+    "expressions",
+    "expressions.Parser.evaluate(text, { x: 3 })",
+    "2 * x ^ 2 + max(x, 7) / 4",
+  ),
+  call("fflate", "{ deflateSync, strToU8 }", "[...deflateSync(strToU8(text), { mem: 1 })]", PHRASE),
+  call(
+    "htmlparser2",
+    "{ DomUtils, parseDocument }",
+    "DomUtils.textContent(parseDocument(text))",
+    "<p>a &amp; <b class=x>b<br>c</p>",
+  ),
+  call("humanize-duration", "humanize", "humanize(Number(text), { largest: 3 })", "97320000"),
+  call(
+    "ip-address",
+    "{ Address6 }",
+    "new Address6(text).startAddress().correctForm()",
+    "2001:db8:0:1::5/48",
+  ),
+  call(
+    "jwt-decode",
+    "{ jwtDecode }",
+    "jwtDecode(text)",
+    "eyJhbGciOiJub25lIn0.eyJzdWIiOiJjYWbDqSIsImlhdCI6MTUxNjIzOTAyMn0.",
+  ),
+  call(
+    "markdown-it",
+    "MarkdownIt",
+    "new MarkdownIt().render(text)",
+    "# Title\n\n*one* and [two](https://example.com)\n\n- a\n- b\n",
+  ),
+  call("proj4", "proj4", 'proj4("EPSG:4326", "EPSG:3857", JSON.parse(text))', "[2.35, 48.85]"),
+  call(
+    "query-string",
+    "queryString",
+    "queryString.parse(text, { parseNumbers: true })",
+    "?b=2&a=%C3%A9&b=3&c",
+  ),
+  call("spark-md5", "SparkMD5", "SparkMD5.hash(text)", PHRASE),
+  call(
+    "tinycolor2",
+    "tinycolor",
+    "tinycolor(text).lighten(10).toHslString()",
+    "#3fa7d6",
+    "rgb(10, 20, 30)",
+  ),
+  call("xss", "xss", "xss(text)", '<a href="/x" onclick="f()">a</a><script>b</script>'),
+  call("yaml", "{ parse }", "parse(text)", "a: [1, 2]\nb:\n  - &c c: yes\n    d: 1.5e3\n"),
+  call(
+    "zod",
+    "{ z }",
+    "z.object({ items: z.array(z.object({ id: z.number().int(), price: z.number().max(30) })) }).safeParse(JSON.parse(text)).success",
+    RECORDS,
+  ),
+];
+
+export const CALLS: readonly Call[] = [
+  ...KNOWN,
+  ...FIRST_ROUND,
+  ...SECOND_ROUND,
+  ...THIRD_ROUND,
+  ...FOURTH_ROUND,
+];

@@ -2,8 +2,9 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { scylla } from "../../src/targets/scylla/index.js";
-import { type Call, CALLS } from "./calls.js";
-import { tryCall } from "./trial.js";
+import { singlestore } from "../../src/targets/singlestore/index.js";
+import { type Call, CALLS, KNOWN } from "./calls.js";
+import { tryCall, VARIED_ROWS } from "./trial.js";
 
 const PAGE = join(import.meta.dirname, "../../docs/packages.md");
 
@@ -19,7 +20,11 @@ local host under that server's default limits. It is listed with figures only if
 Pages are of 64 KiB, and pages and fuel are the most that one row took. ScyllaDB allows 100 million
 fuel, and loads a module of more than 15 pages again for every row.
 
-| Package | Version | Form | Bytes | Pages | Fuel | Why it fails |
+Each call also runs on ${VARIED_ROWS} seeded variations of its rows, of which none may give another value than
+Node. Where one fails that Node answers, the last column says so. The ${KNOWN.length} packages with a † are checked
+in the same way in the local host for SingleStore.
+
+| Package | Version | Form | Bytes | Pages | Fuel | What fails |
 | --- | --- | --- | --: | --: | --: | --- |`;
 
 function versionOf(name: string): string {
@@ -27,14 +32,21 @@ function versionOf(name: string): string {
   return (JSON.parse(readFileSync(path, "utf8")) as { version: string }).version;
 }
 
+function asCell(message: string): string {
+  const [reason = ""] = message.split("\n");
+  return reason.slice(0, 200).replaceAll("|", "\\|");
+}
+
 async function cellsOf(call: Call): Promise<string[]> {
   try {
-    const { isGeneral, bytes, pages, fuel } = await tryCall(call, scylla);
+    const { isGeneral, bytes, pages, fuel, refusals } = await tryCall(call, scylla);
+    const others = KNOWN.includes(call) ? (await tryCall(call, singlestore)).refusals : [];
+    const most = others.length > refusals.length ? others : refusals;
+    const note = most[0] === undefined ? "" : `${most.length} varied: ${asCell(most[0])}`;
     const figures = [bytes, pages, fuel].map((each) => each.toLocaleString("en"));
-    return [isGeneral ? "general" : "specialised", ...figures, ""];
+    return [isGeneral ? "general" : "specialised", ...figures, note];
   } catch (cause) {
-    const [reason = ""] = (cause as Error).message.split("\n");
-    return ["", "", "", "", reason.slice(0, 200).replaceAll("|", "\\|")];
+    return ["", "", "", "", asCell((cause as Error).message)];
   }
 }
 
@@ -49,7 +61,8 @@ function record(name: string, line: string): void {
 process.env["TZ"] = "UTC";
 const names = process.argv.slice(2);
 for (const call of CALLS.filter(({ name }) => names.length === 0 || names.includes(name))) {
-  const cells = [`\`${call.name}\``, versionOf(call.name), ...(await cellsOf(call))];
+  const title = `\`${call.name}\`${KNOWN.includes(call) ? " †" : ""}`;
+  const cells = [title, versionOf(call.name), ...(await cellsOf(call))];
   const line = `| ${cells.join(" | ")} |`;
   console.log(line);
   record(call.name, line);

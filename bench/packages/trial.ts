@@ -7,6 +7,7 @@ import { loadProject } from "../../src/compiler/project.js";
 import { required } from "../../src/diagnostics/diagnostic.js";
 import type { Target } from "../../src/targets/contract/target.js";
 import type { Call } from "./calls.js";
+import { variationsOf } from "./variations.js";
 
 export interface Figures {
   readonly isGeneral: boolean;
@@ -14,6 +15,28 @@ export interface Figures {
   /** The most that any row took. */
   readonly pages: number;
   readonly fuel: number;
+  /** The errors of the varied rows that Node answered and the module did not. */
+  readonly refusals: readonly string[];
+}
+
+export const VARIED_ROWS = 200;
+
+type Outcome = { readonly value: unknown } | { readonly error: string };
+
+function outcomeOf(run: () => unknown): Outcome {
+  try {
+    return { value: run() };
+  } catch (cause) {
+    return { error: cause instanceof Error ? cause.message : String(cause) };
+  }
+}
+
+/** Gives the module's error where only it failed, and throws where it gave another value than Node. */
+function refusalOf(text: string, compiled: Outcome, inNode: Outcome): string[] {
+  if ("error" in compiled) return "error" in inNode ? [] : [compiled.error];
+  if ("value" in inNode && compiled.value === inNode.value) return [];
+  const [given, wanted] = [compiled, inNode].map((each) => String(Object.values(each)[0]));
+  throw new Error(`for ${JSON.stringify(text)} it gave ${given}, and Node ${wanted}`);
 }
 
 /** It lies within the project, so that it finds the packages. */
@@ -53,11 +76,19 @@ export async function tryCall(call: Call, target: Target): Promise<Figures> {
     if (compiled !== inNode) throw new Error(`it gave ${String(compiled)}, and Node ${inNode}`);
     return local.statistics();
   });
+  const refusals = variationsOf(call.rows, VARIED_ROWS).flatMap((text) =>
+    refusalOf(
+      text,
+      outcomeOf(() => local.call([text])),
+      outcomeOf(() => subject(text)),
+    ),
+  );
   const { wasm, generalReason } = required(modules[0], "a module");
   return {
     isGeneral: generalReason !== undefined,
     bytes: wasm.length,
     pages: Math.max(...costs.map(({ pages }) => pages)),
     fuel: Math.max(...costs.map(({ fuel }) => fuel ?? 0)),
+    refusals,
   };
 }

@@ -14,6 +14,6 @@ test.each([
     CALLS.find((call) => call.name === name),
     target,
   );
-  expect(figures.isGeneral).toBe(isGeneral);
+  expect(figures).toMatchObject({ isGeneral, refusals: [] });
   if (target === scylla) expect(figures.pages).toBeLessThanOrEqual(15);
 });
