@@ -191,3 +191,23 @@ matchesNode(
   `(n: Int) => { let list = null; for (let index = 0; index < n; index++) list = { index, next: list }; let sum = 0; for (let node = list; node; node = node.next) sum += node.index; return sum; }`,
   [[0], [100000]],
 );
+
+matchesNode(
+  "closes an iterator outside the loop's own try",
+  `function* failing() { try { yield 1; } finally { throw new RangeError("closed"); } }
+  (how: string) => {
+    try {
+      for (const each of failing()) {
+        try {
+          if (how === "return") return each;
+          if (how === "break") break;
+        } catch {
+          return "inner";
+        }
+      }
+    } catch (error) {
+      return error.message;
+    }
+  }`,
+  [["return"], ["break"], ["neither"]],
+);

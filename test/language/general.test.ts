@@ -201,6 +201,20 @@ inGeneralForm(() => {
     ],
   );
 
+  matchesNode(
+    "checks what a subclass's constructor returns after its catch",
+    `(value: number) => {
+      class Odd extends Object {
+        constructor() {
+          super();
+          try { return value || undefined; } catch { return { caught: true }; }
+        }
+      }
+      return new Odd() instanceof Odd;
+    }`,
+    [[0], [1]],
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

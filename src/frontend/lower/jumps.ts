@@ -76,6 +76,38 @@ function rethrowingAfter(body: Expression, cleanup: Expression, cleanupOnly: boo
   return { kind: "try", body, variable, handler, cleanupOnly };
 }
 
+/**
+ * Jumps that leave a body first, so that no `catch` inside it sees what follows:
+ *
+ *     'done: { 'exit: { …; break 'exit; …; break 'done }; cleanup; the jump }
+ */
+class Exits {
+  private readonly pending = newVariable("pending");
+  private readonly exits: { label: Label; jump: Expression }[] = [];
+
+  get isEmpty(): boolean {
+    return this.exits.length === 0;
+  }
+
+  readonly intercept: Cleanup["intercept"] = (value, resume) => {
+    const label = { name: "finally" };
+    this.exits.push({ label, jump: resume(value && read(this.pending)) });
+    return sequence(value ? write(this.pending, value) : NOTHING, { kind: "break", label });
+  };
+
+  /** Each jump runs its own copy of the cleanup. */
+  around(body: Expression, cleanup: Expression): Expression {
+    const whole = labelled("done", (done) =>
+      this.exits.reduce(
+        (inner, { label, jump }) =>
+          sequence({ kind: "labelled", label, body: inner }, cleanup, jump),
+        sequence(body, done),
+      ),
+    );
+    return sequence(declare(this.pending, NOTHING), whole);
+  }
+}
+
 /** For a cleanup that is harmless to repeat, and that is skipped when `body` ends normally. */
 export function onEarlyExit(
   lowering: Lowering,
@@ -83,41 +115,39 @@ export function onEarlyExit(
   body: () => Expression,
   afterThrow = cleanup,
 ): Expression {
-  const intercept: Cleanup["intercept"] = (value, resume) =>
-    value
+  const { catches } = lowering.frame;
+  const exits = new Exits();
+  const intercept: Cleanup["intercept"] = (value, resume) => {
+    if (lowering.frame.catches > catches) return exits.intercept(value, resume);
+    return value
       ? bind("result", value, (held) => sequence(cleanup, resume(held)))
       : sequence(cleanup, resume(undefined));
-  return rethrowingAfter(
-    withJump(lowering, { kind: "cleanup", intercept }, body),
-    afterThrow,
-    true,
-  );
+  };
+  const lowered = withJump(lowering, { kind: "cleanup", intercept }, body);
+  const guarded = rethrowingAfter(lowered, afterThrow, true);
+  return exits.isEmpty ? guarded : exits.around(guarded, cleanup);
 }
 
-/**
- * Each way out leaves the `try` first, and then runs its own copy of the cleanup:
- *
- *     'done: { 'exit: { try { …; break 'exit; … }; cleanup; break 'done }; cleanup; the jump }
- */
+/** Whatever `body` returns passes through `check`, outside all its `try` blocks. */
+export function checkingResult(
+  lowering: Lowering,
+  check: (value: Expression) => Expression,
+  body: () => Expression,
+): Expression {
+  const exits = new Exits();
+  const intercept: Cleanup["intercept"] = (value, resume) =>
+    exits.intercept(value, (kept) => resume(check(kept ?? NOTHING)));
+  const lowered = withJump(lowering, { kind: "cleanup", intercept }, body);
+  return sequence(exits.around(lowered, NOTHING), returns(check(NOTHING)));
+}
+
 export function lowerFinally(
   lowering: Lowering,
   body: () => Expression,
   lowerCleanup: () => Expression,
 ): Expression {
-  const pending = newVariable("pending");
-  const exits: { label: Label; jump: Expression }[] = [];
-  const intercept: Cleanup["intercept"] = (value, resume) => {
-    const label = { name: "finally" };
-    exits.push({ label, jump: resume(value && read(pending)) });
-    return sequence(value ? write(pending, value) : NOTHING, { kind: "break", label });
-  };
-  const guarded = withJump(lowering, { kind: "cleanup", intercept }, body);
+  const exits = new Exits();
+  const guarded = withJump(lowering, { kind: "cleanup", intercept: exits.intercept }, body);
   const cleanup = lowerCleanup();
-  const whole = labelled("done", (done) =>
-    exits.reduce(
-      (inner, { label, jump }) => sequence({ kind: "labelled", label, body: inner }, cleanup, jump),
-      sequence(rethrowingAfter(guarded, cleanup, false), cleanup, done),
-    ),
-  );
-  return sequence(declare(pending, NOTHING), whole);
+  return exits.around(sequence(rethrowingAfter(guarded, cleanup, false), cleanup), cleanup);
 }

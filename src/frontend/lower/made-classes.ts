@@ -36,11 +36,11 @@ import {
   lowerFunctionCode,
   withinFunction,
 } from "./functions.js";
-import { withJump } from "./jumps.js";
+import { checkingResult } from "./jumps.js";
 import type { Lowering } from "./lowering.js";
 import { defineMethod, lowerNamed, type Method } from "./methods.js";
 import { lowerIdentifier, lowerKey, lowerPropertyKey } from "./names.js";
-import { type Cleanup, type Frame, Scope } from "./scope.js";
+import { type Frame, Scope } from "./scope.js";
 import { lowerThis } from "./super.js";
 
 /** What the class evaluated once, for its constructor to use on each instance. */
@@ -97,11 +97,7 @@ function initialiseInstance(
 function returningThis(lowering: Lowering, body: () => Expression): Expression {
   const result = (value: Expression): Expression =>
     lowering.helper("derivedResult", value, lowering.scope.resolve("this") ?? NOTHING);
-  const intercept: Cleanup["intercept"] = (value, resume) => resume(result(value ?? NOTHING));
-  return sequence(
-    withJump(lowering, { kind: "cleanup", intercept }, body),
-    returns(result(NOTHING)),
-  );
+  return checkingResult(lowering, result, body);
 }
 
 export function lowerClassConstructor(

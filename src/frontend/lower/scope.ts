@@ -29,6 +29,8 @@ export interface ClassContext {
 export class Frame {
   readonly captures: Variable[] = [];
   jumps: readonly (JumpTarget | Cleanup)[] = [];
+  /** How many `try` blocks with a `catch` enclose the code being lowered. */
+  catches = 0;
   /** In the body of a generator, the object through which values pass. */
   channel: Expression | undefined;
   /** The scope of its `var`s. */

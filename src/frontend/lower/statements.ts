@@ -18,8 +18,10 @@ import { declareLocal } from "./patterns.js";
 import { lowerSwitch } from "./switch.js";
 
 function lowerCatch(lowering: Lowering, node: ts.TryStatement): Expression {
+  if (!node.catchClause) return lowering.statement(node.tryBlock);
+  lowering.frame.catches++;
   const body = lowering.statement(node.tryBlock);
-  if (!node.catchClause) return body;
+  lowering.frame.catches--;
   const { variableDeclaration: declaration, block } = node.catchClause;
   const variable = newVariable("caught", true);
   const handler = lowering.scoped(() => {
