@@ -2,6 +2,7 @@
 import { pascalCase } from "../codegen/syntax.js";
 import { required } from "../diagnostics/diagnostic.js";
 import { call, construct, NOTHING } from "../ir/build.js";
+import { HAS_LEGACY_POWER } from "../ir/fold.js";
 import {
   type Expression,
   type FunctionDefinition,
@@ -197,7 +198,7 @@ const OPERATORS: Readonly<Record<string, Operation>> = {
   "*": rust("multiply($0, $1)?"),
   "/": rust("divide($0, $1)?"),
   "%": rust("remainder($0, $1)?"),
-  "**": rust("power($0, $1)?"),
+  "**": rust(`power::<${HAS_LEGACY_POWER}>($0, $1)?`),
   "&": bitwise("bit_and", (left, right) => `(${left} & ${right})`),
   "|": bitwise("bit_or", (left, right) => `(${left} | ${right})`),
   "^": bitwise("bit_xor", (left, right) => `(${left} ^ ${right})`),

@@ -46,3 +46,6 @@ export function foldOperator(
     return undefined;
   }
 }
+
+/** Whether `**` rounds here as in Node 20 and 22. A module follows the Node that builds it, as its constants do. */
+export const HAS_LEGACY_POWER = 10 ** -4 !== 1e-4;

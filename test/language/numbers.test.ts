@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { HAS_LEGACY_POWER } from "../../src/ir/fold.js";
 import { isRefused, matchesNode } from "../support/matches-node.js";
 import { between, crossed, DOUBLES, each, fuzzed, SPECIAL_NUMBERS, textOf } from "./samples.js";
 
@@ -120,21 +121,37 @@ matchesNode(
   each("-4", "x", null, undefined, true, [9], 1n),
 );
 
-const APPROXIMATE = namesOf(Math, "function").filter(
-  (name) => ![...EXACT, "imul", "min", "max", "hypot", "random"].includes(name),
+const ROUNDED = namesOf(Math, "function").filter(
+  (name) => ![...EXACT, "imul", "min", "max", "hypot", "random", "pow"].includes(name),
 );
 
+const EVERYDAY = fc
+  .tuple(fc.integer({ min: -1e9, max: 2e9 }), fc.constantFrom(1e-17, 1e-9, 1e-9, 1e-8, 1e-6, 0.1))
+  .map(([digits, scale]) => digits * scale);
+const QUARTER_TURNS = Array.from({ length: 80 }, (_, count) => [(count * Math.PI) / 2, count - 40]);
+const MATH_ROWS = [
+  ...fuzzed(1000, DOUBLES, DOUBLES),
+  ...fc.sample(fc.tuple(EVERYDAY, EVERYDAY), { seed: 1, numRuns: 4000, unbiased: true }),
+  ...crossed(SPECIAL_NUMBERS, SPECIAL_NUMBERS),
+  ...QUARTER_TURNS,
+  [1 + 1e-10, 1e10],
+];
+
 matchesNode(
-  "is within the last bits of Node in the rest of Math",
-  `(x: number, y: number, expected: number[]) => [${APPROXIMATE.map((name) => `Math.${name}(x, y)`)}].map(
+  "rounds the rest of Math as Node does",
+  `(x: number, y: number) => [${ROUNDED.map((name) => `Math.${name}(x, y)`)}]`,
+  MATH_ROWS,
+);
+
+// A later Node takes the `pow` of its system's C library.
+matchesNode(
+  "rounds powers as Node 20 and 22 do, and within a bit of a later one",
+  `(x: number, y: number, expected: number[]) => [x ** y, 10 ** Math.round(y), Math.pow(x, 3)].map(
     (actual, index) =>
       Object.is(actual, expected[index]) ||
-      (actual !== 0 && Math.abs(actual - expected[index]) <= 2 * Number.EPSILON * Math.abs(actual)),
+      (${!HAS_LEGACY_POWER} && Math.abs(actual / expected[index] - 1) <= Number.EPSILON),
   )`,
-  [...fuzzed(1000, DOUBLES, DOUBLES), ...crossed(SPECIAL_NUMBERS, SPECIAL_NUMBERS)].map((row) => [
-    ...row,
-    APPROXIMATE.map((name) => Reflect.get(Math, name)(...row)),
-  ]),
+  MATH_ROWS.map(([x, y]) => [x, y, [x ** y, 10 ** Math.round(y), x ** 3]]),
 );
 
 matchesNode(

@@ -4,7 +4,7 @@ use crate::call::run_hook;
 use crate::convert::{as_bigint, to_text};
 use crate::realm::Hook;
 use crate::value::{Value, TRUE};
-use udfc_runtime::{number, string, Key, Str};
+use udfc_runtime::{math, number, string, Key, Str};
 
 /// `prelude/general/operations/slow-operators.ts` has them in this order.
 #[derive(Clone, Copy)]
@@ -110,8 +110,8 @@ pub fn remainder(left: Value, right: Value) -> Option<Value> {
 }
 
 #[inline(never)]
-pub fn power(left: Value, right: Value) -> Option<Value> {
-    on_numbers(Operator::Power, left, right, number::power)
+pub fn power<const LEGACY: bool>(left: Value, right: Value) -> Option<Value> {
+    on_numbers(Operator::Power, left, right, math::pow::<LEGACY>)
 }
 
 #[inline(always)]

@@ -1,4 +1,5 @@
 // The arithmetic and bitwise operators. They use integers wherever ranges prove that exact.
+import { HAS_LEGACY_POWER } from "../fold.js";
 import * as ranges from "../ranges.js";
 import {
   BOOLEAN,
@@ -39,7 +40,7 @@ export const ARITHMETIC: Readonly<Record<string, Arithmetic>> = {
   /** `Math.floor` of a division. The frontend gives it only integers. */
   "//": { bigint: "bigintDivide", rust: "/" },
   "%": { bigint: "bigintRemainder", rust: "number::remainder", range: ranges.remainder },
-  "**": { bigint: "bigintPower", rust: "number::power" },
+  "**": { bigint: "bigintPower", rust: `math::pow::<${HAS_LEGACY_POWER}>` },
   "&": { bigint: "bigintAnd", rust: "&", bitwise: true },
   "|": { bigint: "bigintOr", rust: "|", bitwise: true },
   "^": { bigint: "bigintXor", rust: "^", bitwise: true },

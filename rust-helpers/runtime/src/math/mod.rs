@@ -1,41 +1,20 @@
-//! `Math`, where it is not a function of `libm` as it stands.
+//! `Math`, to the last bit as in Node.
+//!
+//! V8 has the methods and coefficients of Sun's fdlibm. `libm` has since changed the order of some
+//! operations, and so rounds otherwise. Those functions are written here, in fdlibm's order.
 
-pub use libm::{
-    acos, asin, asinh, atan, atan2, atanh, cbrt, cos, cosh, exp, expm1, log, log10, log1p, log2,
-    sin, sinh, tan, tanh,
-};
+mod angles;
+mod exponential;
+mod logarithm;
+mod parts;
+mod power;
 
-/// `core` has no stable way to ask for these instructions, but LLVM knows them by their C names.
-mod instruction {
-    unsafe extern "C" {
-        pub safe fn floor(value: f64) -> f64;
-        pub safe fn ceil(value: f64) -> f64;
-        pub safe fn trunc(value: f64) -> f64;
-        pub safe fn sqrt(value: f64) -> f64;
-    }
-}
-
-pub use instruction::{ceil, floor, trunc};
-
-#[inline(always)]
-pub fn sqrt(value: f64) -> f64 {
-    // LLVM uses the instruction only where C's function could not set `errno`.
-    if value < 0.0 {
-        f64::NAN
-    } else {
-        instruction::sqrt(value.abs()).copysign(value)
-    }
-}
-
-/// `libm` gives a number for some negative values.
-#[inline]
-pub fn acosh(value: f64) -> f64 {
-    if value < 1.0 {
-        f64::NAN
-    } else {
-        libm::acosh(value)
-    }
-}
+pub use angles::{atan2, cos, sin};
+pub use exponential::{acosh, asinh, atanh, cosh, exp, sinh, tanh};
+pub use libm::{acos, asin, atan, expm1, log2, tan};
+pub use logarithm::{log, log10, log1p};
+pub use parts::{ceil, floor, sqrt, trunc};
+pub use power::{cbrt, pow};
 
 #[inline(always)]
 pub fn abs(value: f64) -> f64 {

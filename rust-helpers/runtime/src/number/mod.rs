@@ -84,13 +84,6 @@ fn inexact_remainder(dividend: f64, divisor: f64) -> f64 {
     libm::fmod(dividend, divisor)
 }
 
-pub fn power(base: f64, exponent: f64) -> f64 {
-    if exponent.is_nan() || (base.abs() == 1.0 && exponent.is_infinite()) {
-        return f64::NAN;
-    }
-    libm::pow(base, exponent)
-}
-
 /// The magnitude of a finite value as `mantissa * 2^exponent`.
 pub fn decompose(value: f64) -> (u64, i32) {
     let fraction = value.to_bits() & ((1 << 52) - 1);
