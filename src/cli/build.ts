@@ -24,7 +24,8 @@ function printSummary({ functions, out, target }: BuildResult): void {
     if (modules.length === 0) return ["remote", "", signature];
     const bytes = modules.reduce((total, module) => total + module.bytes, 0);
     const pages = Math.max(...modules.map((module) => module.pages));
-    return [describeSize(bytes).padStart("100.0 kB".length), `${pages} pages`, signature];
+    const form = modules.some(({ general }) => general) ? "  (general form)" : "";
+    return [describeSize(bytes).padStart("100.0 kB".length), `${pages} pages`, signature + form];
   });
   for (const line of alignColumns(rows)) print(line);
   print(`${styled("Built", "good")} for ${target} in ${displayPath(out)}`);

@@ -75,11 +75,8 @@ function describeProfile(whole: Profile): string[] {
     ...describeTotals(whole),
     "",
   ];
-  if (!whole.byLine)
-    return [
-      ...heading,
-      "A module in the general form, or with a body in Rust, has only its totals.",
-    ];
+  if (whole.generalReason) heading.push(styled(whole.generalReason, "warning"), "");
+  if (!whole.byLine) return [...heading, "A module with a body in Rust has only its totals."];
   const parts = whole.parts.map(
     (part) => `${describeCost(part, whole)}  ${part.kind.padEnd("built-in".length)}  ${part.name}`,
   );

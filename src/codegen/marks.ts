@@ -22,13 +22,18 @@ export function withoutMarks(code: string): string {
 export class SourceMarks {
   readonly all: Mark[] = [];
 
-  ofFunction(name: string): string {
-    return this.add({ kind: "function", name });
+  ofFunction(name: string, start?: Span): string {
+    return this.add({ kind: "function", name }) + this.ofSpan(start);
   }
 
   ofNode(node: Node): string {
     const { span } = node;
     return span ? this.add({ kind: "code", span, boxing: explainBoxing(node) }) : "";
+  }
+
+  /** For the general form, in which every value is boxed. */
+  ofSpan(span: Span | undefined): string {
+    return span ? this.add({ kind: "code", span, boxing: [] }) : "";
   }
 
   /** Finds the marks before a line and column of the module's source, which count from 1. */

@@ -59,7 +59,7 @@ export function generateRust(
   const outcome = options.generalReason ?? specialise(entries, preamble, options, marks);
   if ("source" in outcome) return outcome;
   try {
-    const { thrown, ...printed } = printGeneralModule(entries, preamble, options);
+    const { thrown, ...printed } = printGeneralModule(entries, preamble, options, marks);
     const texts = [...thrownErrors(thrown), ...rustErrors(printed.bodies)];
     return { ...printed, failures: { ...printed.failures, texts }, generalReason: outcome };
   } catch (cause) {

@@ -328,5 +328,9 @@ export function printFunction(
   const text = definition.isCoroutine
     ? `async unsafe fn ${name}(frame: *mut Value) -> Option<Value> ${braces([start, ...writer.lines])}\nimpl ${frame} { const SLOTS: usize = ${fields.length}; }`
     : `unsafe fn ${name}(frame: *mut Value, count: usize) -> Option<Value> ${braces([`enter(frame, count, ${code.parameters.length}, ${fields.length});`, start, ...writer.lines])}`;
-  return { text: `slots!(${frame}: ${fields.join(" ")});\n${text}`, certain: writer.certain };
+  const mark = world.marks?.ofFunction(definition.name, writer.firstSpan) ?? "";
+  return {
+    text: `slots!(${frame}: ${fields.join(" ")});\n${mark}${text}`,
+    certain: writer.certain,
+  };
 }

@@ -1,4 +1,5 @@
 // A module in the general form: every function over boxed values, and the heap that they reach.
+import type { SourceMarks } from "../codegen/marks.js";
 import { type PrintedModule, printHeader } from "../codegen/module.js";
 import { braces, pascalCase, quote } from "../codegen/syntax.js";
 import { type Diagnostic, inSourceOrder, required, UdfcError } from "../diagnostics/diagnostic.js";
@@ -163,9 +164,10 @@ export function printGeneralModule(
   entries: readonly Entry[],
   preamble: readonly string[],
   { library: specialisedLibrary, logging = false }: AnalysisOptions,
+  marks?: SourceMarks,
 ): GeneralModule {
   const library = required(entries[0]?.generalLibrary?.(), "a library for the general form");
-  const world = new World(library, required(library.realm, "a realm"), logging);
+  const world = new World(library, required(library.realm, "a realm"), logging, marks);
   const { builtIns } = world;
   const prototypes = PROTOTYPES.map((path) => builtIns.at(path));
   const hooks = HOOKS.map((name) =>

@@ -1,4 +1,5 @@
 // All that a module of the general form holds: it grows as code is printed, until nothing is new.
+import type { SourceMarks } from "../codegen/marks.js";
 import { Names, snakeCase } from "../codegen/syntax.js";
 import { type Diagnostic, required, type Span } from "../diagnostics/diagnostic.js";
 import type { Blocker } from "../ir/blockers.js";
@@ -99,6 +100,8 @@ export class World {
     readonly library: Library,
     readonly realm: Realm,
     readonly logging: boolean,
+    /** Set for a profile. */
+    readonly marks?: SourceMarks,
   ) {
     this.builtIns = new BuiltIns(library, realm);
     this.contents = new Contents(library, realm, this.builtIns);

@@ -61,6 +61,8 @@ export class Writer {
   /** Whether every call of the function gets to this place. */
   isCertain = true;
   span: Span | undefined;
+  /** Where a profile shows the cost of entering the function. */
+  firstSpan: Span | undefined;
   readonly certain: Printed["certain"] = [];
   readonly labels = new Names<Label>();
   readonly brokenTo = new Set<Label>();
@@ -90,7 +92,8 @@ export class Writer {
   }
 
   line(text: string): void {
-    if (!this.ended) this.lines.push(text);
+    this.firstSpan ??= this.span;
+    if (!this.ended) this.lines.push((this.world.marks?.ofSpan(this.span) ?? "") + text);
   }
 
   /** A line after which control does not go on. */

@@ -18,6 +18,8 @@ export interface ModuleSummary {
   readonly bytes: number;
   /** The 64 KiB pages of memory that it starts with. */
   readonly pages: number;
+  /** Set if it is in the general form, which is larger and slower. `profile` says why. */
+  readonly general?: true;
 }
 
 export function summariseFunction(signature: Signature): FunctionSummary {
@@ -27,7 +29,7 @@ export function summariseFunction(signature: Signature): FunctionSummary {
   return { name, databaseName, kind, body, signature: described, ...positionOf(span) };
 }
 
-export function summariseModule({ name, wasm }: CompiledModule): ModuleSummary {
+export function summariseModule({ name, wasm, generalReason }: CompiledModule): ModuleSummary {
   const module = new WebAssembly.Module(wasm as Uint8Array<ArrayBuffer>);
   // Nothing is called, so any function will do for an import.
   const imports: WebAssembly.Imports = {};
@@ -35,5 +37,7 @@ export function summariseModule({ name, wasm }: CompiledModule): ModuleSummary {
     (imports[from] ??= {})[wanted] = () => undefined;
   }
   const memory = new WebAssembly.Instance(module, imports).exports["memory"] as WebAssembly.Memory;
-  return { file: `${name}.wasm`, bytes: wasm.length, pages: memory.buffer.byteLength / PAGE_BYTES };
+  const pages = memory.buffer.byteLength / PAGE_BYTES;
+  const summary = { file: `${name}.wasm`, bytes: wasm.length, pages };
+  return generalReason ? { ...summary, general: true } : summary;
 }

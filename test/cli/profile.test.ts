@@ -86,14 +86,25 @@ test("shows where a row ran out of fuel", async () => {
   );
 });
 
-test("gives the totals of a function in the general form", async () => {
+test("shares out the fuel of a function in the general form, and says why it is in that", async () => {
   const folder = folderWith({
     "udfs.ts": `/** @udf */
-      export function keys(text: string): number { return Reflect.ownKeys({ [text]: 1 }).length; }`,
+      export function keys(text: string): number {
+        const words = text.repeat(200).split(" ").map((word) => word + "!");
+        return Reflect.ownKeys({ [text]: words }).length;
+      }`,
   });
-  const { code, stdout } = await udfc(folder, "profile", "udfs.ts", "keys", "a");
-  expect(code).toBe(0);
-  expect(stdout).toMatch(/fuel +[\d,]+ a row[^]*has only its totals/);
+  const profile = JSON.parse((await udfc(folder, "profile", "keys", "a b", "--json")).stdout);
+  expect(profile.generalReason).toMatch(/needs the general form.* at udfs\.ts:4:/);
+  expect(total(profile.parts)).toBe(profile.fuel);
+  expect(profile.parts).toEqual(
+    expect.arrayContaining(["split", "map"].map((name) => expect.objectContaining({ name }))),
+  );
+  const chain = profile.lines.find(({ line }: { line: number }) => line === 3);
+  expect(chain.fuel).toBeGreaterThan(0.7 * profile.fuel);
+  for (const { bytes } of profile.parts) expect(bytes).toBeLessThan(profile.pages * 65_536);
+  const { stdout } = await udfc(folder, "build", "--target", "scylla");
+  expect(stdout).toContain("keys(text: string): number  (general form)");
 });
 
 test("explains that there is nothing to profile", async () => {

@@ -5,7 +5,13 @@ import { settingsOf, type TargetSettings } from "../../config/index.js";
 import type { Row } from "../../data/index.js";
 import { noModuleToProfile, noRowsToProfile } from "../../diagnostics/catalogue/run.js";
 import { at, type Diagnostic, required, UdfcError } from "../../diagnostics/diagnostic.js";
-import type { Limits, LocalFunction, TargetName } from "../../targets/contract/target.js";
+import { describePosition } from "../../diagnostics/render.js";
+import type {
+  CompiledFunction,
+  Limits,
+  LocalFunction,
+  TargetName,
+} from "../../targets/contract/target.js";
 import type { Signature } from "../../typemap/signature.js";
 import { compileFunctions, type Job } from "../../workspace/functions.js";
 import { chosenTarget, openRows, type RowOptions } from "../../workspace/rows.js";
@@ -38,8 +44,10 @@ export interface Profile {
   readonly failedRows: number;
   /** Why the first of those failed. */
   readonly failure: readonly Diagnostic[];
-  /** Not for a module with a body in Rust, or in the general form, which has only its totals. */
+  /** Not for a module with a body in Rust, which has only its totals. */
   readonly byLine: boolean;
+  /** Why it is in the general form, and where, if it is. */
+  readonly generalReason?: string;
   /** From the dearest down. Their fuel adds up to the whole. */
   readonly parts: readonly PartCost[];
   /** The user's own files. */
@@ -66,6 +74,11 @@ function rowRunner(
       return cause;
     }
   };
+}
+
+function describeForm({ modules }: CompiledFunction): string | undefined {
+  const [reason] = modules.flatMap(({ generalReason }) => generalReason ?? []);
+  return reason?.span ? `${reason.message}, at ${describePosition(reason.span)}` : reason?.message;
 }
 
 async function hostWithProbes(
@@ -103,8 +116,7 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
   const probed = await hostWithProbes(job, signature, probes, tree);
   const [runReal, runProbed] = [rowRunner(signature, real), probed && rowRunner(signature, probed)];
   const rest = tree.root.child(
-    probed ? TALLY : signature.name,
-    probed ? undefined : signature.span,
+    probed ? { functionName: TALLY } : { functionName: signature.name, span: signature.span },
   );
   const totals = { rows: 0, fuel: 0, pages: 0, failedRows: 0, worst: { row: 0, fuel: -1 } };
   let failure: readonly Diagnostic[] | undefined;
@@ -137,6 +149,7 @@ export async function profile(options: ProfileOptions): Promise<Profile> {
     ...totals,
     failure: failure ?? [],
     byLine: probed !== undefined,
+    generalReason: describeForm(compiled),
     ...summarise(tree.root, probes.marks.all),
     cpuProfile: toCpuProfile(tree.root),
   };

@@ -11,8 +11,14 @@ import { compileTraced, type Step } from "../../toolchain/debug/origins.js";
 
 /** The runtime's `export_probe!` declares it. It passes a number on to the host. */
 const PROBE_EXPORT = /^\(export "udfc_probe" \(func (\d+)\)\)$/;
+const START = /^\(start (\d+)\)$/;
 
-export type Frames = readonly SourcePlace[];
+export interface Frame extends SourcePlace {
+  /** It is a function of the Rust runtime, named by its symbol. */
+  readonly isRuntime?: boolean;
+}
+
+export type Frames = readonly Frame[];
 
 export type Probe =
   | { readonly kind: "run"; readonly frames: Frames; fuel: number }
@@ -37,26 +43,28 @@ export class Probes {
   readonly marks = new SourceMarks();
   readonly all: Probe[] = [{ kind: "return" }];
 
-  /** Gives nothing for a module with a body in Rust, or in the general form: neither has marks. */
+  /** Gives nothing for a module with a body in Rust, which has no marks. */
   async build(plan: ModulePlan, library: Library): Promise<CompiledModule | undefined> {
     const { name, entries } = plan;
     const preamble = [...plan.preamble, "export_probe!();"];
     const rust = generateRust(entries, preamble, { library }, this.marks);
     const { failures, bodies } = rust;
-    if (bodies.length > 0 || rust.generalReason) return undefined;
+    if (bodies.length > 0) return undefined;
     const { wasm, steps } = await compileTraced(crateOf(rust, plan));
     const locate = this.marks.locator(rust.source);
     const framesOf = (path: readonly Step[]): Frames =>
       path.flatMap((step) =>
         step.kind === "runtime"
-          ? { functionName: readableSymbol(step.symbol) }
+          ? { functionName: readableSymbol(step.symbol), isRuntime: true }
           : (locate(step.line, step.column) ?? []),
       );
     const listing = await disassemble(wasm);
     const [exported] = listing.tail.flatMap((field) => PROBE_EXPORT.exec(field)?.[1] ?? []);
     const probe = Number(required(exported, "the probe's export"));
+    // The start function runs before the heap's own marks are in memory, and belongs to no row.
+    const starts = listing.tail.flatMap((field) => START.exec(field)?.[1] ?? []).map(Number);
     const functions = listing.functions.map((listed, index) => {
-      if (listed.index === probe) return listed;
+      if (listed.index === probe || starts.includes(listed.index)) return listed;
       const frames = required(steps[index], "a function's origins").map(framesOf);
       return { ...listed, instructions: this.insert(listed.instructions, frames, probe) };
     });

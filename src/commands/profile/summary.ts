@@ -7,6 +7,7 @@ import {
   type Span,
 } from "../../diagnostics/diagnostic.js";
 import { displayPath } from "../../diagnostics/render.js";
+import type { Frame } from "./probes.js";
 import type { CallNode } from "./tree.js";
 
 /** Over all rows. */
@@ -35,7 +36,7 @@ export interface PartCost extends Cost {
   readonly name: string;
 }
 
-type Part = Pick<PartCost, "kind" | "name">;
+type Part = Pick<PartCost, "kind" | "name"> & Pick<Frame, "isRuntime">;
 
 /** What the deployed module uses beyond the probed one. On ScyllaDB, nearly all of it is the tally. */
 export const TALLY = "fuel tally and the rest";
@@ -49,15 +50,17 @@ function packageOf({ source }: Span): string | undefined {
 
 /** A built-in takes in all that it calls, but callbacks, and a package its built-ins too. */
 function partOf({ place }: CallNode, outer: Part): Part {
-  const { functionName: name, span } = place;
+  const { functionName: name, span, isRuntime } = place;
   if (name === TALLY) return { kind: "boundary", name };
   if (span) {
     const packageName = packageOf(span);
     return packageName ? { kind: "package", name: packageName } : { kind: "function", name };
   }
-  if (outer.kind !== "function" || outer.name === name) return outer;
+  // In the general form, a built-in is reached through the runtime's own way of calling.
+  const isReached = outer.kind === "function" || (outer.isRuntime && !isRuntime);
+  if (!isReached || outer.name === name) return outer;
   if (MEMORY_ROUTINE.test(name)) return { kind: "built-in", name: "allocating and freeing" };
-  return { kind: "built-in", name: name.replace(/\$\d+$/, "") };
+  return { kind: "built-in", name: name.replace(/\$\d+$/, ""), isRuntime };
 }
 
 /** Each reason once, and by a variable's name where there is one. */
@@ -100,7 +103,7 @@ export function summarise(
     const part = partOf(node, outerPart);
     const line = lineOf(node.place.span) ?? outerLine;
     const key = `${part.kind} ${part.name}`;
-    if (!parts.has(key)) parts.set(key, { ...part, fuel: 0, bytes: 0 });
+    if (!parts.has(key)) parts.set(key, { kind: part.kind, name: part.name, fuel: 0, bytes: 0 });
     for (const cost of [parts.get(key), line].filter((each) => each !== undefined)) {
       cost.fuel += node.fuel;
       cost.bytes += node.bytes;

@@ -1,7 +1,5 @@
 // The tree of calls, grown from a module's probes as it runs.
-import type { SourcePlace } from "../../codegen/marks.js";
-import type { Span } from "../../diagnostics/diagnostic.js";
-import type { Frames, Probe } from "./probes.js";
+import type { Frame, Frames, Probe } from "./probes.js";
 
 export class CallNode {
   fuel = 0;
@@ -10,14 +8,14 @@ export class CallNode {
   readonly children: CallNode[] = [];
   private readonly byProbe = new Map<Probe, CallNode>();
 
-  constructor(readonly place: SourcePlace) {}
+  constructor(readonly place: Frame) {}
 
-  child(functionName: string, span?: Span): CallNode {
+  child(frame: Frame): CallNode {
     const known = this.children.find(
-      ({ place }) => place.functionName === functionName && place.span === span,
+      ({ place }) => place.functionName === frame.functionName && place.span === frame.span,
     );
     if (known) return known;
-    const node = new CallNode({ functionName, span });
+    const node = new CallNode(frame);
     this.children.push(node);
     return node;
   }
@@ -25,10 +23,7 @@ export class CallNode {
   reach(probe: Probe & { readonly frames: Frames }): CallNode {
     let node = this.byProbe.get(probe);
     if (node) return node;
-    node = probe.frames.reduce<CallNode>(
-      (outer, each) => outer.child(each.functionName, each.span),
-      this,
-    );
+    node = probe.frames.reduce<CallNode>((outer, each) => outer.child(each), this);
     this.byProbe.set(probe, node);
     return node;
   }
