@@ -121,3 +121,17 @@ export function isEnvironment(
   if (!ts.isPropertyAccessExpression(node) || node.name.text !== "env") return false;
   return ts.isIdentifier(node.expression) && node.expression.text === "process";
 }
+
+/**
+ * The callee of `try { new F(""); … }`, by which a package asks whether it may make code from text.
+ * It is told that it may not, as under a page's security policy, and so takes its other way.
+ */
+export function probedCallee(statement: ts.Node): ts.Identifier | undefined {
+  if (!ts.isExpressionStatement(statement) || !ts.isCallOrNewExpression(statement.expression))
+    return undefined;
+  const { parent } = statement;
+  const { expression: callee, arguments: [first, second] = [] } = statement.expression;
+  const isTried = ts.isTryStatement(parent.parent ?? parent) && ts.isBlock(parent);
+  const isEmpty = first && !second && ts.isStringLiteralLike(first) && first.text === "";
+  return isTried && isEmpty && ts.isIdentifier(callee) ? callee : undefined;
+}

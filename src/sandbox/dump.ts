@@ -56,6 +56,7 @@ function exotic(name: string): Interior {
 
 export class Dump {
   readonly objects: HeapObject[] = [];
+  hasFunctionOfText = false;
   private readonly references = new Map<unknown, Reference>();
   private readonly pending: (() => HeapObject)[] = [];
   private readonly captured = new Map<Probes, Bindings>();
@@ -190,6 +191,7 @@ export class Dump {
       return { kind: "closure", site, captured, home: this.objectOf(home) };
     }
     const bound = this.registry.bound.get(value);
+    this.hasFunctionOfText ||= !bound;
     if (!bound) return exotic("a function that was made from text");
     const [target, receiver, ...values] = Array.from(bound, (each) => this.valueOf(each));
     return { kind: "bound", target: target as HeapObject, receiver, values };

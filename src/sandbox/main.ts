@@ -15,7 +15,7 @@ import { answerWeb, WEB_OUTLINE } from "./web.js";
 const PROGRESS = 3;
 const COMMONJS = ["exports", "require", "module", "__filename", "__dirname"];
 
-const { modules, roots, world } = JSON.parse(readFileSync(0, "utf8")) as SetUpRequest;
+const { modules, roots, made, world } = JSON.parse(readFileSync(0, "utf8")) as SetUpRequest;
 // An ordinary global object, unlike a contextified one, belongs to the context alone, and is quick.
 const context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
 
@@ -62,14 +62,14 @@ const ownBodies = runInContext("[]", context) as typeof bodies;
 for (const body of bodies) ownBodies.push(body);
 // The program may reject a promise that nothing awaits.
 process.on("unhandledRejection", () => undefined);
-const loaded = copied(load)(sealed, JSON.stringify({ modules: outlines, roots }), ownBodies);
+const loaded = copied(load)(sealed, JSON.stringify({ modules: outlines, roots, made }), ownBodies);
 // The end of a script runs the promise jobs that are ready.
 runInContext("", context);
 
 const isUsers = (site: string): boolean => modules[parseInt(site)]?.isUsers ?? false;
 const dump = new Dump(registry, builtIns, isUsers);
 const troubled = new Set(Array.from(loaded.unfinished, ([site]) => parseInt(site)));
-const result: Omit<SetUpResult, "objects"> = {
+const result: Omit<SetUpResult, "objects" | "unmade"> = {
   // Modules come first, so that a variable's cell is made by the module that declares it.
   variables: modules.map((module, index) => {
     const probes = loaded.variables[index];
@@ -89,4 +89,5 @@ const result: Omit<SetUpResult, "objects"> = {
   wanted: Array.from(loaded.wanted, ([index, specifier]) => [index, specifier]),
 };
 dump.finish();
-process.stdout.write(serialize({ result, objects: dump.objects }));
+const unmade = dump.hasFunctionOfText ? Array.from(loaded.unmade) : [];
+process.stdout.write(serialize({ result: { ...result, unmade }, objects: dump.objects }));

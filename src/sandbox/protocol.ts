@@ -16,6 +16,8 @@ export interface SetUpRequest {
   readonly modules: readonly SandboxModule[];
   /** The modules to run, whose exports are wanted. */
   readonly roots: readonly number[];
+  /** By its source, the number of the module that gives a function which `new Function` made. */
+  readonly made: readonly (readonly [source: string, module: number])[];
   /** Which of two made-up clocks, and of two sequences of random numbers, packages get. */
   readonly world: 0 | 1;
 }
@@ -38,6 +40,8 @@ export interface SetUpResult {
   readonly chance: Cause | undefined;
   /** Specifiers that were computed, and that the request has no link for. */
   readonly wanted: readonly (readonly [module: number, specifier: string])[];
+  /** The sources of what `new Function` made without a module, if any such function lasts. */
+  readonly unmade: readonly string[];
 }
 
 export type SetUpOutcome =
@@ -77,6 +81,8 @@ export interface Seal {
   site: Site | undefined;
   inPackage: boolean;
   chance: Cause | undefined;
+  /** Gives the function of this source in a form that the compiler can read, if there is one. */
+  remake?: (source: string) => object | undefined;
   ask(request: string, detail: string): string;
   touch(cause: Cause): never;
   opaque(cause: Cause): unknown;
@@ -89,4 +95,5 @@ export interface Loaded {
   readonly steps: readonly Site[];
   readonly unfinished: readonly (readonly [Site, Cause])[];
   readonly wanted: readonly (readonly [number, string])[];
+  readonly unmade: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Diagnostic, UdfcError } from "../../src/diagnostics/diagnostic.js"
 import { compile } from "../../src/index.js";
 import { scylla } from "../../src/targets/scylla/index.js";
 import { folderWith } from "../cli/support.js";
-import { compileFile } from "../rust-bodies/build.js";
+import { buildFile, compileFile } from "../rust-bodies/build.js";
 import { matchesNode } from "../support/matches-node.js";
 
 matchesNode(
@@ -31,6 +31,15 @@ matchesNode(
   const SUM = new Proxy({}, { get: (_, key) => key.length }).eleven;
   (n: number) => [adders.map((add) => add(n)), TABLE.get("a"), SUM]`,
   [[3]],
+);
+
+matchesNode(
+  "keeps functions that set-up made from text",
+  `const scaled = (factor: number) => new Function("rows", "return rows.map((n) => n * " + factor + ")");
+  const [twice, again, thrice] = [scaled(2), scaled(2), scaled(3)];
+  const adder = Function("step", "const add = new Function('a', 'b', 'return a + b'); return (n) => add(n, step)")(5);
+  (n: number) => [twice([n]), thrice([n, 1]), twice === again, adder(n)]`,
+  [[4]],
 );
 
 matchesNode(
@@ -137,6 +146,20 @@ test.each([
   });
   expect(later).toBeLessThan(10_000);
   expect(first).toBeLessThan(1.2 * later + 2000);
+});
+
+test("a package that asks whether it may make code takes its other way", async () => {
+  const folder = folderWith({
+    "node_modules/eager/index.js": `function mayCompile() {
+        try { const Maker = Function; new Maker(""); return true; } catch { return false; }
+      }
+      const early = mayCompile();
+      const doubled = (may, text) => may ? new Function("return " + text + " * 2")() : text * 2;
+      exports.twice = (text) => [doubled(early, text), doubled(mayCompile(), text)].join();`,
+    "udfs.ts": `import { twice } from "eager";\n${udf("twice(text)")}`,
+  });
+  const { subject } = await buildFile(join(folder, "udfs.ts"), "scylla");
+  expect(subject("21")).toBe("42,42");
 });
 
 test("strictness says how to go on", () => {

@@ -1,8 +1,17 @@
 import { ts } from "ts-morph";
-import { labelled, newVariable, NOTHING, read, sequence, when } from "../../ir/build.js";
+import {
+  labelled,
+  newVariable,
+  NOTHING,
+  operate,
+  raise,
+  read,
+  sequence,
+  when,
+} from "../../ir/build.js";
 import type { Expression } from "../../ir/source.js";
 import { isAmbient } from "../hoisting.js";
-import { boundNames } from "../syntax.js";
+import { boundNames, probedCallee } from "../syntax.js";
 import {
   initialise,
   lowerClassDeclaration,
@@ -30,6 +39,17 @@ function lowerCatch(lowering: Lowering, node: ts.TryStatement): Expression {
     return sequence(initialise(lowering, declaration, read(variable)), lowering.statement(block));
   });
   return { kind: "try", body, variable, handler };
+}
+
+function lowerExpressionStatement(lowering: Lowering, node: ts.ExpressionStatement): Expression {
+  const probed = lowering.module.source.origin === "package" ? probedCallee(node) : undefined;
+  if (!probed) return lowering.expression(node.expression);
+  const maker = lowering.module.global("Function") ?? NOTHING;
+  return when(
+    operate("===", lowering.expression(probed), maker),
+    raise("EvalError", "code cannot be made from text"),
+    lowering.expression(node.expression),
+  );
 }
 
 function lowerTry(lowering: Lowering, node: ts.TryStatement): Expression {
@@ -68,7 +88,7 @@ function hasNoCode(node: ts.Statement): boolean {
 
 export function lowerStatement(lowering: Lowering, node: ts.Statement): Expression {
   if (hasNoCode(node)) return NOTHING;
-  if (ts.isExpressionStatement(node)) return lowering.expression(node.expression);
+  if (ts.isExpressionStatement(node)) return lowerExpressionStatement(lowering, node);
   if (ts.isVariableStatement(node)) return lowerVariables(lowering, node.declarationList);
   if (ts.isReturnStatement(node))
     return lowerReturn(lowering, node.expression ? lowering.expression(node.expression) : NOTHING);

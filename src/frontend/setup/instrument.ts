@@ -2,7 +2,14 @@
 import { ts } from "ts-morph";
 import type { Site } from "../../ir/heap.js";
 import { declaredNames, directivesOf, isAmbient, isFunctionWithBody } from "../hoisting.js";
-import { hasModifier, isAccess, isAssignment, isEnvironment, unwrap } from "../syntax.js";
+import {
+  hasModifier,
+  isAccess,
+  isAssignment,
+  isEnvironment,
+  probedCallee,
+  unwrap,
+} from "../syntax.js";
 import { Closures, DEFAULT_EXPORT, probesOf, quoted, readerOf } from "./closures.js";
 import { type Declaration, hasOnlyTypes, type Scopes } from "./scopes.js";
 import { Splices } from "./splices.js";
@@ -251,6 +258,8 @@ class Instrumenter {
     if (node.kind === ts.SyntaxKind.ImportKeyword)
       splices.replace(node, `$udfc.opaque("import()")`);
     if (ts.isCallExpression(node)) this.require(node);
+    const probed = module.isUsers ? undefined : probedCallee(node);
+    if (probed) splices.insert(node.getStart(), `;$udfc.probe(${probed.text});`);
     if (!module.isUsers && isEnvironment(node) && module.scopes.globals.has(node.expression))
       return splices.replace(node, "$udfc.env");
     const isOutside =

@@ -33,7 +33,7 @@ export interface SourceModule extends ParsedModule, Instrumented, Importer {
   readonly links: Record<string, number | Cause>;
 }
 
-/** Each run can show specifiers that were computed, and so needs another. */
+/** Each run can show specifiers that were computed, or functions made from text, and so needs another. */
 const MOST_RUNS = 8;
 
 function sourceOf(path: string | false, files: Files): SourceText {
@@ -46,6 +46,7 @@ export class Program {
   readonly modules: SourceModule[] = [];
   readonly heap: SetUpResult;
   private readonly indexes = new Map<string | false, number>();
+  private readonly made = new Map<string, number>();
   private builtIns: Map<string | undefined, HeapObject> | undefined;
   private readonly resolver: ModuleResolver;
 
@@ -56,11 +57,8 @@ export class Program {
     this.resolver = new ModuleResolver(options.files, options.compilerOptions);
     const indexes = roots.map((path) => this.add(path, "node"));
     let heap = this.run(indexes);
-    for (let count = 1; heap.wanted.length > 0 && count < MOST_RUNS; count++) {
-      for (const [index, specifier] of heap.wanted)
-        this.link(this.moduleAt(index), specifier, true);
+    for (let count = 1; count < MOST_RUNS && this.addMissing(heap); count++)
       heap = this.run(indexes);
-    }
     if (heap.chance) hideDifferences(heap, this.run(indexes, 1), heap.chance);
     this.heap = heap;
   }
@@ -84,6 +82,26 @@ export class Program {
     return { source: this.moduleAt(site).source, start, end };
   }
 
+  /** Tells whether the run lacked any module that it can now have. */
+  private addMissing({ wanted, unmade }: SetUpResult): boolean {
+    const before = this.made.size;
+    for (const [index, specifier] of wanted) this.link(this.moduleAt(index), specifier, true);
+    for (const source of new Set(unmade)) this.addMade(source);
+    return wanted.length > 0 || this.made.size > before;
+  }
+
+  /** A function that `new Function` made becomes a module that gives a new one at each call. */
+  private addMade(source: string): void {
+    const text = `module.exports = () => (${source});`;
+    const path = `made-from-text-${this.made.size + 1}.cjs`;
+    const module = this.parse({ path, text, origin: "package" }, "node");
+    // It would see the variables of a CommonJS file, where Node gives it those of the global scope.
+    const seesModule = [...module.scopes.topLevel.values()].some(({ references }) =>
+      references.some((each) => each.end > text.indexOf("=>")),
+    );
+    if (!seesModule) this.made.set(source, this.modules.push(module) - 1);
+  }
+
   private run(roots: readonly number[], world: 0 | 1 = 0): SetUpResult {
     // The list grows as it is walked, so that no chain of imports is too long.
     for (const module of this.modules) {
@@ -101,7 +119,7 @@ export class Program {
         };
       },
     );
-    const outcome = this.options.runSetUp({ modules, roots, world });
+    const outcome = this.options.runSetUp({ modules, roots, made: [...this.made], world });
     if (outcome.result) return outcome.result;
     throw new UdfcError(at(this.spanAt(outcome.site), setUpLimit(outcome.limit)));
   }

@@ -1,5 +1,5 @@
 import type { Cause, Site } from "../../ir/heap.js";
-import type { Loaded, Probes, Registry, SandboxModule, Seal } from "../protocol.js";
+import type { Loaded, Probes, Registry, SandboxModule, Seal, SetUpRequest } from "../protocol.js";
 
 export type ModuleOutline = Omit<SandboxModule, "code" | "text">;
 /** A module's code, which takes `$udfc` and then what Node gives a CommonJS file. */
@@ -26,7 +26,9 @@ export function load(
   }
   const { registry, opaque, touch, siteOf } = seal;
   const { defineProperty, getOwnPropertyDescriptors, keys, hasOwn } = Object;
-  const given = JSON.parse(request) as { modules: ModuleOutline[]; roots: number[] };
+  const given = JSON.parse(request) as Pick<SetUpRequest, "roots" | "made"> & {
+    modules: ModuleOutline[];
+  };
   const modules = given.modules.map((outline, index): Module => {
     return { ...outline, index, common: { exports: {} }, getters: new Map(), stars: [] };
   });
@@ -199,6 +201,10 @@ export function load(
         const error = new Error(`Cannot find module '${specifier}'`);
         throw Object.assign(error, { code: "MODULE_NOT_FOUND" });
       },
+      /** Comes before a statement that only asks whether code can be made from text. */
+      probe(callee: unknown): void {
+        if (callee === Function) throw new EvalError("code cannot be made from text");
+      },
       wait(value?: { then?: unknown }): unknown {
         return typeof value?.then === "function"
           ? touch({ kind: "promise", name: "await" })
@@ -243,11 +249,19 @@ export function load(
     };
   }
 
+  const makers = new Map(given.made);
+  const unmade: string[] = [];
+  seal.remake = (source) => {
+    const maker = modules[makers.get(source) ?? -1];
+    if (!maker) return void unmade.push(source);
+    return (run(maker).common.exports as () => object)();
+  };
+
   const exports = given.roots.map((index) => {
     const module = run(modules[index] as Module);
     const read = (name: string): unknown =>
       module.failure ? opaque(module.failure) : getterOf(module, name)?.();
     return namesOf(module).map((name) => [name, read(name)] as const);
   });
-  return { exports, variables, steps, unfinished, wanted };
+  return { exports, variables, steps, unfinished, wanted, unmade };
 }

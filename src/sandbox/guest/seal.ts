@@ -77,13 +77,19 @@ export function seal(host: Host, world: 0 | 1): Seal {
   function guardConstructor(
     name: string,
     check: (values: unknown[], called: boolean) => void,
+    finish = (made: object): object => made,
   ): void {
-    const original = Reflect.get(globalThis, name) as { (): unknown; prototype: object };
+    const original = Reflect.get(globalThis, name) as { (): object; prototype: object };
     const guarded: object = new Proxy(original, {
-      apply: (_, receiver, values) => (check(values, true), apply(original, receiver, values)),
+      apply: (_, receiver, values) => (
+        check(values, true),
+        finish(apply(original, receiver, values))
+      ),
       construct(_, values, target) {
         check(values, false);
-        return construct(original, values, target === guarded ? original : target);
+        return target === guarded
+          ? finish(construct(original, values))
+          : construct(original, values, target);
       },
     });
     Reflect.set(original.prototype, "constructor", guarded);
@@ -121,6 +127,14 @@ export function seal(host: Host, world: 0 | 1): Seal {
       if (typeof length === "number" && length > 2 ** 16) ask("reserve", `${length * width}`);
     });
   }
+
+  guardConstructor(
+    "Function",
+    () => undefined,
+    (made) => state.remake?.(apply(toString, made, [])) ?? made,
+  );
+  for (const each of [function* () {}, async function () {}, async function* () {}])
+    Object.setPrototypeOf(each.constructor, Function);
 
   intercept(Function.prototype, "toString", (run, receiver) => {
     const site = siteOf(receiver);
