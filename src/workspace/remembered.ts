@@ -23,10 +23,15 @@ interface Entry<Result> {
 
 /** These change no module. Every other option is taken to. */
 const NO_SETTINGS = new Set(["arguments", "rows", "read", "table", "out"]);
-const OWN_FOLDERS = ["dist", "src", "prelude", "rust-helpers", "types", "package.json"];
+/** Tests run `src/`, and a command only ever runs `dist/`. */
+const CODE_FOLDERS = import.meta.url.endsWith(".ts") ? ["src", "dist"] : ["dist"];
+const OWN_FOLDERS = [...CODE_FOLDERS, "prelude", "rust-helpers", "types", "package.json"];
 
-/** Changes with udfc, its dependencies, Node and Rust. */
-function installationStamp(): string {
+/** It is taken once, since a process goes on running the code that it has loaded. */
+let ownStamp: string | undefined;
+
+/** Changes with udfc, its dependencies and Node. */
+function readOwnStamp(): string {
   const manifest = join(packageRoot, "package.json");
   const { dependencies } = JSON.parse(readFileSync(manifest, "utf8")) as { dependencies: object };
   const folders = createRequire(manifest).resolve.paths("any") ?? [];
@@ -34,7 +39,12 @@ function installationStamp(): string {
     folders.map((folder) => join(folder, name, "package.json")),
   );
   const paths = [...OWN_FOLDERS.map((name) => join(packageRoot, name)), ...manifests];
-  return fingerprint(process.version, rustStamp(), ...paths.map(stampOf));
+  return fingerprint(process.version, ...paths.map(stampOf));
+}
+
+function installationStamp(): string {
+  ownStamp ??= readOwnStamp();
+  return fingerprint(ownStamp, rustStamp());
 }
 
 /** The last result of one command with one set of options. It must be plain data. */
