@@ -35,12 +35,8 @@ export declare function mayHaveHoles(array: unknown): boolean;
 export declare function mayShrink(array: unknown): boolean;
 /** An array that `joinTexts` can take. */
 export declare function holdsOnlyTexts(array: unknown): boolean;
-/** Lets the Rust function `rust` fill a new array from `source`, unless it may hold more than texts. */
-export declare function fillTexts(
-  texts: unknown[],
-  rust: string,
-  source: unknown,
-): boolean | undefined;
+/** Sorts plain numbers for a comparer that only subtracts them. Otherwise it does nothing, and says so. */
+export declare function sortNumbers(items: unknown, compare: unknown): boolean;
 export declare function joinTexts(texts: readonly unknown[], separator: string): string;
 /** A number that no other object has, or a constant 0 if the value's type cannot hold itself. */
 export declare function cycleAddress(value: unknown): number;
@@ -57,6 +53,8 @@ export declare function hasElement(items: readonly unknown[], index: number): bo
 /** `items[index] = item`, for an index that leaves no hole. */
 export declare function storeElement<Item>(items: ArrayLike<Item>, index: number, item: Item): void;
 export declare function pushElement<Item>(items: Item[], item: Item): void;
+/** Gives an empty array `count` of the item. */
+export declare function repeatElement<Item>(items: Item[], item: Item, count: number): void;
 export declare function popElement<Item>(items: Item[]): Item | undefined;
 export declare function insertElement<Item>(items: Item[], index: number, item: Item): void;
 export declare function removeElements(items: unknown[], start: number, count: number): void;

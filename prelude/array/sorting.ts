@@ -5,6 +5,7 @@ import {
   presentElement,
   pushElement,
   reserveElements,
+  sortNumbers,
   storeElement,
 } from "../intrinsics.js";
 import { compareTexts } from "../operations/coercion.js";
@@ -30,7 +31,7 @@ function sortedValues(items: Items, compare: Comparer | undefined): unknown[] {
     const item = currentItem(items, index);
     if (item !== undefined) pushElement(values, item);
   }
-  timSort(values, compare ?? byText);
+  if (!sortNumbers(values, compare)) timSort(values, compare ?? byText);
   return values;
 }
 
@@ -52,6 +53,7 @@ function putBack(items: unknown[], index: number, item: unknown): void {
 }
 
 export function sort(this: unknown[], compare?: Comparer): unknown[] {
+  if (sortNumbers(this, compare)) return this;
   const { length } = this;
   const last = undefinedValues(this);
   const values = sortedValues(this, compare);

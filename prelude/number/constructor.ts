@@ -22,8 +22,13 @@ export declare function parseFloat(text: string): number;
 export declare function parseInt(text: string, radix: Int32): number;
 
 export function $call(...values: unknown[]): number {
-  if (values.length === 0) return 0;
-  const given = values[0];
+  return values.length === 0 ? 0 : $call$1(values[0]);
+}
+
+// As a callback it is given three arguments, and must not seem to use the array.
+export { $call$1 as $call$3 };
+
+export function $call$1(given: unknown): number {
   const value = isObject(given) ? toPrimitiveNumber(given, false) : given;
   return typeof value === "bigint" ? bigintToNumber(value) : +(value as number);
 }

@@ -7,7 +7,6 @@ export * from "./keys.js";
 export * from "./throwing.js";
 export * from "./bytes.js";
 export * from "./numeric.js";
-export * from "./chains.js";
 
 export * from "./inherited.js";
 export * from "./receiver.js";

@@ -5,9 +5,11 @@ import {
   inherits,
   isArray,
   pushElement,
+  repeatElement,
   reserveElements,
   type Unset,
 } from "../intrinsics.js";
+import { byteSize } from "../string/natives.js";
 
 interface Drainable {
   $drain(target: unknown[]): void;
@@ -64,6 +66,7 @@ export function stepThrough(source: Iterable<unknown> | null | undefined): unkno
 export function pushAll(target: unknown[], source: Iterable<unknown>): void {
   if (inherits(source, "$drain")) return (source as unknown as Drainable).$drain(target);
   if (isArray(source) && target.length === 0) reserveElements(target, source.length);
+  if (typeof source === "string" && target.length === 0) reserveElements(target, byteSize(source));
   for (const item of source as Iterable<unknown>) pushElement(target, item);
 }
 
@@ -95,7 +98,6 @@ export function lengthOfNewArray(lengthOrItem: unknown): number {
 /** `new Array(length).fill(item)`. */
 export function filledArray(length: number, item: unknown): unknown[] {
   const items: unknown[] = [];
-  reserveElements(items, length);
-  for (let index = 0; index < length; index++) pushElement(items, item);
+  repeatElement(items, item, length);
   return items;
 }

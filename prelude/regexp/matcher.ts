@@ -16,6 +16,8 @@ export declare function newMatcher(program: Program, text: string): Matcher;
 export declare function reuseFor(matcher: Matcher, text: string): boolean;
 /** @rust .search */
 declare function search(matcher: Matcher, from: Length, sticky: boolean): Int32;
+/** @rust regex::test */
+declare function searchOnce(program: Program, text: string): Int32;
 /** @rust .size */
 export declare function sizeOf(matcher: Matcher): Length;
 /** @rust .has_group */
@@ -35,12 +37,19 @@ export declare function indexOf(matcher: Matcher, position: Length): Length;
 /** @rust .position_of */
 export declare function positionOf(matcher: Matcher, index: Length): Length;
 
-export function find(matcher: Matcher, from: number, sticky: boolean): boolean {
-  const outcome = search(matcher, from, sticky);
+function isFound(outcome: number): boolean {
   // Node would go on, so a `catch` must not turn this into an answer.
   if (outcome < 0)
     fail("RangeError", "a regular expression backtracked too much; avoid nested repeats");
   return outcome > 0;
+}
+
+export function find(matcher: Matcher, from: number, sticky: boolean): boolean {
+  return isFound(search(matcher, from, sticky));
+}
+
+export function occursIn(program: Program, text: string): boolean {
+  return isFound(searchOnce(program, text));
 }
 
 /** Where to look for the next match. */

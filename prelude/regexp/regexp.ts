@@ -6,6 +6,7 @@ import {
   matchedIndex,
   type Matcher,
   newMatcher,
+  occursIn,
   positionOf,
   reuseFor,
 } from "./matcher.js";
@@ -100,7 +101,8 @@ export class RegExp {
   }
 
   test(given: unknown): boolean {
-    return (this.#global ? this.#findNext(`${given}`) : this.#findOnce(`${given}`)) !== undefined;
+    if (this.#global || this.#sticky) return this.#findNext(`${given}`) !== undefined;
+    return occursIn(this.#pattern.$program, `${given}`);
   }
 
   exec(given: unknown): Match | null {
@@ -128,7 +130,7 @@ export class RegExp {
   }
 
   $split(text: string, limit?: number): Match {
-    const most = limit === undefined ? 2 ** 32 - 1 : limit >>> 0;
+    const most = limit === undefined ? undefined : limit >>> 0;
     return splitAround(this.#pattern, text, most, this.#sticky);
   }
 

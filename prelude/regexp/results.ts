@@ -77,27 +77,40 @@ export function iterateMatches(
   return new CollectionIterator({ $seek }, read);
 }
 
-export function splitAround(pattern: Pattern, text: string, limit: number, sticky: boolean): Match {
-  const matcher = newMatcher(pattern.$program, text);
+/** Finds the next match that separates two parts, given where the first of them starts. */
+function findSeparator(matcher: Matcher, start: number, sticky: boolean): boolean {
   const size = sizeOf(matcher);
-  const parts: Match = [];
-  if (size === 0 && find(matcher, 0, false)) return parts;
-  let start = 0;
-  let from = 0;
-  while (parts.length < limit && from < size) {
+  for (let from = start; from < size; from = after(matcher, from)) {
     // Node tries a sticky pattern one character at a time, and so never between the halves of a pair.
     const found = find(matcher, from, sticky);
     if (found ? startOf(matcher, 0) >= size : !sticky) break;
-    if (!found || endOf(matcher, 0) === start) {
-      from = after(matcher, from);
-      continue;
-    }
-    pushElement(parts, between(matcher, start, startOf(matcher, 0)));
-    for (let group = 1; group <= pattern.groupCount && parts.length < limit; group++) {
+    if (found && endOf(matcher, 0) !== start) return true;
+  }
+  return false;
+}
+
+/** Without groups it adds its parts in one place, which lets the array be fused away. */
+export function splitAround(
+  pattern: Pattern,
+  text: string,
+  limit: number | undefined,
+  sticky: boolean,
+): Match {
+  const matcher = newMatcher(pattern.$program, text);
+  const size = sizeOf(matcher);
+  const parts: Match = [];
+  let goesOn = size > 0 || !find(matcher, 0, false);
+  for (let start = 0; goesOn && hasRoom(parts, limit); start = endOf(matcher, 0)) {
+    goesOn = findSeparator(matcher, start, sticky);
+    pushElement(parts, between(matcher, start, goesOn ? startOf(matcher, 0) : size));
+    if (!goesOn) break;
+    for (let group = 1; group <= pattern.groupCount && hasRoom(parts, limit); group++) {
       pushElement(parts, captured(matcher, group));
     }
-    from = start = endOf(matcher, 0);
   }
-  if (parts.length < limit) pushElement(parts, between(matcher, start, size));
   return parts;
+}
+
+function hasRoom(parts: Match, limit: number | undefined): boolean {
+  return limit === undefined || parts.length < limit;
 }

@@ -8,6 +8,9 @@ export function $call$1(value: unknown): string {
   return `${value}`;
 }
 
+// As a callback it is given three arguments, and must not seem to use the array.
+export { $call$1 as $call$3 };
+
 export function $call(...values: unknown[]): string {
   return values.length === 0 ? "" : `${values[0]}`;
 }

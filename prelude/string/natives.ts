@@ -10,6 +10,8 @@ export declare function betweenOffsets(text: string, start: Length, end: Length)
  * @rust string::slice
  */
 export declare function between(text: string, start: Integer, end: Integer): string;
+/** @rust string::rest */
+export declare function restFrom(text: string, start: Length): string;
 /** @rust string::find */
 export declare function findOffset(text: string, needle: string, offset: Length): Index;
 /** @rust string::index_of */

@@ -1,6 +1,6 @@
 // Units and parts of a string by position.
-import { toInteger, unitCode } from "../intrinsics.js";
-import { between } from "./natives.js";
+import { isKnown, toInteger, unitCode } from "../intrinsics.js";
+import { between, restFrom } from "./natives.js";
 import { within } from "./positions.js";
 
 export function at(this: string, index?: number): string | undefined {
@@ -29,14 +29,16 @@ export function codePointAt(this: string, index?: number): number | undefined {
 }
 
 export function slice(this: string, start?: number, end?: number): string {
-  const { length } = this;
   const first = toInteger(start);
+  if (end === undefined && isKnown(first) && first >= 0) return restFrom(this, first);
+  const { length } = this;
   const last = end === undefined ? length : toInteger(end);
   return between(this, first < 0 ? first + length : first, last < 0 ? last + length : last);
 }
 
 export function substring(this: string, start?: number, end?: number): string {
   const first = toInteger(start);
+  if (end === undefined && isKnown(first) && first >= 0) return restFrom(this, first);
   const last = end === undefined ? this.length : toInteger(end);
   return first < last ? between(this, first, last) : between(this, last, first);
 }

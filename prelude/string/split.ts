@@ -1,4 +1,5 @@
 import { elementAt, inherits, isKnownAscii, pushElement, reserveElements } from "../intrinsics.js";
+import type { Index, Length, Uint8 } from "../native.js";
 import { between, betweenOffsets, byteSize, findOffset, maySplitPair } from "./natives.js";
 import { positionOf } from "./positions.js";
 
@@ -6,14 +7,23 @@ interface Splitter {
   $split(text: string, limit: number | undefined): string[];
 }
 
-function pushUnits(parts: string[], text: string, limit: number): void {
-  reserveElements(parts, Math.min(text.length, limit));
-  for (let position = 0; position < text.length && position < limit; position++)
+/** @rust string::find_byte */
+declare function findByte(text: string, byte: Uint8, offset: Length): Index;
+/**
+ * As `betweenOffsets`. It may change `part`, if nothing else holds that.
+ * @rust string::move_part
+ */
+declare function movePart(part: string, text: string, start: Length, end: Length): string;
+
+function pushUnits(parts: string[], text: string, limit: number | undefined): void {
+  const count = limit === undefined ? text.length : Math.min(text.length, limit);
+  reserveElements(parts, count);
+  for (let position = 0; position < count; position++)
     pushElement(parts, elementAt(text, position));
 }
 
-function pushByPosition(parts: string[], text: string, needle: string, limit: number): void {
-  for (let start = 0; parts.length < limit;) {
+function pushByPosition(parts: string[], text: string, needle: string, limit?: number): void {
+  for (let start = 0; limit === undefined || parts.length < limit;) {
     const end = positionOf(text, needle, start);
     pushElement(parts, between(text, start, end < 0 ? text.length : end));
     if (end < 0) return;
@@ -21,24 +31,46 @@ function pushByPosition(parts: string[], text: string, needle: string, limit: nu
   }
 }
 
+function pushByOffset(parts: string[], text: string, needle: string, limit?: number): void {
+  for (let start = 0; limit === undefined || parts.length < limit;) {
+    const end = findOffset(text, needle, start);
+    pushElement(parts, betweenOffsets(text, start, end < 0 ? byteSize(text) : end));
+    if (end < 0) return;
+    start = end + byteSize(needle);
+  }
+}
+
+/** For an ASCII literal. Where the array is fused away, one string moves from part to part. */
+function pushAroundKnown(parts: string[], text: string, needle: string, limit?: number): void {
+  const size = byteSize(text);
+  let part = text;
+  for (let start = 0; limit === undefined || parts.length < limit;) {
+    const end =
+      needle.length === 1
+        ? findByte(text, needle.charCodeAt(0), start)
+        : findOffset(text, needle, start);
+    part = movePart(part, text, start, end < 0 ? size : end);
+    pushElement(parts, part);
+    if (end < 0) return;
+    start = end + needle.length;
+  }
+}
+
 export function split(this: string, separator?: unknown, limit?: number): string[] {
   if (inherits(separator, "$split")) return (separator as Splitter).$split(this, limit);
-  const most = limit === undefined ? 2 ** 32 - 1 : limit >>> 0;
+  const most = limit === undefined ? undefined : limit >>> 0;
   const needle = `${separator}`;
   const parts: string[] = [];
   if (separator === undefined) {
-    if (most > 0) pushElement(parts, this);
+    if (most !== 0) pushElement(parts, this);
   } else if (needle === "") {
     pushUnits(parts, this, most);
-  } else if (!isKnownAscii(needle) && maySplitPair(needle)) {
+  } else if (isKnownAscii(needle)) {
+    pushAroundKnown(parts, this, needle, most);
+  } else if (maySplitPair(needle)) {
     pushByPosition(parts, this, needle, most);
   } else {
-    for (let start = 0; parts.length < most;) {
-      const end = findOffset(this, needle, start);
-      pushElement(parts, betweenOffsets(this, start, end < 0 ? byteSize(this) : end));
-      if (end < 0) break;
-      start = end + byteSize(needle);
-    }
+    pushByOffset(parts, this, needle, most);
   }
   return parts;
 }

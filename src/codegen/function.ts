@@ -1,8 +1,14 @@
 // One typed function as Rust.
 import { fieldType, shapeType } from "../ir/lattice.js";
-import { effectsWithin } from "../ir/passes/effects.js";
+import {
+  changes,
+  type Effects,
+  effectsOfAll,
+  effectsWithin,
+  placeOf,
+} from "../ir/passes/effects.js";
 import { optimise } from "../ir/passes/index.js";
-import { isLent } from "../ir/passes/nodes.js";
+import { isLent, nodesOf } from "../ir/passes/nodes.js";
 import { assignedLocals } from "../ir/passes/simplify.js";
 import { rootOf } from "../ir/shape.js";
 import type { Label } from "../ir/source.js";
@@ -48,6 +54,7 @@ export class FunctionPrinter {
   private readonly converter: Converter;
   private readonly body: Block;
   private readonly assigned: ReadonlySet<Local>;
+  private readonly effects: Effects;
   private readonly references = new Set<Local>();
   private readonly locals = new Names<Local | string>();
   private readonly labels = new Names<Label>();
@@ -59,6 +66,7 @@ export class FunctionPrinter {
     ({ types: this.types, data: this.data, converter: this.converter } = module);
     this.body = optimise(subject);
     this.assigned = assignedLocals(this.body);
+    this.effects = effectsOfAll(nodesOf(this.body));
     for (const name of RESERVED_LOCALS) this.locals.of(name, name);
   }
 
@@ -121,6 +129,10 @@ export class FunctionPrinter {
       const access = this.references.has(local) ? "reference" : movable ? "owned" : "place";
       return { text: this.nameOf(local), stored: local.type, possible: node.type, access };
     }
+    if (node.kind === "static" && this.isSteady(node)) {
+      const text = `(*${this.module.staticName(node.variable)}.peek())`;
+      return { ...types, stored: node.variable.type, text, access: "place" };
+    }
     if (node.kind !== "field") {
       const code = this.expression(node);
       const mark = node.kind === "call" || node.kind === "rust" ? this.markOf(node) : "";
@@ -130,9 +142,24 @@ export class FunctionPrinter {
     const shape = rootOf(node.shape);
     const stored = fieldType(shape, node.name);
     const text = this.fieldPath(node);
-    if (fieldWrapper(shape, node.name))
-      return { ...types, stored, text: `${text}.get()`, access: "owned" };
-    return { ...types, stored, text, access: "place" };
+    if (!fieldWrapper(shape, node.name)) return { ...types, stored, text, access: "place" };
+    return this.isSteady(node)
+      ? { ...types, stored, text: `(*${text}.peek())`, access: "place" }
+      : { ...types, stored, text: `${text}.get()`, access: "owned" };
+  }
+
+  /** Whether it has a count, and stays as it is while this function runs. Then it can be borrowed. */
+  private isSteady(node: Node<"field" | "static">): boolean {
+    return !this.types.isCopied(node.type) && !changes(this.effects, placeOf(node));
+  }
+
+  /** Whether the value lies where it stays for as long as this function runs. */
+  private isHeldForGood(node: Node): boolean {
+    if (node.kind === "static") return this.isSteady(node);
+    if (node.kind === "local") return this.references.has(node.local);
+    if (node.kind !== "field") return isLent(node);
+    const stays = !fieldWrapper(rootOf(node.shape), node.name) || this.isSteady(node);
+    return stays && this.isHeldForGood(node.object);
   }
 
   private fieldPath(node: Node<"field" | "setField">): string {
@@ -160,6 +187,8 @@ export class FunctionPrinter {
     switch (node.kind) {
       case "let":
         return this.declaration(node);
+      case "declare":
+        return `let mut ${this.nameOf(node.local)}: ${this.types.of(node.local.type)};`;
       case "assign":
         return `${this.nameOf(node.local)} = ${this.owned(node.value, node.local.type).text};`;
       case "setField": {
@@ -209,12 +238,8 @@ export class FunctionPrinter {
 
   private declaration({ local, value }: Node<"let">): string {
     const type = this.types.of(local.type);
-    const lender = (node: Node): boolean =>
-      node.kind === "field"
-        ? !fieldWrapper(rootOf(node.shape), node.name) && lender(node.object)
-        : isLent(node) || (node.kind === "local" && this.references.has(node.local));
-    // What a borrowed parameter holds for good needs no count of its own.
-    if (!this.assigned.has(local) && !this.types.isCopied(local.type) && lender(value)) {
+    const isFixed = !this.assigned.has(local) && !this.types.isCopied(local.type);
+    if (isFixed && this.isHeldForGood(value)) {
       const place = this.place(value, local.type);
       if (place.access === "owned") return `let ${this.nameOf(local)}: ${type} = ${place.text};`;
       this.references.add(local);

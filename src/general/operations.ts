@@ -243,6 +243,7 @@ const NEVER_SO = [
   "isKnownAscii",
   "isKnownWithout",
   "holdsOnlyTexts",
+  "sortNumbers",
   "isKnown",
   "inheritsKeys",
 ];
@@ -250,10 +251,14 @@ const NEVER_SO = [
 const INTRINSICS: Readonly<Record<string, Operation>> = {
   ...Object.fromEntries(NEVER_SO.map((name) => [name, always(false)])),
   ...Object.fromEntries(
-    ["fillTexts", "knownToInclude", "propertiesOf", "reserveElements"].map((name) => [
-      name,
-      always(undefined),
-    ]),
+    [
+      "fillTexts",
+      "fillFloats",
+      "fillIntegers",
+      "knownToInclude",
+      "propertiesOf",
+      "reserveElements",
+    ].map((name) => [name, always(undefined)]),
   ),
   mayBeCaught: always(true),
   isInspected: always(true),

@@ -51,7 +51,9 @@ type OnObjects =
   | "tryDelete"
   | "newPrivateName";
 
-type OnArrays = "elementAt" | "pushElement" | "reserveElements" | "fillTexts";
+type OnArrays = "elementAt" | "pushElement" | "reserveElements" | Filler;
+/** Each lets a Rust function fill a new array, unless it may hold other values too. */
+export type Filler = "fillTexts" | "fillFloats" | "fillIntegers";
 
 type OnTables = "newTable" | "tableSize" | "tableSeek" | "tableKeyAt" | "tableValueAt";
 

@@ -59,6 +59,8 @@ interface Forms {
   /** Whether the value is one of these members. */
   is: { value: Node; members: Type };
   let: { local: Local; value: Node };
+  /** As `let`, for a local that is assigned before it is read. */
+  declare: { local: Local };
   assign: { local: Local; value: Node };
   if: { test: Node; consequent: Block; alternative: Block };
   loop: { body: Block };

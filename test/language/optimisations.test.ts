@@ -174,3 +174,78 @@ matchesNode(
   }`,
   TEXTS,
 );
+
+matchesNode(
+  "sorts numbers without their comparer only where the order of comparisons cannot show",
+  `const falling = (left, right) => right - left;
+  (items: number[], scale: Int) => {
+    const integers = items.map((item) => (item * scale) | 0);
+    return [
+      [...items].sort((left, right) => left - right),
+      [...items].sort(falling),
+      items.toSorted(function (left, right) { return left - right; }),
+      [...items].sort((left, right) => left - left),
+      [...items].sort((left, right) => { left = -left; return left - right; }),
+      [...items].sort((left, right, third) => left - third),
+      [...integers].sort(falling),
+      integers.sort((left, right) => left - right) === integers && integers,
+      Float64Array.from(items).sort(falling),
+    ];
+  }`,
+  [
+    [[], 1],
+    [[2.5, -1, 0, -0, 0, -0, 1], 2],
+    [[3, NaN, 1, 2, NaN, 0.5], 1],
+    [[Infinity, -5e-324, -Infinity, 5e-324, 0, Infinity, -2], 3],
+    [Array.from({ length: 300 }, (_, index) => Math.sin(index) * 40), -1],
+  ],
+);
+
+matchesNode(
+  "uses a remainder as an integer only where -0 cannot show",
+  `(value: Int) => [
+    value % 5, (value % 5) + 0, 0 + (value % 5), (value % 5) + (value % 10), (value % 5) - 0,
+    ((value % 7) + 7) % 7, "abcde"[value % 5], \`\${value % -5}\`, (value % 5) | 0, (value % 1) + 0,
+    (value % 5) + "", 1 / (value % 5), "abc".slice(value % 3), (value % (value & 1)) + 1,
+  ]`,
+  [[0], [-5], [-10], [-3], [8], [-2147483648], [2147483647]],
+);
+
+matchesNode(
+  "borrows a field only while nothing replaces it",
+  `class Holder {
+    constructor(text) { this.items = [text + "a"]; this.name = text + "n"; this.count = 0; }
+    renew() { this.items = [this.name + this.count++]; return "r"; }
+    read() { const { items, name } = this; this.count++; return items[0] + name; }
+    readAcross() { const { items } = this; return this.renew() + items[0] + this.items[0]; }
+    *walk() { const { items } = this; yield items[0]; yield items[0] + this.items[0]; }
+  }
+  const both = (items, text) => items[0] + text;
+  (text: string) => {
+    const holder = new Holder(text);
+    const steps = holder.walk();
+    const seen = [steps.next().value, holder.read(), holder.readAcross(), holder.readAcross()];
+    return [seen, both(holder.items, holder.renew() + holder.renew()), steps.next().value, new Holder(text).read()];
+  }`,
+  TEXTS,
+);
+
+matchesNode(
+  "makes short texts without counting or copying them twice",
+  `(text: string, value: Int) => [
+    text.slice(0), text.slice(1), text.substring(3), text.slice(7), text.slice(8), text.slice(2 ** 33),
+    text.toLowerCase(), text.toUpperCase(), text.padStart(12, "0"), text.padStart(12, "0").length,
+    [...text].map((point) => /[a-zя😀]/u.test(point) + point.toUpperCase() + point.toUpperCase()),
+    [2, 10, 16, 36].map((radix) => value.toString(radix)), \`\${value}\`, value.toString(16), value.toString(2),
+  ]`,
+  [
+    ...["", "a", "ab😀cd", "abcdefgé", "abcdefghi", "ßÀÞ×÷àþÿ", "ЀЏАЯаяѐџѠѡ\ud83d"].map((text) => [
+      text,
+      7,
+    ]),
+    ...[0, 1, 9, 10, 35, 36, 255, 256, -1, 99_999_999, 100_000_000, 2 ** 31 - 1].map((value) => [
+      "",
+      value,
+    ]),
+  ],
+);

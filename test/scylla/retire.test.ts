@@ -9,6 +9,9 @@ import { limitsOf } from "../../src/targets/scylla/server.js";
 
 const wabt = await loadWabt();
 const FUNCTIONS = 4;
+/** The first local of 64 bits. */
+const WIDE_LOCALS = 16;
+const SCAN = "v128.const i64x2 0 0 i8x16.bitmask drop";
 
 /** A number that changes with each use. Each use also takes a step, so that every program ends. */
 const CHOICE = "call $choose";
@@ -40,6 +43,27 @@ const code = fc.memo((nesting): fc.Arbitrary<(depth: number) => string> => {
           `i32.const ${step * (1 + more)} local.set ${depth} block loop block ${body(depth + 3)} end
        local.get ${depth} i32.const ${step} i32.sub local.tee ${depth} br_if 0 end end`,
     ),
+    fc
+      .tuple(code(), fc.constantFrom(1, 4), fc.nat(3), fc.boolean())
+      .map(([body, step, more, isEndFirst]) => (depth: number) => {
+        const [counter, end] = [WIDE_LOCALS + 2 * depth, WIDE_LOCALS + 2 * depth + 1];
+        const sides = [
+          `local.get ${counter} i64.const ${step} i64.add local.tee ${counter}`,
+          `local.get ${end}`,
+        ];
+        return `i64.const -2 local.set ${counter} i64.const ${step * (1 + more) - 2} local.set ${end}
+            block loop block ${body(depth + 3)} end
+            ${(isEndFirst ? sides.reverse() : sides).join(" ")} i64.ne br_if 0 end end`;
+      }),
+    code().map(
+      (body) => (depth: number) =>
+        `block loop ${CHOICE} i32.eqz br_if 1 block ${body(depth + 3)} end br 0 end end`,
+    ),
+    fc
+      .nat(30)
+      .map(
+        (count) => () => `loop ${SCAN} ${"i32.const 0 drop ".repeat(count)} ${CHOICE} br_if 0 end`,
+      ),
     fc.tuple(code(), code()).map(
       ([yes, no]) =>
         (depth: number) =>
@@ -54,7 +78,7 @@ const code = fc.memo((nesting): fc.Arbitrary<(depth: number) => string> => {
 function moduleOf(bodies: string[]) {
   const wat = `(module (type $plain (func)) (memory 1) (table funcref (elem $f1))
     (global $seed (mut i32) (i32.const 1)) (global $steps (export "steps") (mut i32) (i32.const 0))
-    ${bodies.map((body, index) => `(func $f${index} (local ${"i32 ".repeat(16)}) ${body})`).join("\n")} ${CHOOSE}
+    ${bodies.map((body, index) => `(func $f${index} (local ${"i32 ".repeat(WIDE_LOCALS)} ${"i64 ".repeat(32)}) ${body})`).join("\n")} ${CHOOSE}
     (export "run" (func $f0)))`;
   return wabt.parseWat("", wat).toBinary({}).buffer;
 }

@@ -18,6 +18,8 @@ struct Entry {
 
 static NEWEST: Static<*mut Entry> = Static::new(null_mut());
 static ROOT: Static<*mut Entry> = Static::new(null_mut());
+/// The address and size of the piece that this call last asked to save.
+static LAST_PIECE: Static<(usize, usize)> = Static::new((0, 0));
 /// Small buffers, each with a copy that set-up made. They are put back without being asked.
 static BUFFERS: Static<*mut Entry> = Static::new(null_mut());
 
@@ -42,6 +44,24 @@ unsafe fn new_entry(place: *mut u8, size: usize, list: &Static<*mut Entry>) -> *
 #[inline(always)]
 pub unsafe fn save<T>(place: *const T, size: usize) -> bool {
     heap::is_permanent(place) && save_once(place.cast_mut().cast(), size)
+}
+
+/// As `save`, for a piece of a buffer, whose next change is likely to lie near.
+///
+/// # Safety
+/// As for `save`.
+#[inline(always)]
+pub unsafe fn save_piece(place: *const u8, size: usize) {
+    if heap::is_permanent(place) {
+        save(place, size);
+        LAST_PIECE.set((place as usize, size));
+    }
+}
+
+#[inline(always)]
+pub fn was_just_saved<T>(place: *const T) -> bool {
+    let (start, size) = LAST_PIECE.get();
+    (place as usize).wrapping_sub(start) < size
 }
 
 #[inline(never)]
@@ -82,6 +102,7 @@ fn restore(mut entry: *mut Entry) {
 pub fn undo() {
     if !NEWEST.get().is_null() {
         ROOT.set(null_mut());
+        LAST_PIECE.set((0, 0));
         restore(NEWEST.replace(null_mut()));
     }
 }

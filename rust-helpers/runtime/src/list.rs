@@ -6,6 +6,8 @@ use core::mem::{needs_drop, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
+const LARGEST_EXTRA_STEP: usize = 16;
+
 pub struct List<T> {
     items: *mut T,
     length: usize,
@@ -40,6 +42,19 @@ impl<T> List<T> {
         }
     }
 
+    /// Gives nothing if an item is missing. Those before it are then not dropped.
+    #[inline(always)]
+    pub fn try_filled(length: usize, item: impl Fn(usize) -> Option<T>) -> Option<Self> {
+        let mut list = Self::new();
+        list.reserve(length);
+        for index in 0..length {
+            // SAFETY: there is room for this many.
+            unsafe { list.items.add(index).write(item(index)?) };
+        }
+        list.length = length;
+        Some(list)
+    }
+
     #[inline(always)]
     pub fn capacity(&self) -> usize {
         self.capacity
@@ -66,12 +81,19 @@ impl<T> List<T> {
         self.capacity = capacity;
     }
 
-    /// Makes room for `extra` more items, growing by half so that a run of these is linear.
+    /// Makes room for `extra` more items, and for enough beyond that a run of these is linear.
     #[inline(always)]
     pub fn make_room(&mut self, extra: usize) {
         if extra > self.capacity - self.length {
-            self.enlarge(self.length + extra.max(self.length / 2 + 4));
+            self.grow(extra);
         }
+    }
+
+    /// A move costs a short list more than the memory that it saves.
+    #[inline(never)]
+    fn grow(&mut self, extra: usize) {
+        let step = self.length / 2 + (2 * self.length + 4).min(LARGEST_EXTRA_STEP);
+        self.enlarge(self.length + extra.max(step));
     }
 
     #[inline(always)]
@@ -117,6 +139,16 @@ impl<T> List<T> {
 }
 
 impl<T: Clone> List<T> {
+    #[inline]
+    pub fn filled(item: T, length: usize) -> Self {
+        let mut list = Self::default();
+        list.reserve(length);
+        // SAFETY: there is room for this many.
+        (0..length).for_each(|index| unsafe { list.items.add(index).write(item.clone()) });
+        list.length = length;
+        list
+    }
+
     /// Goes on with a copy of the items, and leaves their block as it is.
     pub fn detach(&mut self) {
         let old = core::mem::ManuallyDrop::new(core::mem::take(self));
@@ -126,16 +158,6 @@ impl<T: Clone> List<T> {
 }
 
 impl<T: Copy> List<T> {
-    #[inline]
-    pub fn filled(item: T, length: usize) -> Self {
-        let mut list = Self::default();
-        list.reserve(length);
-        // SAFETY: there is room for this many.
-        (0..length).for_each(|index| unsafe { list.items.add(index).write(item) });
-        list.length = length;
-        list
-    }
-
     /// For items that take room, and of which there is one at least.
     #[inline(always)]
     pub fn of_few(items: &[T]) -> Self {

@@ -121,7 +121,7 @@ impl<T> Field<T> {
         unsafe { self.0.get().replace(value) }
     }
 
-    /// For one call of the runtime, which sets no field. It spares counting the value.
+    /// For as long as nothing sets the field. It spares counting the value.
     #[inline(always)]
     pub fn peek(&self) -> &T {
         // SAFETY: generated code runs nothing that could set the field while it has this reference.

@@ -37,6 +37,11 @@ impl<T> Place<T> {
     }
 
     #[inline(always)]
+    pub fn as_ptr(&self) -> *mut T {
+        self.0.get()
+    }
+
+    #[inline(always)]
     #[allow(clippy::mut_from_ref)]
     pub fn get(&self) -> &mut T {
         // SAFETY: no caller keeps the reference across code that changes the same place.

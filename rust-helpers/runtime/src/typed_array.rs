@@ -61,12 +61,12 @@ impl Buffer {
     }
 
     /// Saves the piece that holds the byte at `offset`, if the buffer may be a package's state.
-    #[inline(always)]
+    #[inline(never)]
     fn journal(&self, offset: usize) {
         let start = offset / PIECE * PIECE;
         if start < self.size() {
             // SAFETY: the piece lies within the buffer, and any bytes are valid there.
-            unsafe { journal::save(self.0.start.add(start), PIECE.min(self.size() - start)) };
+            unsafe { journal::save_piece(self.0.start.add(start), PIECE.min(self.size() - start)) };
         }
     }
 
@@ -183,9 +183,11 @@ impl<T: Element> TypedArray<T> {
 
     #[inline(always)]
     pub fn journal_element(&self, index: i64) {
-        if heap::is_permanent(self.1.start) && (index as u64) < self.1.length as u64 {
-            self.0
-                .journal(self.byte_offset() + index as usize * size_of::<T>());
+        let place = self
+            .place(index)
+            .filter(|_| heap::is_permanent(self.1.start));
+        if let Some(place) = place.filter(|&place| !journal::was_just_saved(place)) {
+            self.0.journal(place as usize - self.0.start() as usize);
         }
     }
 

@@ -132,3 +132,30 @@ pub fn texts(texts: &Array<Dense<Str>>, list: Packed) -> bool {
     // SAFETY: as for `text`. Glue has just made the array.
     unsafe { array::borrow_texts(texts, count(list), next) }
 }
+
+/// Fills a new array from a list of elements of one size, unless some are NULL or empty.
+#[inline(always)]
+fn numbers<T: Copy>(
+    numbers: &Array<Dense<T>>,
+    list: Packed,
+    width: usize,
+    read: impl Fn(Packed) -> T,
+) -> bool {
+    let (first, stride) = (first_element(list), PREFIX + width);
+    let element = |index| {
+        let cursor = first + index * stride;
+        let is_whole = load::<u32>(cursor) == (width as u32).to_be();
+        is_whole.then(|| read(pack(cursor + PREFIX, width as i32)))
+    };
+    array::fill_numbers(numbers, count(list), element)
+}
+
+#[inline]
+pub fn doubles(doubles: &Array<Dense<f64>>, list: Packed) -> bool {
+    numbers(doubles, list, size_of::<f64>(), double)
+}
+
+#[inline]
+pub fn integers(integers: &Array<Dense<i64>>, list: Packed) -> bool {
+    numbers(integers, list, size_of::<i32>(), |each| int32(each).into())
+}

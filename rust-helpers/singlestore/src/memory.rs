@@ -5,7 +5,7 @@
 
 use core::mem::forget;
 use udfc_runtime::typed_array::Element;
-use udfc_runtime::{heap, Str, TypedArray};
+use udfc_runtime::{array, heap, Array, Dense, Str, TypedArray};
 
 /// Fresh bytes, aligned for any type.
 #[inline(never)]
@@ -61,6 +61,20 @@ pub fn borrow_text(address: usize, size: usize) -> Str {
 pub fn borrow_array<T: Element>(address: usize, size: usize) -> TypedArray<T> {
     // SAFETY: the host gave up these bytes, which stay until the heap is reset.
     unsafe { TypedArray::borrow(non_null(address), size) }
+}
+
+/// The address and count of a list, as one value.
+#[inline(always)]
+pub fn list(address: usize, count: usize) -> u64 {
+    (count as u64) << 32 | address as u64
+}
+
+/// Fills a new array from a `list` of `T`.
+#[inline(always)]
+pub fn numbers<T: Element<Value: Copy>>(numbers: &Array<Dense<T::Value>>, list: u64) -> bool {
+    let (address, count) = (list as u32 as usize, (list >> 32) as usize);
+    let element = |index| Some(load::<T>(address, index * size_of::<T>()).load());
+    array::fill_numbers(numbers, count, element)
 }
 
 #[inline(always)]

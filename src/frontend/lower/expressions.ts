@@ -4,7 +4,7 @@ import { choose, literal } from "../../ir/build.js";
 import type { Expression, Primitive } from "../../ir/source.js";
 import { isAccess, unwrap } from "../syntax.js";
 import { type Link, lowerChain, lowerDelete } from "./access.js";
-import { fuseChain } from "./chains.js";
+import { withFloorDivision } from "./floor-division.js";
 import { lowerArguments, lowerElements } from "./collections.js";
 import { lowerLocalClass, lowerStatements } from "./declarations.js";
 import { lowerClosure } from "./functions.js";
@@ -41,9 +41,7 @@ function lowerLink(lowering: Lowering, node: Link): Expression {
   );
   const goesOn =
     (isAccess(node.parent) || ts.isCallExpression(node.parent)) && node.parent.expression === node;
-  return goesOn || lowering.inPrelude || lowering.isGeneral
-    ? lowered
-    : fuseChain(lowering, lowered);
+  return goesOn || lowering.inPrelude || lowering.isGeneral ? lowered : withFloorDivision(lowered);
 }
 
 function lowerExpression(lowering: Lowering, wrapped: ts.Expression): Expression {

@@ -82,6 +82,17 @@ function integerRemainder(context: Context, left: Atom, right: Atom, range: rang
   return conditional(context, byZero, () => literalAtom(NaN), divide);
 }
 
+/** A negative dividend can give -0, so this is a float. */
+function signedRemainder(context: Context, left: Atom, right: Atom): Atom {
+  const operands = [integer(left), integer(right)];
+  const exact = compute(context, "number::signed_remainder", operands, FLOAT);
+  const divisor = rangeOf(right);
+  if (!divisor || ranges.includesZero(divisor)) return exact;
+  const largest = Math.max(-divisor.low, divisor.high) - 1;
+  const type = integerType({ low: 0 - largest, high: largest });
+  return { ...exact, whole: compute(context, "%", operands, type) };
+}
+
 function floorQuotient(context: Context, left: Atom, right: Atom): Atom {
   const [dividend, divisor] = [rangeOf(left), rangeOf(right)];
   if (!dividend || !divisor || divisor.low <= 0) {
@@ -111,7 +122,7 @@ function onNumbers(
     const squared =
       operator === "**" && rightRange?.low === 2 && rightRange.high === 2 && rangeOf(right);
     if (operator === "%" && rangeOf(left) && rangeOf(right))
-      return compute(context, "number::signed_remainder", [integer(left), integer(right)], FLOAT);
+      return signedRemainder(context, left, right);
     if (squared) return arithmetic(context, "*", left, left);
     return compute(context, rule.rust, [owned(left, FLOAT), owned(right, FLOAT)], FLOAT);
   }
@@ -164,6 +175,9 @@ function concatenate(context: Context, left: Atom, right: Atom): Atom {
 }
 
 export function add(context: Context, left: Atom, right: Atom): Atom {
+  // Only a sum of two -0 is -0.
+  if (left.whole && rangeOf(right)) return add(context, left.whole, right);
+  if (right.whole && rangeOf(left)) return add(context, left, right.whole);
   if ([left, right].some((atom) => atom.type.members.some(isObject))) {
     const first = toPrimitive(context, left, "default");
     return add(context, first, toPrimitive(context, right, "default"));

@@ -1,14 +1,13 @@
 // The elements of arrays, typed arrays and strings.
 import { fieldType } from "../lattice.js";
 import { TYPED_ARRAYS, type TypedArrayName } from "../native.js";
-import { hasFlag, PROPERTIES, rootOf, VALUE } from "../shape.js";
+import { hasFlag, PROPERTIES, VALUE } from "../shape.js";
 import type { Operand } from "../typed.js";
 import {
   BIGINT,
   BOOLEAN,
   FLOAT,
   isCharacterMember,
-  isWholeText,
   knownValue,
   type Member,
   POINT,
@@ -52,13 +51,6 @@ export function changeVector(context: Context, array: Atom): Operand {
 export function shrinkVector(context: Context, array: Atom): Operand {
   context.lattice.flag(requireShape(array), "shrinks");
   return changeVector(context, array);
-}
-
-/** Whether Rust holds it as `Array<Dense<Str>>`. */
-export function holdsOnlyTexts(member: Member): boolean {
-  if (member.kind !== "shape" || member.shape.kind !== "array") return false;
-  if (rootOf(member.shape).fields.has(PROPERTIES)) return false;
-  return isWholeText(fieldType(member.shape, VALUE)) && !hasFlag(member.shape, "sparse");
 }
 
 /** The object that holds an array's named properties, or `undefined`. */

@@ -137,7 +137,7 @@ function memberToText(context: Context, value: Atom, member: Member): Atom {
 export function toText(context: Context, value: Atom): Atom {
   return split(
     context,
-    toPrimitive(context, value, "string"),
+    toPrimitive(context, value.whole ?? value, "string"),
     isString,
     (kept) => kept,
     (rest) => dispatch(context, rest, (each, member) => memberToText(context, each, member)),
@@ -145,7 +145,7 @@ export function toText(context: Context, value: Atom): Atom {
 }
 
 function toWhole(context: Context, value: Atom, convertFloat: (value: Atom) => Atom): Atom {
-  return dispatch(context, toNumber(context, value), (each, member) => {
+  return dispatch(context, value.whole ?? toNumber(context, value), (each, member) => {
     if (member.kind === "nan") return literalAtom(0);
     return member.kind === "integer" ? each : convertFloat(each);
   });
@@ -168,7 +168,7 @@ export function toInteger(context: Context, value: Atom): Atom {
 
 /** A number as an array index, which is negative if the number is not a whole one. */
 export function toIndex(context: Context, value: Atom): Atom {
-  return dispatch(context, value, (each, member) => {
+  return dispatch(context, value.whole ?? value, (each, member) => {
     if (member.kind === "integer") return each;
     if (member.kind === "nan") return literalAtom(-1);
     return compute(context, "number::to_index", [owned(each, FLOAT)], INTEGER);

@@ -23,6 +23,8 @@ export type Atom = Node<"constant" | "local"> & {
   /** The variable that holds this value now, and can be narrowed with it. */
   readonly variable?: Variable;
   readonly facts?: readonly Fact[];
+  /** For a float that can only be an integer or -0, that integer or 0. Most uses cannot tell the zeros apart. */
+  readonly whole?: Atom;
 };
 
 /** The end of a block, with the variables' types there. */

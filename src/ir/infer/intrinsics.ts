@@ -2,6 +2,7 @@
 import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
 import { required } from "../../diagnostics/diagnostic.js";
 import { fieldType, reachesItself } from "../lattice.js";
+import type { Filler } from "../operator.js";
 import { ENTRIES, hasFlag, KEY, VALUE } from "../shape.js";
 import { hiddenName, isHidden } from "../source.js";
 import {
@@ -21,7 +22,6 @@ import {
   asVector,
   attachProperties,
   changeVector,
-  holdsOnlyTexts,
   propertiesOf,
   readElement,
   shrinkVector,
@@ -45,6 +45,7 @@ import { fixedNames } from "./objects.js";
 import { hasField, isDictionary, isPlainObject } from "./properties.js";
 import { borrowed, compute, integer, owned, perform, reinterpret, text } from "./rust.js";
 import { entriesOf, newTable, tableDelete, tableGet, tableHas, tableSet } from "./tables.js";
+import { fill, FILLERS, holdsOnlyTexts, sortNumbers } from "./whole-arrays.js";
 
 export type Operation = (context: Context, first: Atom, second: Atom, third: Atom) => Atom;
 
@@ -78,6 +79,12 @@ function onTable(operation: Operation): Operation {
   );
 }
 
+function filling(name: Filler): Operation {
+  return onArray((context, array, rust, source) =>
+    fill(context, name, array, constantText(rust), source),
+  );
+}
+
 const ARRAY_INTRINSICS: Record<string, Operation> = {
   elementAt: (context, source, index) => {
     const position = toIndex(context, index);
@@ -104,17 +111,20 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
   mayShrink: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "shrinks")),
   isInspected: predicate((member) => member.kind === "shape" && hasFlag(member.shape, "inspected")),
   holdsOnlyTexts: predicate(holdsOnlyTexts),
-  fillTexts: onArray((context, array, rust, source) => {
-    asElement(context, array, { ...source, type: STRING });
-    if (!array.type.members.every(holdsOnlyTexts)) return UNDEFINED_ATOM;
-    const operands = [changeVector(context, array), owned(source, source.type)];
-    return perform(context, constantText(rust), operands, BOOLEAN);
-  }),
+  ...Object.fromEntries(FILLERS.map((name) => [name, filling(name)])),
+  sortNumbers,
   joinTexts: onArray((context, array, separator) =>
     compute(context, "array::join", [borrowed(array), text(separator)], STRING),
   ),
   pushElement: onArray((context, array, value) =>
     perform(context, ".push", [changeVector(context, array), asElement(context, array, value)]),
+  ),
+  repeatElement: onArray((context, array, value, count) =>
+    perform(context, ".repeat", [
+      changeVector(context, array),
+      asElement(context, array, value),
+      integer(toInteger(context, count)),
+    ]),
   ),
   popElement: onArray((context, array) => {
     const vector = shrinkVector(context, array);

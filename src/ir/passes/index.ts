@@ -3,6 +3,8 @@ import type { Block, Node, TypedFunction } from "../typed.js";
 import { UNDEFINED } from "../types.js";
 import { addAppenders } from "./appenders.js";
 import { keepCharactersOffHeap } from "./characters.js";
+import { dropCopies } from "./copies.js";
+import { fuseArrays } from "./fusion/index.js";
 import { markLastUses } from "./last-use.js";
 import { lendElements } from "./lending.js";
 import { mapNodes, nodesOf } from "./nodes.js";
@@ -35,9 +37,10 @@ export function optimise(subject: TypedFunction, depth = 0): Block {
   if (known) return known;
   const keepsParameters = settled.has(subject) || subject.recursive || depth === 0;
   settled.add(subject);
-  const flat = mapNodes(addViews(lendElements(subject.body)), (node) =>
-    withoutIgnoredArguments(node, depth),
-  );
+  const trim = (node: Node): Node => withoutIgnoredArguments(node, depth);
+  // A caller that inlines it must get the body for which its parameters are decided below.
+  subject.body = fuseArrays(subject.body, trim);
+  const flat = mapNodes(addViews(lendElements(dropCopies(subject.body))), trim);
   const body = keepCharactersOffHeap(addAppenders(simplify(flat)));
   markLastUses(body);
   finished.set(subject, body);

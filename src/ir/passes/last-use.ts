@@ -36,7 +36,7 @@ function liveInLoop(body: Block, exits: Exits): Live {
   const declared: Local[] = [];
   visitBlock(body, (node) => {
     if (node.kind === "local") live.add(node.local);
-    if (node.kind === "let") declared.push(node.local);
+    if (node.kind === "let" || node.kind === "declare") declared.push(node.local);
     const target =
       node.kind === "break" ? node.label : "handler" in node ? node.handler : undefined;
     for (const local of liveAt(exits, target)) live.add(local);

@@ -106,3 +106,27 @@ export function runtimeCall(path: string, operands: readonly Operand[], type: Ty
 export function isLent(node: Node): boolean {
   return node.kind === "rust" && node.outcome.lent === true;
 }
+
+/** Every node of the steps, at any depth. */
+export function nodesOfAll(steps: readonly Node[]): Node[] {
+  return nodesOf({ steps });
+}
+
+export function isReadOf(node: Node | undefined, local: Local): boolean {
+  return node?.kind === "local" && node.local === local;
+}
+
+export function assignedIn(nodes: readonly Node[]): Set<Local> {
+  return new Set(nodes.flatMap((node) => (node.kind === "assign" ? node.local : [])));
+}
+
+/** What the step computes, whether or not it names that. */
+export function valueOf(step: Node): Node {
+  return step.kind === "let" ? step.value : step;
+}
+
+export function declaredIn(nodes: readonly Node[]): Local[] {
+  return nodes.flatMap((node) =>
+    node.kind === "let" || node.kind === "declare" ? node.local : [],
+  );
+}

@@ -24,7 +24,8 @@ function countRead(reads: Reads, node: Node, change: number): void {
 }
 
 function hasNoEffect(node: Node): boolean {
-  if (node.type.members.length === 0 || node.kind === "let") return false;
+  if (node.type.members.length === 0 || node.kind === "let" || node.kind === "declare")
+    return false;
   const isEmpty = blocksOf(node).every((block) => block.steps.length === 0);
   return isEmpty && effectsOf(node).kinds.size === 0;
 }

@@ -15,14 +15,18 @@ import {
   opensBlock,
   operatorOf,
 } from "../wasm/listing.js";
-import { findCountedLoops, furtherTurns } from "./counted-loops.js";
+import { findLoops, furtherTurns, type Loop } from "./loops.js";
 import type { ServerLimits } from "./server.js";
 
 /** The rest leaves half the budget for the next call, and room for the tally's own instructions. */
 const SHARE_OF_BUDGET = 0.4;
 /** A dearer path is charged where it starts, so that paths which avoid it do not pay for it. */
-const LONGEST_PREPAID = 320;
+const LONGEST_PREPAID = 640;
+/** Many calls are rare, so a dearer function pays for itself. */
+const DEAREST_PREPAID_CALL = 120;
 const CHARGE_FUEL = 4;
+/** A shorter function is a helper, whose loops take too few turns to be worth a local tally. */
+const SHORTEST_WITH_LOCAL = 160;
 /** Generous for adding the local tally to the global one, and for deciding to retire. */
 const EPILOGUE_FUEL = { flush: 4, check: 8 };
 
@@ -61,6 +65,8 @@ interface Charges {
   readonly after: ReadonlyMap<number, number>;
   /** By the position of a counted loop, instructions that give the fuel of its turns after the first. */
   readonly beforeLoop: ReadonlyMap<number, readonly string[]>;
+  /** By the position of the branch that repeats a loop, the fuel of the turn that it starts. */
+  readonly onRepeat: ReadonlyMap<number, number>;
   /** The fuel from the function's entry up to its first charge. */
   readonly entry: number;
 }
@@ -68,14 +74,15 @@ interface Charges {
 /** Walks backwards, knowing at each step the most fuel that can be used before the next charge. */
 function placeCharges(
   instructions: readonly string[],
+  loops: ReadonlyMap<number, Loop>,
   epilogue: number,
   prepaidFor: (callee: number) => number,
 ): Charges {
   const operators = instructions.map(operatorOf);
   const loopEnds = findLoopEnds(operators);
-  const countedLoops = findCountedLoops(instructions);
   const after = new Map<number, number>();
   const beforeLoop = new Map<number, string[]>();
+  const onRepeat = new Map<number, number>();
   const blocks: Block[] = [{ isLoop: false, target: epilogue, exit: 0, otherwise: 0 }];
   let ahead = epilogue;
   const charge = (position: number): void => {
@@ -84,7 +91,11 @@ function placeCharges(
   };
   /** Gives what is left for the code before the loop to pay. */
   const chargeLoop = (position: number): number => {
-    const counted = countedLoops.get(position);
+    const { counted, repeat } = required(loops.get(position), "a loop");
+    if (repeat !== undefined) {
+      onRepeat.set(repeat, ahead + CHARGE_FUEL + 1);
+      return ahead;
+    }
     if (!counted) {
       charge(position);
       return 0;
@@ -144,7 +155,13 @@ function placeCharges(
     }
     ahead += fuelOf(operator);
   }
-  return { after, beforeLoop, entry: ahead + 1 };
+  return { after, beforeLoop, onRepeat, entry: ahead + 1 };
+}
+
+/** The branch, with a charge that is made only if it is taken. */
+function withCharge(branch: string, charge: string): string[] {
+  const [operator, depth] = branch.split(" ");
+  return operator === "br" ? [charge, branch] : ["if", charge, `br ${Number(depth) + 1}`, "end"];
 }
 
 /** Puts the body in a block that every `return` leaves, so that an epilogue can follow it. */
@@ -189,27 +206,37 @@ export function addRetirement(listing: Listing, limits: ServerLimits): Listing {
 
   const rewrite = (listed: ListedFunction): number => {
     const { index, instructions } = listed;
+    const loops = findLoops(instructions);
     // A loop tallies in a local, which costs one addition in a register for each turn.
-    const hasLoop = instructions.some((instruction) => operatorOf(instruction) === "loop");
-    const [kind, tally] = hasLoop ? ["local", "$tally"] : ["global", "$used"];
+    const hasLocal =
+      instructions.length >= SHORTEST_WITH_LOCAL &&
+      [...loops.values()].some(({ counted, isScan }) => !counted && !isScan);
+    const [kind, tally] = hasLocal ? ["local", "$tally"] : ["global", "$used"];
     const addAmount = (amount: readonly string[]): string =>
       `${kind}.get ${tally} ${amount.join(" ")} i64.add ${kind}.set ${tally}`;
     const add = (fuel: number): string => addAmount([`i64.const ${fuel}`]);
-    const flush = hasLoop ? ["global.get $used local.get $tally i64.add global.set $used"] : [];
+    const flush = hasLocal ? ["global.get $used local.get $tally i64.add global.set $used"] : [];
     const epilogue = [...flush, ...(calls.has(index) ? check : [])];
     const epilogueFuel =
-      (hasLoop ? EPILOGUE_FUEL.flush : 0) + (calls.has(index) ? EPILOGUE_FUEL.check : 0);
-    const { after, beforeLoop, entry } = placeCharges(instructions, epilogueFuel, prepaidFor);
+      (hasLocal ? EPILOGUE_FUEL.flush : 0) + (calls.has(index) ? EPILOGUE_FUEL.check : 0);
+    const { after, beforeLoop, onRepeat, entry } = placeCharges(
+      instructions,
+      loops,
+      epilogueFuel,
+      prepaidFor,
+    );
     const body = instructions.flatMap((instruction, position) => {
       const [turns, fuel] = [beforeLoop.get(position), after.get(position)];
       if (turns) return [addAmount(turns), instruction];
-      return fuel === undefined ? [instruction] : [instruction, add(fuel)];
+      const again = onRepeat.get(position);
+      const charged = again === undefined ? [instruction] : withCharge(instruction, add(again));
+      return fuel === undefined ? charged : [...charged, add(fuel)];
     });
-    const pays = paysForItself.has(index) || entry > LONGEST_PREPAID;
+    const pays = paysForItself.has(index) || entry > DEAREST_PREPAID_CALL;
     const prologue = pays ? [add(entry + CHARGE_FUEL)] : [];
     rewritten.set(index, {
       ...listed,
-      locals: hasLoop ? `${listed.locals}(local $tally i64)` : listed.locals,
+      locals: hasLocal ? `${listed.locals}(local $tally i64)` : listed.locals,
       instructions: [
         ...prologue,
         ...(epilogue.length > 0 ? enclose(listed, body) : body),

@@ -13,7 +13,7 @@ import {
 } from "../../ir/build.js";
 import type { TypedArrayName } from "../../ir/native.js";
 import type { Expression } from "../../ir/source.js";
-import type { BoundaryType, VectorElement } from "../boundary.js";
+import type { BoundaryType, VectorElement, ScalarName } from "../boundary.js";
 import {
   allOf,
   anyOf,
@@ -117,4 +117,9 @@ export function withContents(
       return over(keys, "length", (key) => [key, callHelper(prelude, "ownProperty", record, key)]);
     });
   });
+}
+
+/** The element of a list, if that is a scalar and never NULL. */
+export function scalarElementOf(type: CollectionType): ScalarName | undefined {
+  return type.kind === "list" && type.element.kind === "scalar" ? type.element.name : undefined;
 }

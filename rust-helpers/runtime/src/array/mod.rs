@@ -1,8 +1,10 @@
 //! The storage of JavaScript arrays. Their methods are written in the prelude.
 
+mod numbers;
 mod slots;
 mod view;
 
+pub use numbers::{fill_numbers, sort_numbers};
 pub use slots::{Dense, NanOrInteger, Packed, Slot, Sparse};
 pub use view::View;
 
@@ -132,6 +134,13 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
         self.with(|list| list.push(S::of(value)));
     }
 
+    /// Makes it `count` of one value.
+    #[inline]
+    pub fn repeat(&self, value: S::Value, count: i64) {
+        let filled = List::filled(S::of(value), position(count));
+        drop(self.with(|list| core::mem::replace(list, filled)));
+    }
+
     #[inline]
     pub fn pop(&self) -> Option<S::Value> {
         self.with(List::pop)?.value()
@@ -163,7 +172,10 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
     /// Swaps two slots, holes included.
     #[inline]
     pub fn swap(&self, first: i64, second: i64) {
-        self.with(|list| list.swap(position(first), position(second)));
+        if !self.covers(first) || !self.covers(second) {
+            trap();
+        }
+        self.with(|list| list.swap(first as usize, second as usize));
     }
 
     pub fn delete(&self, index: i64) {

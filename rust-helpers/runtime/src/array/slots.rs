@@ -18,6 +18,7 @@ pub trait Slot: Clone {
 }
 
 #[derive(Clone)]
+#[repr(transparent)]
 pub struct Dense<T>(pub(super) T);
 
 impl<T: Clone> Slot for Dense<T> {

@@ -33,7 +33,7 @@ fn write_digits(room: &mut Digits, value: i64, radix: u64) -> &[u8] {
 
 #[inline(never)]
 pub fn integer_to_text(value: i64) -> Str {
-    string::from_ascii(write_digits(&mut Digits::uninit(), value, 10))
+    integer_to_radix(value, 10)
 }
 
 /// Its buffers would make every frame of a recursive caller large.
@@ -47,12 +47,29 @@ pub fn to_text(value: f64) -> Str {
 }
 
 /// For a radix from 2 to 36.
+#[inline(always)]
 pub fn integer_to_radix(value: i64, radix: u32) -> Str {
-    string::from_ascii(write_digits(
-        &mut Digits::uninit(),
-        value,
-        radix.max(2).into(),
-    ))
+    let radix = radix.clamp(2, 36);
+    if value as u64 >= u64::from(radix).pow(8).min(1 << 32) {
+        return long_integer_to_radix(value, radix);
+    }
+    let mut rest = value as u32;
+    if rest < radix {
+        return string::from_byte(digit_character(rest));
+    }
+    // Up to eight digits are gathered in a register.
+    let (mut word, mut size) = (0, 0);
+    while rest != 0 {
+        word = word << 8 | u64::from(digit_character(rest % radix));
+        (rest, size) = (rest / radix, size + 1);
+    }
+    string::from_word(word, size)
+}
+
+#[inline(never)]
+fn long_integer_to_radix(value: i64, radix: u32) -> Str {
+    let mut room = Digits::uninit();
+    string::from_ascii(write_digits(&mut room, value, radix.max(2).into()))
 }
 
 /// A finite value in a radix other than ten. The standard leaves the digits open; these are V8's.

@@ -2,7 +2,9 @@
 
 use super::bytes::Bytes;
 use super::machine::{Action, Machine, UNSET};
-use super::program::{differ_only_in_case, operation, Header, Place, GREEDY, LAZY, UNBOUNDED};
+use super::program::{
+    differ_only_in_case, operation, Header, Place, GREEDY, LAZY, POSSESSIVE, UNBOUNDED,
+};
 use super::text::Text;
 
 const RUN_SIZE: usize = 6;
@@ -10,20 +12,40 @@ const RUN_SIZE: usize = 6;
 /// The next instruction, and the position in the text.
 type Thread<'program> = (Place<'program>, usize);
 
+/// What direct code knows of one instruction.
+pub(super) struct Known {
+    /// Where it stops, if it is a run.
+    pub stops: Option<Bytes>,
+    /// Nothing after it can fail.
+    pub is_last: bool,
+    /// No instruction of the program leaves a choice, so an attempt needs no budget.
+    pub is_straight: bool,
+}
+
+impl Known {
+    pub const NOTHING: Self = Self {
+        stops: None,
+        is_last: false,
+        is_straight: false,
+    };
+}
+
 impl Machine {
     /// Goes on at `first`, and keeps `second` for later.
     #[inline(always)]
     fn fork<'program>(
         &mut self,
-        code: Place,
+        (program, code): (Place, Place),
         [first, second]: [Place<'program>; 2],
         text: Text,
         position: usize,
     ) -> Place<'program> {
-        if cannot_start(first, text, position) {
+        if fails_at_once(program, first, text, position) {
             return second;
         }
-        self.push(Action::Resume, second.distance_from(code), position, 0);
+        if !fails_at_once(program, second, text, position) {
+            self.push(Action::Resume, second.distance_from(code), position, 0);
+        }
         first
     }
 
@@ -34,7 +56,7 @@ impl Machine {
         code: Place<'program>,
         text: Text,
         (place, position): Thread<'program>,
-        stops: &Option<Bytes>,
+        known: &Known,
     ) -> Option<Thread<'program>> {
         let operand = || place.number(1);
         let set = || program.set_at(operand());
@@ -52,12 +74,12 @@ impl Machine {
                 Some((place.after(2), text.take_behind(set(), position)?))
             }
             operation::RUN => {
-                let end = self.run(program, code, text, (place, position), stops)?;
+                let end = self.run(program, code, text, (place, position), known)?;
                 Some((place.after(RUN_SIZE), end))
             }
             operation::FORK => {
                 let ways = ordered(place.after(3), code.after(operand()), place.word(2) != 0);
-                Some((self.fork(code, ways, text, position), position))
+                Some((self.fork((program, code), ways, text, position), position))
             }
             operation::JUMP => Some((code.after(operand()), position)),
             operation::MARK => {
@@ -98,7 +120,10 @@ impl Machine {
                 self.drop_choices(self.registers[operand()]);
                 Some((place.after(2), self.registers[operand() + 1]))
             }
-            operation::LOOP => Some((self.turn(code, text, (place, position)), position)),
+            operation::LOOP => Some((
+                self.turn((program, code), text, (place, position)),
+                position,
+            )),
             operation::AGAIN => {
                 let start = code.after(operand());
                 let (counter, least) = (start.number(2), start.number(3));
@@ -121,19 +146,22 @@ impl Machine {
         code: Place,
         text: Text,
         thread: Thread,
-        stops: &Option<Bytes>,
+        known: &Known,
     ) -> Option<usize> {
         let (place, mut position) = thread;
         let set = program.set_at(place.number(1));
         let (least, most, mode) = (place.number(2), place.number(3), place.word(4));
-        for _ in 0..least {
+        // A scan finds the first character as well as the others, and nothing here needs its end.
+        let keeps_all = mode == POSSESSIVE || mode == GREEDY && known.is_last;
+        let scans_first = known.stops.is_some() && keeps_all && (least, most) == (1, UNBOUNDED);
+        for _ in usize::from(scans_first)..least {
             position = text.take(set, position)?;
         }
         let (floor, subject) = (position, place.distance_from(code));
         if mode == LAZY {
             self.push(Action::Lengthen, subject, position, most - least);
         } else if most == UNBOUNDED {
-            position = text.take_all(set, position, stops);
+            position = text.take_all(set, position, &known.stops);
         } else {
             for _ in least..most {
                 let Some(next) = text.take(set, position) else {
@@ -142,11 +170,16 @@ impl Machine {
                 position = next;
             }
         }
-        self.budget -= ((position - thread.1) / 4) as i64;
-        if place.word(5) != 0 {
+        if scans_first && position == floor {
+            return None;
+        }
+        if !known.is_straight {
+            self.budget -= ((position - thread.1) / 4) as i64;
+        }
+        if place.word(5) != 0 && !known.is_last {
             self.ruled_out = position;
         }
-        if mode == GREEDY && position > floor {
+        if mode == GREEDY && !keeps_all && position > floor {
             self.push(Action::Shorten, subject + RUN_SIZE, position, floor);
         }
         Some(position)
@@ -156,7 +189,7 @@ impl Machine {
     #[inline(always)]
     fn turn<'program>(
         &mut self,
-        code: Place<'program>,
+        (program, code): (Place, Place<'program>),
         text: Text,
         (place, position): Thread<'program>,
     ) -> Place<'program> {
@@ -167,12 +200,8 @@ impl Machine {
         } else if turns >= place.number(4) {
             exit
         } else {
-            self.fork(
-                code,
-                ordered(body, exit, place.word(5) != 0),
-                text,
-                position,
-            )
+            let ways = ordered(body, exit, place.word(5) != 0);
+            self.fork((program, code), ways, text, position)
         }
     }
 
@@ -272,4 +301,20 @@ fn ordered<T>(first: T, second: T, swapped: bool) -> [T; 2] {
 #[inline(always)]
 fn cannot_start(place: Place, text: Text, position: usize) -> bool {
     place.word(0) == operation::TEXT && text.bytes.get(position) != Some(&(place.word(2) as u8))
+}
+
+/// As `cannot_start`, for more kinds of instruction.
+#[inline(always)]
+fn fails_at_once(program: Place, place: Place, text: Text, position: usize) -> bool {
+    let lacks_byte = || match text.bytes.get(position) {
+        Some(&byte) => byte < 0x80 && !program.set_at(place.number(1)).has_byte(byte),
+        None => true,
+    };
+    match place.word(0) {
+        operation::CHARACTER => lacks_byte(),
+        operation::RUN => place.word(2) != 0 && lacks_byte(),
+        operation::START => place.word(1) == 0 && position != 0,
+        operation::END => place.word(1) == 0 && position != text.bytes.len(),
+        _ => cannot_start(place, text, position),
+    }
 }

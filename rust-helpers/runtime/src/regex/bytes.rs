@@ -13,6 +13,10 @@ pub struct Bytes {
     ranges: [[u8; 2]; MOST_RANGES],
     count: usize,
     inverted: bool,
+    /// Whether any byte beyond ASCII is among them.
+    pub(super) has_wide: bool,
+    /// Whether a scan from between the halves of a pair could pass a half at which it should stop.
+    pub(super) misses_halves: bool,
 }
 
 /// How many of the bounds are at most `point`. An odd count makes it a member.
@@ -68,15 +72,17 @@ const fn ranges_of(marked: &[bool; 256], inverted: bool) -> Option<Bytes> {
         ranges,
         count,
         inverted,
+        has_wide: false,
+        misses_halves: false,
     })
 }
 
 impl Bytes {
     /// The bytes at which a scan must stop and look closer, if it passes over the characters that
-    /// are `inside` the set, or over those outside. It must not start between the halves of a pair.
+    /// are `inside` the set, or over those outside.
     pub(super) const fn stops(bounds: &[u32], inside: bool) -> Option<Self> {
         let mut marked = [false; 256];
-        let mut passes_wide = false;
+        let (mut passes_wide, mut has_wide) = (false, false);
         let mut byte = marked.len();
         while byte > 0 {
             byte -= 1;
@@ -86,12 +92,18 @@ impl Bytes {
                 _ => !starts_only(bounds, byte as u8, inside),
             };
             passes_wide |= !marked[byte];
+            has_wide |= byte >= 0x80 && marked[byte];
         }
-        match (ranges_of(&marked, false), ranges_of(&marked, true)) {
-            (Some(plain), Some(inverted)) if inverted.count < plain.count => Some(inverted),
-            (None, inverted) => inverted,
-            (plain, _) => plain,
-        }
+        let ranges = match (ranges_of(&marked, false), ranges_of(&marked, true)) {
+            (Some(plain), Some(inverted)) if inverted.count < plain.count => inverted,
+            (Some(only), _) | (None, Some(only)) => only,
+            (None, None) => return None,
+        };
+        Some(Self {
+            has_wide,
+            misses_halves: !marked[0x80] && !is_all(bounds, SURROGATES, inside),
+            ..ranges
+        })
     }
 
     #[inline(always)]

@@ -1,9 +1,10 @@
 //! A pattern that is known when compiling gets its own copy of the matcher, in which each
 //! instruction is a constant. Rust then reduces that to code for this one pattern.
 
+use super::attempt::Known;
 use super::bytes::Bytes;
 use super::machine::Machine;
-use super::program::{operation, Header, Place};
+use super::program::{operation, Header, Place, GREEDY, POSSESSIVE};
 use super::search::Runner;
 use super::text::Text;
 use core::marker::PhantomData;
@@ -52,6 +53,31 @@ const fn run_stops(words: &[u32], place: usize) -> Option<Bytes> {
     }
 }
 
+/// Whether a match is certain once the instruction at `place` has passed.
+const fn is_last(code: &[u32], place: usize) -> bool {
+    let rest = code.split_at(place).1;
+    let mut after = rest.split_at(start_of(rest, 1)).1;
+    while let [operation::MARK, _, others @ ..] = after {
+        after = others;
+    }
+    matches!(after, [operation::MATCH, ..])
+}
+
+/// Whether no instruction leaves anything to go back to.
+const fn is_straight(mut code: &[u32]) -> bool {
+    use operation::{BOUNDARY, CHARACTER, END, MARK, MATCH, RUN, START, TEXT};
+    loop {
+        match *code {
+            [] => return true,
+            [MATCH | TEXT | CHARACTER | MARK | START | END | BOUNDARY, ..] => {}
+            [RUN, _, _, _, POSSESSIVE, ..] => {}
+            [RUN, _, _, _, GREEDY, ..] if is_last(code, 0) => {}
+            _ => return false,
+        }
+        code = code.split_at(start_of(code, 1)).1;
+    }
+}
+
 /// The bytes with which a match may start. The first instruction often knows better than the header.
 const fn starts(words: &[u32]) -> Option<Bytes> {
     let mut code = code_of(words);
@@ -70,10 +96,20 @@ const fn starts(words: &[u32]) -> Option<Bytes> {
 impl<P: Pattern> Direct<P> {
     const CODE: &'static [u32] = code_of(P::WORDS);
     pub(super) const FITS: bool = start_of(Self::CODE, MOST_INSTRUCTIONS) == Self::CODE.len();
+
+    const fn known(number: usize) -> Known {
+        let place = start_of(Self::CODE, number);
+        Known {
+            stops: run_stops(P::WORDS, place),
+            is_last: is_last(Self::CODE, place),
+            is_straight: Self::IS_STRAIGHT,
+        }
+    }
 }
 
 impl<P: Pattern> Runner for Direct<P> {
     const STARTS: Option<Bytes> = starts(P::WORDS);
+    const IS_STRAIGHT: bool = is_straight(Self::CODE);
 
     #[inline(always)]
     fn program(_: Place<'_>) -> Place<'_> {
@@ -91,13 +127,13 @@ impl<P: Pattern> Runner for Direct<P> {
                     ($($number:literal)*) => {$(
                         if const { start_of(Self::CODE, $number) < Self::CODE.len() } {
                             let here = const { start_of(Self::CODE, $number) };
-                            let stops = const { &run_stops(P::WORDS, start_of(Self::CODE, $number)) };
+                            let known = const { &Self::known($number) };
                             if place == here {
                                 if Self::CODE[here] == operation::MATCH {
                                     return Some(position);
                                 }
                                 let thread = (code.after(here), position);
-                                let Some(next) = machine.step(program, code, text, thread, stops) else {
+                                let Some(next) = machine.step(program, code, text, thread, known) else {
                                     break 'going;
                                 };
                                 (place, position) = (next.0.distance_from(code), next.1);
@@ -109,7 +145,7 @@ impl<P: Pattern> Runner for Direct<P> {
                 instructions!(16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
                 continue 'trying;
             }
-            if machine.stack.is_empty() {
+            if Self::IS_STRAIGHT || machine.stack.is_empty() {
                 return None;
             }
             let next = machine.backtrack_apart(program, code, text)?;

@@ -44,6 +44,9 @@ impl Entry {
 }
 
 pub struct Machine {
+    /// The start and end of the last match.
+    pub found: [usize; 2],
+    /// The first two are not used, so a pattern without groups or counters has none.
     pub registers: List<usize>,
     pub(super) stack: List<Entry>,
     /// The work that may still be done. Below zero, the machine has given up.
@@ -56,24 +59,20 @@ impl Machine {
     #[inline(always)]
     pub fn new(register_count: usize, budget: i64) -> Self {
         Self {
-            registers: List::filled(UNSET, register_count),
+            found: [UNSET; 2],
+            registers: match register_count {
+                ..=2 => List::default(),
+                count => List::filled(UNSET, count),
+            },
             stack: List::default(),
             budget,
             ruled_out: 0,
         }
     }
 
-    #[inline(always)]
-    pub fn set_match(&mut self, start: usize, end: usize) {
-        if let Some(whole) = self.registers.first_chunk_mut() {
-            *whole = [start, end];
-        }
-    }
-
     /// Undoes the last match.
     #[inline(always)]
     pub fn reset(&mut self) {
-        self.ruled_out = 0;
         while let Some(entry) = self.stack.pop() {
             if let Action::Restore = entry.action() {
                 self.registers[entry.subject()] = entry.value;

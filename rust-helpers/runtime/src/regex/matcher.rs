@@ -2,8 +2,9 @@
 
 use super::compiled::Program;
 use super::machine::{Machine, UNSET};
-use super::program::Header;
+use super::program::{Header, Place};
 use super::scan::{eight_at, HIGH_BITS};
+use super::search::Search;
 use super::text::Text;
 use crate::shared::Shared;
 use crate::string::{self, Str};
@@ -14,8 +15,12 @@ const BASE_BUDGET: i64 = 1 << 25;
 const BUDGET_PER_BYTE: i64 = 256;
 
 struct State {
-    program: Program,
+    /// These two keep alive what the next three were read from, which spares each search that.
+    _program: Program,
     text: Str,
+    bytes: *const [u8],
+    words: Place<'static>,
+    search: Search,
     machine: UnsafeCell<Machine>,
     /// The last position that was converted, in bytes and in UTF-16 units. The next is usually near.
     cursor: Cell<(usize, usize)>,
@@ -24,22 +29,39 @@ struct State {
 #[derive(Clone)]
 pub struct Matcher(Shared<State>);
 
+#[inline(always)]
+fn budget_for(text: &Str) -> i64 {
+    BASE_BUDGET + BUDGET_PER_BYTE * text.size() as i64
+}
+
+#[inline(always)]
+fn machine_for(program: &Program, text: &Str) -> Machine {
+    Machine::new(program.start().header(Header::Registers), budget_for(text))
+}
+
+/// As one `search` from the start, for a caller that needs no more than its outcome.
+pub fn test(program: &Program, text: &Str) -> i32 {
+    let machine = &mut machine_for(program, text);
+    program.search()(machine, program.start(), text.bytes(), 0, false)
+}
+
 impl Matcher {
     pub fn new(program: &Program, text: &Str) -> Self {
-        let budget = BASE_BUDGET + BUDGET_PER_BYTE * text.bytes().len() as i64;
-        let machine = Machine::new(program.start().header(Header::Registers), budget);
         Self(Shared::new(State {
-            program: program.clone(),
+            _program: program.clone(),
             text: text.clone(),
-            machine: UnsafeCell::new(machine),
+            bytes: text.bytes(),
+            // SAFETY: the state keeps the program, which gets no more words once it has a matcher.
+            words: unsafe { core::mem::transmute::<Place, Place<'static>>(program.start()) },
+            search: program.search(),
+            machine: UnsafeCell::new(machine_for(program, text)),
             cursor: Cell::new((0, 0)),
         }))
     }
 
     /// Starts afresh if the text is the very one that it has, and tells whether it is.
     pub fn reuse_for(&self, text: &Str) -> bool {
-        let budget = BASE_BUDGET + BUDGET_PER_BYTE * text.bytes().len() as i64;
-        self.with(|machine| machine.budget = budget);
+        self.with(|machine| machine.budget = budget_for(text));
         core::ptr::eq(self.0.text.bytes(), text.bytes())
     }
 
@@ -50,30 +72,35 @@ impl Matcher {
     }
 
     #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        // SAFETY: a string changes only through its one handle, and the state never changes its own.
+        unsafe { &*self.0.bytes }
+    }
+
+    #[inline(always)]
     fn text(&self) -> Text<'_> {
         Text {
-            bytes: self.0.text.bytes(),
-            unicode: self.0.program.start().header(Header::Unicode) != 0,
+            bytes: self.bytes(),
+            unicode: self.0.words.header(Header::Unicode) != 0,
         }
     }
 
     #[inline(always)]
     pub fn size(&self) -> usize {
-        self.0.text.bytes().len()
+        self.bytes().len()
     }
 
     /// Gives 1 for a match at or after `from`, 0 for none, and -1 once the budget is spent.
     #[inline(always)]
     pub fn search(&self, from: usize, sticky: bool) -> i32 {
-        let State { program, text, .. } = &*self.0;
-        self.with(|machine| program.search()(machine, program.start(), text.bytes(), from, sticky))
+        self.with(|machine| (self.0.search)(machine, self.0.words, self.bytes(), from, sticky))
     }
 
     /// Whether the text between two positions is made of whole characters.
     #[inline(always)]
     pub fn is_whole(&self, start: usize, end: usize) -> bool {
         let text = self.text();
-        self.0.text.is_known_ascii() || !(text.splits_pair(start) || text.splits_pair(end))
+        !(text.splits_pair(start) || text.splits_pair(end))
     }
 
     #[inline(always)]
@@ -83,12 +110,20 @@ impl Matcher {
 
     #[inline(always)]
     pub fn start_of(&self, group: usize) -> usize {
-        self.with(|machine| machine.registers[2 * group])
+        self.edge_of(group, 0)
     }
 
     #[inline(always)]
     pub fn end_of(&self, group: usize) -> usize {
-        self.with(|machine| machine.registers[2 * group + 1])
+        self.edge_of(group, 1)
+    }
+
+    #[inline(always)]
+    fn edge_of(&self, group: usize, side: usize) -> usize {
+        self.with(|machine| match group {
+            0 => machine.found[side],
+            _ => machine.registers[2 * group + side],
+        })
     }
 
     /// The position one character on, from which to search after an empty match.
@@ -102,8 +137,10 @@ impl Matcher {
 
     #[inline(never)]
     pub fn between(&self, start: usize, end: usize) -> Str {
-        if !self.is_whole(start, end) {
-            return self.with_half_pairs(start, end);
+        match self.bytes().get(start..end) {
+            Some(&[byte @ 0..0x80]) => return string::from_byte(byte),
+            _ if !self.is_whole(start, end) => return self.with_half_pairs(start, end),
+            _ => {}
         }
         self.0.text.slice_bytes(start, end)
     }

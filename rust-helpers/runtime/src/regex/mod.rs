@@ -15,4 +15,4 @@ mod text;
 
 pub use compiled::{Fixed, Program};
 pub use direct::Pattern;
-pub use matcher::Matcher;
+pub use matcher::{test, Matcher};

@@ -65,6 +65,7 @@ pub(super) mod operation {
 
 pub(super) const GREEDY: u32 = 0;
 pub(super) const LAZY: u32 = 1;
+pub(super) const POSSESSIVE: u32 = 2;
 pub(super) const UNBOUNDED: usize = i32::MAX as usize;
 
 /// A word of a program. The program's own words say how far on it is safe to read.

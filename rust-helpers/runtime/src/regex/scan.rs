@@ -60,7 +60,7 @@ pub(super) fn next_start(
         position = start;
     }
     if let Some(starts) = starts {
-        if !text.splits_pair(position) {
+        if !starts.misses_halves || !text.splits_pair(position) {
             position = starts.find(bytes, position);
         }
         return (position < bytes.len()).then_some(position);

@@ -1,5 +1,6 @@
 //! Trying a program at one position of a text after another.
 
+use super::attempt::Known;
 use super::bytes::Bytes;
 use super::machine::Machine;
 use super::program::{operation, Header, Place};
@@ -14,6 +15,8 @@ pub type Search = fn(&mut Machine, Place, &[u8], usize, bool) -> i32;
 /// A way to run programs.
 pub trait Runner {
     const STARTS: Option<Bytes>;
+    /// It never backtracks.
+    const IS_STRAIGHT: bool;
 
     /// The first word of the program, given that of the matcher's.
     fn program(given: Place<'_>) -> Place<'_>;
@@ -26,6 +29,7 @@ pub struct Interpreter;
 
 impl Runner for Interpreter {
     const STARTS: Option<Bytes> = None;
+    const IS_STRAIGHT: bool = false;
 
     #[inline(always)]
     fn program(given: Place<'_>) -> Place<'_> {
@@ -37,7 +41,7 @@ impl Runner for Interpreter {
         let code = program.after(program.header(Header::Code));
         let mut thread = (code, start);
         while thread.0.word(0) != operation::MATCH {
-            thread = match machine.step(program, code, text, thread, &None) {
+            thread = match machine.step(program, code, text, thread, &Known::NOTHING) {
                 Some(next) => next,
                 None => machine.backtrack(program, code, text)?,
             };
@@ -61,7 +65,10 @@ pub fn search<R: Runner>(
     let steps_back = unicode && text.splits_pair(from);
     let mut start = if steps_back { from - 2 } else { from };
     let mut known_end = 0;
-    machine.reset();
+    machine.ruled_out = 0;
+    if !R::IS_STRAIGHT {
+        machine.reset();
+    }
     while start <= bytes.len() {
         if !fixed {
             match next_start(program, text, start, &mut known_end, const { &R::STARTS }) {
@@ -70,10 +77,10 @@ pub fn search<R: Runner>(
             }
         }
         if let Some(end) = R::attempt(machine, program, text, start) {
-            machine.set_match(start, end);
+            machine.found = [start, end];
             return 1;
         }
-        if machine.budget < 0 {
+        if !R::IS_STRAIGHT && machine.budget < 0 {
             return GAVE_UP;
         }
         if fixed && start >= from {

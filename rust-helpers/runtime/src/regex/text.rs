@@ -5,6 +5,8 @@
 
 use super::bytes::Bytes;
 use super::program::Set;
+use crate::string::decode_wide;
+use core::num::{NonZeroU64, NonZeroUsize};
 
 #[derive(Clone, Copy)]
 pub struct Text<'text> {
@@ -15,6 +17,61 @@ pub struct Text<'text> {
 
 /// A character, and the position on its far side.
 type Step = (u32, usize);
+
+/// The step of a character beyond ASCII. As one word it is returned in a register, so that a search
+/// needs no frame in memory. For the same reason the functions that give one take a `Text` in parts.
+#[derive(Clone, Copy)]
+struct WideStep(NonZeroU64);
+
+impl WideStep {
+    #[inline(always)]
+    fn new(character: u32, position: usize) -> Option<Self> {
+        NonZeroU64::new(u64::from(character) << 32 | position as u64).map(Self)
+    }
+
+    #[inline(always)]
+    fn parts(self) -> Step {
+        ((self.0.get() >> 32) as u32, self.0.get() as u32 as usize)
+    }
+}
+
+#[inline(never)]
+fn wide_ahead(bytes: &[u8], unicode: bool, position: usize) -> Option<WideStep> {
+    let halfway = Text { bytes, unicode }.splits_pair(position);
+    let start = if halfway { position - 2 } else { position };
+    let end = start + bytes.get(start)?.leading_ones() as usize;
+    // SAFETY: a matcher's bytes are those of a string, so a block can be read from any of them.
+    let word = unsafe { ((bytes.as_ptr() as usize + start) as *const u32).read_unaligned() };
+    let point = decode_wide(word);
+    match (halfway, unicode) {
+        (true, true) => None,
+        (true, false) => WideStep::new(0xdc00 | point & 0x3ff, end),
+        (false, false) if point > 0xffff => WideStep::new(0xd7c0 + (point >> 10), start + 2),
+        _ => WideStep::new(point, end),
+    }
+}
+
+#[inline(never)]
+fn wide_behind(bytes: &[u8], unicode: bool, position: usize) -> Option<WideStep> {
+    let text = Text { bytes, unicode };
+    if unicode && text.splits_pair(position) {
+        return None;
+    }
+    let mut start = position - 1;
+    while text.splits_pair(start) {
+        start -= 1;
+    }
+    if position - start == 4 && !unicode {
+        start += 2;
+    }
+    WideStep::new(wide_ahead(bytes, unicode, start)?.parts().0, start)
+}
+
+#[inline(never)]
+fn take_wide(bytes: &[u8], unicode: bool, set: Set, position: usize) -> Option<NonZeroUsize> {
+    let (character, next) = wide_ahead(bytes, unicode, position)?.parts();
+    NonZeroUsize::new(next).filter(|_| set.has(character))
+}
 
 fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
@@ -32,26 +89,7 @@ impl Text<'_> {
     pub fn ahead(self, position: usize) -> Option<Step> {
         match *self.bytes.get(position)? {
             byte @ 0..0x80 => Some((byte.into(), position + 1)),
-            _ => self.wide_ahead(position),
-        }
-    }
-
-    #[inline(never)]
-    fn wide_ahead(self, position: usize) -> Option<Step> {
-        let halfway = self.splits_pair(position);
-        let start = if halfway { position - 2 } else { position };
-        let first = *self.bytes.get(start)?;
-        let end = start + first.leading_ones() as usize;
-        let mut point = u32::from(first) & 0x7f >> first.leading_ones();
-        for &byte in self.bytes.get(start + 1..end)? {
-            point = point << 6 | u32::from(byte & 0x3f);
-        }
-        if halfway {
-            (!self.unicode).then_some((0xdc00 | point & 0x3ff, end))
-        } else if point > 0xffff && !self.unicode {
-            Some((0xd7c0 + (point >> 10), start + 2))
-        } else {
-            Some((point, end))
+            _ => wide_ahead(self.bytes, self.unicode, position).map(WideStep::parts),
         }
     }
 
@@ -59,23 +97,8 @@ impl Text<'_> {
     pub fn behind(self, position: usize) -> Option<Step> {
         match *self.bytes.get(position.wrapping_sub(1))? {
             byte @ 0..0x80 => Some((byte.into(), position - 1)),
-            _ => self.wide_behind(position),
+            _ => wide_behind(self.bytes, self.unicode, position).map(WideStep::parts),
         }
-    }
-
-    #[inline(never)]
-    fn wide_behind(self, position: usize) -> Option<Step> {
-        if self.unicode && self.splits_pair(position) {
-            return None;
-        }
-        let mut start = position - 1;
-        while self.splits_pair(start) {
-            start -= 1;
-        }
-        if position - start == 4 && !self.unicode {
-            start += 2;
-        }
-        Some((self.wide_ahead(start)?.0, start))
     }
 
     /// The position one UTF-16 unit on. After the end comes one that is outside the text.
@@ -98,10 +121,9 @@ impl Text<'_> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn take_wide(self, set: Set, position: usize) -> Option<usize> {
-        let (character, next) = self.wide_ahead(position)?;
-        set.has(character).then_some(next)
+        take_wide(self.bytes, self.unicode, set, position).map(NonZeroUsize::get)
     }
 
     /// The position before the last character, if that is in the set.
@@ -137,11 +159,14 @@ impl Text<'_> {
     #[inline(always)]
     fn take_to_stop(self, set: Set, mut position: usize, stops: &Bytes) -> usize {
         loop {
-            if !set.may_have_wide() || !self.splits_pair(position) {
-                position = stops.find(self.bytes, position).min(self.bytes.len());
+            if !stops.misses_halves || !self.splits_pair(position) {
+                position = stops.find(self.bytes, position);
             }
-            let is_wide = matches!(self.bytes.get(position), Some(0x80..));
-            match (is_wide && set.may_have_wide()).then(|| self.take_wide(set, position)) {
+            let Some(&byte) = self.bytes.get(position) else {
+                return self.bytes.len();
+            };
+            let may_go_on = stops.has_wide && set.may_have_wide() && byte >= 0x80;
+            match may_go_on.then(|| self.take_wide(set, position)) {
                 Some(Some(next)) => position = next,
                 _ => return position,
             }

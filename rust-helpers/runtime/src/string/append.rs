@@ -1,10 +1,10 @@
 //! Making strings. Appending to the string that ends a buffer writes in place, even when that
 //! string is shared, because no other string can see past its own end.
 
-use super::buffer::{Buffer, HEADER};
+use super::buffer::{Buffer, HEADER, SMALLEST};
 use super::character::Character;
-use super::{Header, Str, UNCOUNTED};
-use crate::block::{self, SURROGATE_LEAD};
+use super::{Header, Str, UNCOUNTED, WORD};
+use crate::block::{self, BLOCK, SURROGATE_LEAD};
 use crate::heap;
 use crate::shared::Shared;
 
@@ -48,6 +48,20 @@ pub fn from_ascii(bytes: &[u8]) -> Str {
     copy_with_room(bytes, 0, bytes.len())
 }
 
+/// The first `size` bytes of a little-endian word, which are ASCII.
+#[inline(always)]
+pub fn from_word(word: u64, size: usize) -> Str {
+    let (block, block_size) = heap::allocate_whole(SMALLEST);
+    // SAFETY: the block is fresh, and has room for a buffer's header and a word.
+    unsafe {
+        let (start, size) = (block.add(HEADER), size.min(WORD));
+        start.cast::<u64>().write_unaligned(word);
+        let buffer = Buffer::in_block(block, block_size, size);
+        let bytes = core::slice::from_raw_parts(start, size);
+        Str(Shared::new(Header::new(bytes, size, Some(buffer))))
+    }
+}
+
 /// A copy of the text, changed in a way that keeps the size of each character.
 #[inline(always)]
 pub(super) fn changed_copy(text: &Str, change: impl FnOnce(&mut [u8])) -> Str {
@@ -69,7 +83,7 @@ pub fn concat(left: Str, right: &Str) -> Str {
 #[inline(never)]
 pub(super) fn extend(mut left: Str, right: &Str) -> Str {
     let mut added = right.bytes();
-    if right.first_byte() == SURROGATE_LEAD {
+    if right.byte_within(0) == SURROGATE_LEAD {
         if let ([.., 0xed, 0xa0..=0xaf, _], [_, low @ 0xb0..=0xbf, rest @ ..]) =
             (left.bytes(), added)
         {
@@ -94,19 +108,17 @@ pub(super) fn extend(mut left: Str, right: &Str) -> Str {
 /// The same text, as one that is changeable and ends a buffer with `extra` bytes of room.
 /// A new buffer gets at least `spare` more.
 #[inline(never)]
-pub(super) fn with_room(mut text: Str, extra: usize, spare: usize) -> Str {
+pub(super) fn with_room(text: Str, extra: usize, spare: usize) -> Str {
+    let (buffer, bytes) = match text.buffer() {
+        Some(buffer) if buffer.can_extend(text.end(), extra) => (buffer.clone(), text.bytes()),
+        _ => Buffer::growing_copy_of(text.bytes(), extra + spare),
+    };
     if !text.is_changeable() {
-        let header = Header::new(text.bytes(), text.0.units.get(), text.buffer().cloned());
-        text = Str(Shared::new(header));
+        let header = Header::new(bytes, text.0.units.get(), Some(buffer));
+        return Str(Shared::new(header));
     }
-    if !text
-        .buffer()
-        .is_some_and(|buffer| buffer.can_extend(text.end(), extra))
-    {
-        let (buffer, copy) = Buffer::copy_of(text.bytes(), extra + spare.max(text.size() / 2));
-        text.0.data.set(copy.as_ptr());
-        text.0.buffer.set(Some(buffer));
-    }
+    text.0.data.set(bytes.as_ptr());
+    text.0.buffer.set(Some(buffer));
     text
 }
 
@@ -177,7 +189,12 @@ pub fn repeat(text: &Str, count: usize) -> Str {
 /// The text after `count` of an ASCII character.
 #[inline(never)]
 pub fn pad_start(text: &Str, byte: u8, count: usize) -> Str {
-    extend(filled(byte, count, text.size()), text)
+    let padded = filled(byte, count, text.size() + BLOCK);
+    // SAFETY: the string is new, and ends a buffer with room for the text.
+    unsafe { padded.buffer().unwrap_unchecked().write(text.bytes()) };
+    padded.0.size.set(count + text.size());
+    padded.0.units.set(text.0.units.get().saturating_add(count));
+    padded
 }
 
 /// A new string of one ASCII character, with room for `extra` more bytes.

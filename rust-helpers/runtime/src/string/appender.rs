@@ -3,12 +3,13 @@
 
 use super::append::{extend, with_room};
 use super::character::{encode, Character};
-use super::{count_units, part, Str};
+use super::{count_units, from_bytes, part, Str, UNCOUNTED};
 use crate::block::{self, BLOCK, SURROGATE_LEAD};
 use core::cell::{Cell, UnsafeCell};
 use core::ptr::null_mut;
 
-const LEAST_ROOM: usize = 48;
+/// Most texts fit this, and so are never moved.
+const LEAST_ROOM: usize = 96;
 
 pub struct Appender {
     /// While `cursor` is set, its size and units leave out what has been written after its end.
@@ -24,37 +25,42 @@ fn settle(text: &Str, cursor: *mut u8) {
     let Some(buffer) = text.buffer().filter(|_| !cursor.is_null()) else {
         return;
     };
-    // SAFETY: whole characters were written from the text's end up to the cursor.
-    let added =
-        unsafe { core::slice::from_raw_parts(text.end(), cursor as usize - text.end() as usize) };
-    let units = text.0.units.get().saturating_add(count_units(added));
+    let size = cursor as usize - text.end() as usize;
+    // Counting the whole later costs no more than twice what counting the new part would now.
+    let units = match text.0.units.get() {
+        units if units == UNCOUNTED || size >= text.size() => UNCOUNTED,
+        // SAFETY: whole characters were written from the text's end up to the cursor.
+        units => units + count_units(unsafe { core::slice::from_raw_parts(text.end(), size) }),
+    };
     text.0.units.set(units);
-    text.0.size.set(text.size() + added.len());
+    text.0.size.set(text.size() + size);
     buffer.used().set(cursor);
 }
 
-/// Gives the only text that may write to the rest of its buffer, which holds more than a block.
+/// Gives the only text that may write to the rest of its buffer, which holds `extra` bytes and more
+/// than a block.
 #[inline(never)]
-fn add_text(text: Str, cursor: *mut u8, added: &Str) -> Str {
+fn make_room(text: Str, cursor: *mut u8, extra: usize) -> Str {
     settle(&text, cursor);
-    // A pair that is joined on the way may take the text to a buffer without that room.
-    let text = extend(with_room(text, added.size() + BLOCK + 1, LEAST_ROOM), added);
-    let text = with_room(text, BLOCK + 1, LEAST_ROOM);
+    let text = with_room(text, extra + BLOCK + 1, LEAST_ROOM);
     // SAFETY: `with_room` gives a text that has a buffer.
-    unsafe { text.buffer().unwrap_unchecked() }
-        .used()
-        .set(null_mut());
+    let buffer = unsafe { text.buffer().unwrap_unchecked() };
+    buffer.used().set(null_mut());
     text
 }
 
+/// As `make_room`, after adding bytes that may have to be joined to a surrogate before them.
+#[cold]
 #[inline(never)]
-fn add_part(text: Str, cursor: *mut u8, source: &Str, start: usize, end: usize) -> Str {
-    add_text(text, cursor, &source.slice_bytes(start, end))
+fn add_joining(text: Str, cursor: *mut u8, added: &[u8]) -> Str {
+    settle(&text, cursor);
+    make_room(extend(text, &from_bytes(added)), null_mut(), 0)
 }
 
+#[cold]
 #[inline(never)]
-fn add_point(text: Str, cursor: *mut u8, point: u32) -> Str {
-    add_text(text, cursor, &Character::new(point).view())
+fn add_low_surrogate(text: Str, cursor: *mut u8, point: u32) -> Str {
+    add_joining(text, cursor, Character::new(point).view().bytes())
 }
 
 impl Appender {
@@ -67,7 +73,7 @@ impl Appender {
         }
     }
 
-    /// `add` gives what `add_text` does.
+    /// `add` gives what `make_room` does.
     #[inline(always)]
     fn slowly(&self, add: impl FnOnce(Str, *mut u8) -> Str) {
         // SAFETY: nothing else sees the text while `add` has it, and a trap never drops it.
@@ -80,49 +86,55 @@ impl Appender {
         }
     }
 
-    /// A text that starts as a surrogate does may have to be joined to the one before it.
+    /// The place for `size` more bytes, after which a block can be written too.
     #[inline(always)]
-    fn try_push(&self, bytes: &[u8]) -> bool {
-        let cursor = self.cursor.get();
-        let end = cursor.wrapping_add(bytes.len());
-        // SAFETY: a byte past a string can be read, and a block can be written below the limit.
-        unsafe {
-            if end >= self.limit.get()
-                || (bytes.as_ptr() as usize as *const u8).read() == SURROGATE_LEAD
-            {
-                return false;
-            }
-            block::copy(bytes, cursor);
+    fn place_for(&self, size: usize) -> *mut u8 {
+        if self.cursor.get().wrapping_add(size) >= self.limit.get() {
+            self.slowly(|text, cursor| make_room(text, cursor, size));
         }
-        self.cursor.set(end);
-        true
+        self.cursor.get()
+    }
+
+    /// For the bytes of a string.
+    #[inline(always)]
+    fn push_bytes(&self, bytes: &[u8]) {
+        // SAFETY: a block can be read from any string.
+        let start = unsafe { (bytes.as_ptr() as usize as *const [u8; 2]).read() };
+        if matches!(start, [SURROGATE_LEAD, 0xb0..=0xff]) {
+            return self.slowly(|text, cursor| add_joining(text, cursor, bytes));
+        }
+        let place = self.place_for(bytes.len());
+        // SAFETY: the place has room for the bytes and for a block.
+        unsafe { block::copy(bytes, place) };
+        self.cursor.set(place.wrapping_add(bytes.len()));
     }
 
     #[inline(always)]
     pub fn push(&self, added: &Str) {
-        if !self.try_push(added.bytes()) {
-            self.slowly(|text, cursor| add_text(text, cursor, added));
-        }
+        self.push_bytes(added.bytes());
     }
 
     /// As `push` of `source.slice_bytes(start, end)`.
     #[inline(always)]
     pub fn push_part(&self, source: &Str, start: usize, end: usize) {
-        if !self.try_push(part(source.bytes(), start, end)) {
-            self.slowly(|text, cursor| add_part(text, cursor, source, start, end));
-        }
+        self.push_bytes(part(source.bytes(), start, end));
     }
 
     #[inline(always)]
     pub fn push_point(&self, point: u32) {
-        let cursor = self.cursor.get();
-        if cursor >= self.limit.get() || point & !0x3ff == 0xdc00 {
-            return self.slowly(|text, cursor| add_point(text, cursor, point));
+        let place = self.place_for(0);
+        if point < 0x80 {
+            // SAFETY: the place has room for a block.
+            unsafe { place.write(point as u8) };
+            return self.cursor.set(place.wrapping_add(1));
+        }
+        if (0xdc00..0xe000).contains(&point) {
+            return self.slowly(|text, cursor| add_low_surrogate(text, cursor, point));
         }
         let (bytes, size) = encode(point);
-        // SAFETY: a block can be written below the limit.
-        unsafe { cursor.cast::<u32>().write_unaligned(bytes) };
-        self.cursor.set(cursor.wrapping_add(size));
+        // SAFETY: the place has room for a block.
+        unsafe { place.cast::<u32>().write_unaligned(bytes) };
+        self.cursor.set(place.wrapping_add(size));
     }
 
     #[inline(always)]

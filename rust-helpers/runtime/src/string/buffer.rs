@@ -8,7 +8,9 @@ use core::ptr::{null_mut, NonNull};
 
 pub(super) const HEADER: usize = size_of::<Storage>();
 /// The size of the smallest buffer's block. It has room for a whole `Block` of bytes.
-const SMALLEST: usize = 32;
+pub(super) const SMALLEST: usize = 32;
+/// The same for a text that is being added to. It has room for a `Block` after a short one.
+const GROWING: usize = 48;
 
 /// The bytes follow this header in one block.
 struct Storage {
@@ -19,7 +21,6 @@ struct Storage {
     used: Cell<*mut u8>,
 }
 
-#[derive(PartialEq)]
 pub(super) struct Buffer(NonNull<Storage>);
 
 struct Empty(Storage);
@@ -44,8 +45,19 @@ impl Buffer {
     /// A buffer with room for `extra` more bytes, and the copy in it, which lasts as long as it does.
     #[inline(always)]
     pub fn copy_of<'copy>(bytes: &[u8], extra: usize) -> (Self, &'copy [u8]) {
+        Self::copy_in::<SMALLEST>(bytes, extra)
+    }
+
+    /// As `copy_of`, for a text that may well grow again.
+    #[inline(always)]
+    pub fn growing_copy_of<'copy>(bytes: &[u8], extra: usize) -> (Self, &'copy [u8]) {
+        Self::copy_in::<GROWING>(bytes, extra + bytes.len() / 2)
+    }
+
+    #[inline(always)]
+    fn copy_in<'copy, const LEAST: usize>(bytes: &[u8], extra: usize) -> (Self, &'copy [u8]) {
         let (block, block_size) = match HEADER + bytes.len() + extra {
-            ..=SMALLEST => heap::allocate_whole(SMALLEST),
+            size if size <= LEAST => heap::allocate_whole(LEAST),
             size => (heap::allocate_bytes(size), size),
         };
         // SAFETY: the block is fresh, and has room for the header, the bytes and a `Block`.
@@ -76,6 +88,11 @@ impl Buffer {
     fn storage(&self) -> &Storage {
         // SAFETY: this handle holds one count, so the block is alive.
         unsafe { self.0.as_ref() }
+    }
+
+    #[inline(always)]
+    pub fn address(&self) -> *const u8 {
+        self.0.as_ptr().cast()
     }
 
     #[inline(always)]
@@ -135,6 +152,7 @@ impl Drop for Buffer {
         unsafe {
             match storage.limit as usize - block as usize {
                 SMALLEST => heap::free(block, SMALLEST),
+                GROWING => heap::free(block, GROWING),
                 size => heap::free_bytes(block, size),
             }
         }

@@ -8,7 +8,7 @@ use super::case_tables::{
 use super::character::{decode_wide, encode, from_point};
 use super::points::{push_point, split_point};
 use super::units::is_continuation;
-use super::{from_bytes, Str};
+use super::{from_byte, from_bytes, Str};
 use crate::chunk::{self, Chunk, CHUNK};
 use crate::list::List;
 use core::ops::Range;
@@ -20,6 +20,9 @@ const DOT_ABOVE: u32 = 0x307;
 const CASELESS_LEADS: Range<u8> = 0xe3..0xea;
 /// Cyrillic.
 const NEVER_EXPANDING: Range<u32> = 0x400..0x530;
+/// The bytes of the small and the capital letters of Latin-1 and of basic Cyrillic.
+const COMMON_LOWER: [Range<u16>; 2] = [0xc39f..0xc3c0, 0xd0b0..0xd1a0];
+const COMMON_UPPER: [Range<u16>; 2] = [0xc380..0xc39f, 0xd080..0xd0b0];
 
 /// The shifts of one direction. A run packs its first code point, then in eight bits the distance to
 /// its last, then in one bit whether it holds only every second one.
@@ -129,16 +132,22 @@ fn flip_letters(text: &Str, first: u8) -> (Str, usize) {
 }
 
 /// Changes a new text's characters from `offset` on where they lie. It gives up at one that would
-/// change its size, or that `is_special`.
+/// change its size, or that `is_special`. Those whose two bytes are `settled` need no look-up.
 #[inline(always)]
 fn shift_in_place(
     text: &Str,
     mut offset: usize,
     mut shifts: Shifts,
+    settled: [Range<u16>; 2],
     is_special: impl Fn(u32) -> bool,
 ) -> bool {
     while offset < text.size() {
         let word = text.word_at(offset) as u32;
+        let pair = (word as u16).swap_bytes();
+        if settled.iter().any(|range| range.contains(&pair)) {
+            offset += 2;
+            continue;
+        }
         if !(0xc0..).contains(&(word as u8)) || CASELESS_LEADS.contains(&(word as u8)) {
             let leads = |chunk: Chunk| {
                 chunk
@@ -199,7 +208,7 @@ pub fn to_lower_case(text: &Str) -> Str {
 #[inline(never)]
 pub fn to_upper_case(text: &Str) -> Str {
     if let [byte] = *text.bytes() {
-        return from_point(byte.to_ascii_uppercase().into());
+        return from_byte(byte.to_ascii_uppercase());
     }
     match flip_letters(text, b'a') {
         (upper, wide) if wide >= text.size() => upper,
@@ -210,7 +219,7 @@ pub fn to_upper_case(text: &Str) -> Str {
 #[inline(never)]
 pub fn lower_point(point: u32) -> Str {
     match point {
-        0..0x80 => from_point((point as u8).to_ascii_lowercase().into()),
+        0..0x80 => from_byte((point as u8).to_ascii_lowercase()),
         _ => to_lower_case(&from_point(point)),
     }
 }
@@ -218,7 +227,7 @@ pub fn lower_point(point: u32) -> Str {
 #[inline(never)]
 pub fn upper_point(point: u32) -> Str {
     match point {
-        0..0x80 => from_point((point as u8).to_ascii_uppercase().into()),
+        0..0x80 => from_byte((point as u8).to_ascii_uppercase()),
         _ => to_upper_case(&from_point(point)),
     }
 }
@@ -227,9 +236,8 @@ pub fn upper_point(point: u32) -> Str {
 #[inline(never)]
 fn lower_beyond_ascii(text: Str, offset: usize) -> Str {
     let shifts = || Shifts::new(&LOWER_RUNS, &LOWER_SHIFTS);
-    if shift_in_place(&text, offset, shifts(), |point| {
-        matches!(point, SIGMA | DOTTED_I)
-    }) {
+    let is_special = |point| matches!(point, SIGMA | DOTTED_I);
+    if shift_in_place(&text, offset, shifts(), COMMON_LOWER, is_special) {
         return text;
     }
     let mut shifts = shifts();
@@ -259,7 +267,7 @@ fn expansion_of(point: u32) -> Option<usize> {
 fn upper_beyond_ascii(text: Str, offset: usize) -> Str {
     let shifts = || Shifts::new(&UPPER_RUNS, &UPPER_SHIFTS);
     let expands = |point| !NEVER_EXPANDING.contains(&point) && expansion_of(point).is_some();
-    if shift_in_place(&text, offset, shifts(), expands) {
+    if shift_in_place(&text, offset, shifts(), COMMON_UPPER, expands) {
         return text;
     }
     let mut shifts = shifts();

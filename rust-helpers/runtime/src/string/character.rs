@@ -1,7 +1,7 @@
 //! One character, held as its code point. A lone surrogate counts as one.
 
 use super::append::copy_with_room;
-use super::{length, Header, Str};
+use super::{from_byte, length, Header, Str};
 use crate::shared::{Counted, Shared};
 use core::cell::Cell;
 use core::mem::ManuallyDrop;
@@ -31,7 +31,7 @@ fn encode_wide(point: u32) -> u32 {
 
 /// The first character of a little-endian word, which is not ASCII.
 #[inline(always)]
-pub(super) fn decode_wide(word: u32) -> u32 {
+pub(crate) fn decode_wide(word: u32) -> u32 {
     let tail = |index: u32| word >> (8 * index) & 0x3f;
     match word as u8 {
         0..0xe0 => (word & 0x1f) << 6 | tail(1),
@@ -48,20 +48,25 @@ fn decode_wide_apart(word: u32) -> u32 {
 /// The character that starts at an offset within the text.
 #[inline(always)]
 pub fn point_at(text: &Str, offset: usize) -> u32 {
-    let word = text.word_at(offset) as u32;
-    match word & 0x80 {
-        0 => word & 0x7f,
-        _ => decode_wide_apart(word),
+    match text.byte_within(offset) {
+        byte @ 0..0x80 => byte.into(),
+        _ => decode_wide_apart(text.word_at(offset) as u32),
     }
 }
 
 /// The offset after that character.
 #[inline(always)]
 pub fn after_point(text: &Str, offset: usize) -> usize {
-    match text.word_at(offset) as u32 {
-        word if word & 0x80 == 0 => offset + 1,
-        word => offset + (word << 24).leading_ones() as usize,
+    match text.byte_within(offset) {
+        0..0x80 => offset + 1,
+        byte => offset + wide_size(byte),
     }
+}
+
+/// Inlined, it would be worked out for every character.
+#[inline(never)]
+fn wide_size(first: u8) -> usize {
+    first.leading_ones() as usize
 }
 
 #[inline(always)]
@@ -71,12 +76,19 @@ pub fn point_length(point: u32) -> usize {
 
 #[inline(always)]
 pub fn unit_of_point(point: u32, position: i64) -> Option<u16> {
-    match (position, point.checked_sub(FIRST_ASTRAL)) {
-        (0, None) => Some(point as u16),
-        (0, Some(above)) => Some(0xd800 | (above >> 10) as u16),
-        (1, Some(above)) => Some(0xdc00 | (above & 0x3ff) as u16),
+    match (position, point) {
+        (0, ..FIRST_ASTRAL) => Some(point as u16),
+        (0, _) => Some(high_surrogate(point)),
+        (1, FIRST_ASTRAL..) => Some(0xdc00 | (point & 0x3ff) as u16),
         _ => None,
     }
+}
+
+/// Inlined, it would be worked out for every character.
+#[cold]
+#[inline(never)]
+fn high_surrogate(point: u32) -> u16 {
+    0xd7c0 + (point >> 10) as u16
 }
 
 /// A unit that is known to be there.
@@ -102,26 +114,17 @@ pub fn equals_point(text: &Str, point: u32) -> bool {
     text.size() == size && (text.word_at(0) as u32 ^ bytes) << (32 - 8 * size) == 0
 }
 
-/// Each ASCII character, for strings of one of them to point at.
-static ASCII: [u8; 128] = {
-    let mut characters = [0; 128];
-    let mut code = 0;
-    while code < characters.len() {
-        characters[code] = code as u8;
-        code += 1;
-    }
-    characters
-};
-
 #[inline(never)]
 pub fn from_point(point: u32) -> Str {
-    if let Some(character) = ASCII.get(point as usize) {
-        return Str(Shared::new(Header::new(
-            core::slice::from_ref(character),
-            1,
-            None,
-        )));
+    match point {
+        0..0x80 => from_byte(point as u8),
+        _ => from_wide_point(point),
     }
+}
+
+/// Kept apart, since only this needs a frame in memory.
+#[inline(never)]
+fn from_wide_point(point: u32) -> Str {
     let character = Character::new(point);
     let text = character.view();
     copy_with_room(text.bytes(), 0, length(&text))

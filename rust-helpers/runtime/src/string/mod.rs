@@ -16,15 +16,19 @@ mod landmarks;
 mod normalize;
 pub mod points;
 mod search;
+mod single;
 mod slice;
 mod trim;
 mod units;
 mod view;
 mod words;
 
-pub use append::{concat, concat_point, concat_unit, from_ascii, from_bytes, pad_start, repeat};
+pub use append::{
+    concat, concat_point, concat_unit, from_ascii, from_bytes, from_word, pad_start, repeat,
+};
 pub use appender::Appender;
 pub use case::{lower_point, to_lower_case, to_upper_case, upper_point};
+pub(crate) use character::decode_wide;
 pub use character::{
     after_point, equals_point, from_point, from_unit, point_at, point_length, point_rank,
     unit_inside_point, unit_of_point, Character,
@@ -40,7 +44,8 @@ pub use search::{
     ends_with, find, find_byte, index_of, index_of_units, last_index_of, may_split_pair,
     starts_with,
 };
-pub use slice::slice;
+pub use single::from_byte;
+pub use slice::{rest, slice};
 pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
 pub use view::{view, View};
 pub use words::is_listed;
@@ -142,10 +147,11 @@ impl Str {
         unsafe { (address as *const u64).read_unaligned() }
     }
 
-    /// Junk, if it is empty.
+    /// Junk, if the offset is the size.
     #[inline(always)]
-    fn first_byte(&self) -> u8 {
-        self.word_at(0) as u8
+    fn byte_within(&self, offset: usize) -> u8 {
+        // SAFETY: callers keep to the string, and a byte past any can be read.
+        unsafe { ((self.0.data.get() as usize + offset) as *const u8).read() }
     }
 
     #[inline(always)]
@@ -201,6 +207,12 @@ impl Str {
         }
     }
 
+    /// Null if it has none.
+    #[inline(always)]
+    fn buffer_address(&self) -> *const u8 {
+        self.buffer().map_or(core::ptr::null(), Buffer::address)
+    }
+
     #[inline(always)]
     fn buffer(&self) -> Option<&Buffer> {
         // SAFETY: the buffer is replaced only through a unique handle, which this borrow excludes.
@@ -212,7 +224,7 @@ impl Str {
 #[inline(always)]
 pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
     let bytes = part(text.bytes(), start, end);
-    if !earlier.is_changeable() || earlier.buffer() != text.buffer() {
+    if !earlier.is_changeable() || earlier.buffer_address() != text.buffer_address() {
         return text.share(bytes);
     }
     earlier.0.data.set(bytes.as_ptr());

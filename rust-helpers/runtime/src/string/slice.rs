@@ -2,7 +2,7 @@
 
 use super::from_point;
 use super::units::{is_inside_pair, unit_at_offset};
-use super::{concat, length, offset_of, Str};
+use super::{concat, length, offset_of, Str, WORD};
 
 /// Both positions are held within the text. An end before the start gives nothing.
 #[inline(never)]
@@ -14,6 +14,17 @@ pub fn slice(text: &Str, start: i64, end: i64) -> Str {
         return text.slice_bytes(start, end);
     }
     wide_slice(text, start, end)
+}
+
+/// All from a position on. A few ASCII characters are dropped without counting the others.
+#[inline(always)]
+pub fn rest(text: &Str, start: usize) -> Str {
+    const HIGH_BITS: u64 = u64::MAX / 0xff * 0x80;
+    let is_short = start < WORD && start <= text.size();
+    if is_short && text.word_at(0) & HIGH_BITS & !(u64::MAX << (8 * start)) == 0 {
+        return text.slice_bytes(start, text.size());
+    }
+    slice(text, start as i64, i64::MAX)
 }
 
 #[inline(never)]

@@ -19,6 +19,7 @@ import {
   write,
 } from "../../../ir/build.js";
 import { TYPED_ARRAYS } from "../../../ir/native.js";
+import type { Filler } from "../../../ir/operator.js";
 import type { Expression, Variable } from "../../../ir/source.js";
 import type { BoundaryType, ScalarName } from "../../../typemap/boundary.js";
 import { isAbsent, isEqual, type Prelude } from "../../../typemap/glue/checks.js";
@@ -26,6 +27,7 @@ import {
   addToCollection,
   type CollectionType,
   newCollection,
+  scalarElementOf,
   VECTOR_ELEMENTS,
 } from "../../../typemap/glue/collections.js";
 import { fromDecimalParts } from "../../../typemap/glue/decimals.js";
@@ -49,10 +51,13 @@ function canBeEmpty(type: BoundaryType): boolean {
   return ["enumeration", "json", "tuple", "record"].includes(core.kind);
 }
 
-function isListOfTexts(type: CollectionType): boolean {
-  if (type.kind !== "list" || type.element.kind !== "scalar") return false;
-  return type.element.name === "text" || type.element.name === "ascii";
-}
+/** The lists that a function of `read.rs` decodes at once, by their element. */
+const FILLERS: Readonly<Partial<Record<ScalarName, readonly [Filler, rust: string]>>> = {
+  text: ["fillTexts", "texts"],
+  ascii: ["fillTexts", "texts"],
+  double: ["fillFloats", "doubles"],
+  int: ["fillIntegers", "integers"],
+};
 
 function unexpected(place: string, what: string): Expression {
   return raise("TypeError", `${place} is ${what}, which its type does not allow`);
@@ -139,14 +144,19 @@ function readCollection(
       declare(cursor, wire(prelude, "firstElement", value)),
       loop(turn),
     );
-    if (!isListOfTexts(type)) return sequence(oneByOne, items);
-    const filled = operate("fillTexts", items, literal("udfc_scylla::read::texts"), value);
+    const element = scalarElementOf(type);
+    const [filler, rust] = (element && FILLERS[element]) ?? [];
+    if (!filler) return sequence(oneByOne, items);
+    const filled = operate(filler, items, literal(`udfc_scylla::read::${rust}`), value);
+    // A number can be wrong in two ways, which the loop tells apart.
     const check = (outcome: Expression): Expression =>
-      when(
-        isAbsent(outcome),
-        oneByOne,
-        when(outcome, NOTHING, unexpected(`an element of ${place}`, "NULL")),
-      );
+      filler === "fillTexts"
+        ? when(
+            isAbsent(outcome),
+            oneByOne,
+            when(outcome, NOTHING, unexpected(`an element of ${place}`, "NULL")),
+          )
+        : when(outcome, NOTHING, oneByOne);
     return sequence(bind("filled", filled, check), items);
   });
 }

@@ -25,11 +25,15 @@ export interface Source {
   text(): Expression;
   /** `check` is given the size in bytes. */
   array(name: TypedArrayName, check?: (size: Expression) => Expression): Expression;
-  /** `start` is given the count, and `each` is where one element is read. */
+  /**
+   * `start` is given the count, and `each` is where one element is read. If all that does is to add a
+   * plain number to an array, that is `numbers`, which may then be filled at once instead.
+   */
   list(
     element: SqlType,
     start: (count: Expression) => Expression,
     each: (source: Source) => Expression,
+    numbers?: Expression,
   ): Expression;
 }
 

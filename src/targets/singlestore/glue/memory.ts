@@ -14,7 +14,9 @@ import {
   write,
 } from "../../../ir/build.js";
 import type { NativeType, TypedArrayName } from "../../../ir/native.js";
+import type { Filler } from "../../../ir/operator.js";
 import type { Expression, Variable } from "../../../ir/source.js";
+import { isAbsent } from "../../../typemap/glue/checks.js";
 import type { Contents } from "../../../typemap/glue/collections.js";
 import { type Layout, layoutOf, type NumberName, type Slot, type SlotName } from "../layout.js";
 import type { SqlType } from "../sql-types.js";
@@ -41,6 +43,22 @@ function advance(cursor: Variable, layout: Layout): Expression {
 
 export function takeBytes(bytes: number): Expression {
   return callCrate("memory::take", ADDRESS, size(bytes));
+}
+
+const FILLERS: Partial<Record<SlotName, Filler>> = { float64: "fillFloats", s32: "fillIntegers" };
+
+function fillNumbers(
+  numbers: Expression,
+  { slots }: Layout,
+  address: Expression,
+  count: Expression,
+): Expression | undefined {
+  const [slot, ...others] = slots;
+  const filler = slot && FILLERS[slot.name];
+  if (!filler || others.length > 0) return undefined;
+  const rust = `udfc_singlestore::memory::numbers::<${SLOT_TYPES[slot.name].rust}>`;
+  const list = callCrate("memory::list", { opaque: "u64" }, [ADDRESS, address], ["Length", count]);
+  return operate(filler, numbers, literal(rust), list);
 }
 
 /** Reads the slots of a flattened type, which are Wasm parameters or loads. */
@@ -89,14 +107,17 @@ export class SlotSource implements Source {
     element: SqlType,
     start: (count: Expression) => Expression,
     each: (source: Source) => Expression,
+    numbers?: Expression,
   ): Expression {
     const layout = layoutOf(element);
     const cursor = newVariable("address");
     const first = declare(cursor, this.next());
     const turn = sequence(each(SlotSource.at(read(cursor), layout)), advance(cursor, layout));
-    return bind("count", this.next(), (count) =>
-      sequence(first, start(count), repeat(count, turn)),
-    );
+    return bind("count", this.next(), (count) => {
+      const oneByOne = sequence(start(count), repeat(count, turn));
+      const filled = numbers && fillNumbers(numbers, layout, read(cursor), count);
+      return sequence(first, filled ? when(isAbsent(filled), oneByOne) : oneByOne);
+    });
   }
 }
 
@@ -143,7 +164,7 @@ export class MemorySink implements Sink {
     );
   }
 
-  nullable(isAbsent: Expression, writeValue: () => Expression): Expression {
+  nullable(isNull: Expression, writeValue: () => Expression): Expression {
     const start = this.position;
     const present = sequence(this.number("bool", literal(1)), writeValue());
     // The host reads the value whatever the flag says, and zeros are a value of every type.
@@ -151,7 +172,7 @@ export class MemorySink implements Sink {
       const zero = ZEROED_AS[name] ?? name;
       return this.store({ name: zero, offset }, literal(0));
     });
-    return when(isAbsent, sequence(...zeros), present);
+    return when(isNull, sequence(...zeros), present);
   }
 
   private next(): Slot {

@@ -17,6 +17,7 @@ import {
   addToCollection,
   type CollectionType,
   newCollection,
+  scalarElementOf,
   VECTOR_ELEMENTS,
   type VectorType,
 } from "../../../typemap/glue/collections.js";
@@ -30,6 +31,11 @@ import { fromText, type Glue } from "./texts.js";
 /** A BOOL is a TINYINT, so it may be any number. */
 function readFlag(source: Source): Expression {
   return operate("!", isEqual(source.number("bool"), 0));
+}
+
+function isListOfNumbers(type: CollectionType): boolean {
+  const element = scalarElementOf(type);
+  return element === "double" || element === "int";
 }
 
 function readCollection(
@@ -50,6 +56,7 @@ function readCollection(
       elementTypeOf(type, glue.crossing),
       (count) => (type.kind === "list" ? operate("reserveElements", items, count) : NOTHING),
       (each) => addToCollection(glue.prelude, type, items, ...readParts(each)),
+      isListOfNumbers(type) ? items : undefined,
     );
     return sequence(fill, items);
   });

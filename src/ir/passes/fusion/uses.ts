@@ -1,0 +1,37 @@
+// The ways in which an array can be used and still be fused away.
+import { hasFlag } from "../../shape.js";
+import type { Block, Local, Node } from "../../typed.js";
+import { onlyMember, type Type } from "../../types.js";
+import { isReadOf, nodesOf } from "../nodes.js";
+
+export type Use = "push" | "reserve" | "length" | "read";
+
+const USES: ReadonlyMap<string, Use> = new Map([
+  ["push", "push"],
+  ["reserve", "reserve"],
+  ["length", "length"],
+  ["at", "read"],
+  ["get", "read"],
+  ["has", "read"],
+]);
+
+export function isVector(type: Type): boolean {
+  const member = onlyMember(type);
+  return (
+    member?.kind === "shape" && member.shape.kind === "array" && hasFlag(member.shape, "dynamic")
+  );
+}
+
+export function useOf(node: Node, array: Local): Use | undefined {
+  const isMethod = node.kind === "rust" && node.form === "method";
+  return isMethod && isReadOf(node.operands[0]?.value, array) ? USES.get(node.name) : undefined;
+}
+
+export function usesOf(nodes: readonly Node[], array: Local, use: Use): Node<"rust">[] {
+  return nodes.filter((node): node is Node<"rust"> => useOf(node, array) === use);
+}
+
+/** Whether the block still declares, reads or assigns any of them. */
+export function mentionsAny(block: Block, locals: ReadonlySet<Local>): boolean {
+  return nodesOf(block).some((node) => "local" in node && locals.has(node.local));
+}
