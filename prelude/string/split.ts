@@ -10,10 +10,15 @@ interface Splitter {
 /** @rust string::find_byte */
 declare function findByte(text: string, byte: Uint8, offset: Length): Index;
 /**
- * As `betweenOffsets`. It may change `part`, if nothing else holds that.
+ * As `betweenOffsets`. If nothing else holds `part`, it may change that instead, and give nothing.
  * @rust string::move_part
  */
-declare function movePart(part: string, text: string, start: Length, end: Length): string;
+declare function movePart(
+  part: string,
+  text: string,
+  start: Length,
+  end: Length,
+): string | undefined;
 
 function pushUnits(parts: string[], text: string, limit: number | undefined): void {
   const count = limit === undefined ? text.length : Math.min(text.length, limit);
@@ -49,7 +54,8 @@ function pushAroundKnown(parts: string[], text: string, needle: string, limit?: 
       needle.length === 1
         ? findByte(text, needle.charCodeAt(0), start)
         : findOffset(text, needle, start);
-    part = movePart(part, text, start, end < 0 ? size : end);
+    const fresh = movePart(part, text, start, end < 0 ? size : end);
+    if (fresh !== undefined) part = fresh;
     pushElement(parts, part);
     if (end < 0) return;
     start = end + needle.length;

@@ -2,6 +2,7 @@
 
 use crate::block::{self, BLOCK};
 use crate::heap;
+use crate::state::Static;
 use core::cell::Cell;
 use core::mem::size_of;
 use core::ptr::{null_mut, NonNull};
@@ -11,6 +12,9 @@ pub(super) const HEADER: usize = size_of::<Storage>();
 pub(super) const SMALLEST: usize = 32;
 /// The same for a text that is being added to. It has room for a `Block` after a short one.
 const GROWING: usize = 48;
+
+/// Set by the first buffer of another size, so that a module that makes none holds no code to free one.
+static ANY_OTHER_SIZE: Static<bool> = Static::new(false);
 
 /// The bytes follow this header in one block.
 struct Storage {
@@ -76,6 +80,9 @@ impl Buffer {
     /// The block is fresh, has this size, and holds `used` bytes after the room for a header.
     #[inline(always)]
     pub unsafe fn in_block(block: *mut u8, block_size: usize, used: usize) -> Self {
+        if block_size != SMALLEST && block_size != GROWING {
+            ANY_OTHER_SIZE.set(true);
+        }
         block.cast::<Storage>().write(Storage {
             count: Cell::new(1),
             limit: block.add(block_size),
@@ -153,7 +160,8 @@ impl Drop for Buffer {
             match storage.limit as usize - block as usize {
                 SMALLEST => heap::free(block, SMALLEST),
                 GROWING => heap::free(block, GROWING),
-                size => heap::free_bytes(block, size),
+                size if ANY_OTHER_SIZE.get() => heap::free_bytes(block, size),
+                _ => {}
             }
         }
     }

@@ -220,17 +220,18 @@ impl Str {
     }
 }
 
-/// As `text.slice_bytes`. It reuses `earlier` if only the caller holds that, and its buffer is the same.
+/// As `text.slice_bytes`. If only the caller holds `earlier`, and its buffer is the same, this makes
+/// that the part instead, and gives nothing.
 #[inline(always)]
-pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Str {
+pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Option<Str> {
     let bytes = part(text.bytes(), start, end);
     if !earlier.is_changeable() || earlier.buffer_address() != text.buffer_address() {
-        return text.share(bytes);
+        return Some(text.share(bytes));
     }
     earlier.0.data.set(bytes.as_ptr());
     earlier.0.size.set(bytes.len());
     earlier.0.units.set(text.units_of_part(bytes));
-    earlier.clone()
+    None
 }
 
 /// `&bytes[start..end]`, without the code that describes a panic.

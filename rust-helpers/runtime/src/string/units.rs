@@ -25,23 +25,27 @@ pub fn unit_size(first: u8) -> usize {
     }
 }
 
+/// Past the end, each unit counts as a byte.
 #[inline(never)]
-pub fn advance(bytes: &[u8], offset: usize, units: usize) -> usize {
-    (0..units).fold(offset, |offset, _| {
-        offset + unit_size(byte_at(bytes, offset))
-    })
+pub fn advance(bytes: &[u8], mut offset: usize, mut units: usize) -> usize {
+    while let (1.., Some(&first)) = (units, bytes.get(offset)) {
+        offset += unit_size(first);
+        units -= 1;
+    }
+    offset + units
 }
 
 #[inline(never)]
-pub fn retreat(bytes: &[u8], offset: usize, units: usize) -> usize {
-    (0..units).fold(offset, |offset, _| {
-        let before = |distance: usize| byte_at(bytes, offset.wrapping_sub(distance));
-        match (before(3), before(1)) {
-            (_, 0..0x80) => offset - 1,
-            (0xe0..0xf0, _) => offset - 3,
-            _ => offset - 2,
-        }
-    })
+pub fn retreat(bytes: &[u8], mut offset: usize, mut units: usize) -> usize {
+    while let (1.., Some(&last)) = (units, bytes.get(offset.wrapping_sub(1))) {
+        offset -= match (byte_at(bytes, offset.wrapping_sub(3)), last) {
+            (_, 0..0x80) => 1,
+            (0xe0..0xf0, _) => 3,
+            _ => 2,
+        };
+        units -= 1;
+    }
+    offset
 }
 
 #[inline]
