@@ -318,10 +318,89 @@ const FOURTH_ROUND = [
   ),
 ];
 
-export const CALLS: readonly Call[] = [
-  ...KNOWN,
-  ...FIRST_ROUND,
-  ...SECOND_ROUND,
-  ...THIRD_ROUND,
-  ...FOURTH_ROUND,
+const FIFTH_ROUND = [
+  call(
+    "@js-joda/core",
+    "{ LocalDate }",
+    "LocalDate.parse(text).plusMonths(13).dayOfWeek().toString()",
+    "2021-01-31",
+  ),
+  call(
+    "@turf/area",
+    "{ area }",
+    'area({ type: "Polygon", coordinates: [JSON.parse(text)] })',
+    "[[0,0],[1.5,0],[1,2],[0,0]]",
+  ),
+  call("bcryptjs", "bcrypt", 'bcrypt.hashSync(text, "$2b$04$abcdefghijklmnopqrstuu")', "secret"),
+  call("color", "Color", "Color(text).darken(0.2).rgb().string()", "#3fa7d6", "hsl(20, 50%, 40%)"),
+  call("csv-parse/sync", "{ parse }", "parse(text, { columns: true })", 'a,b\n1,"x, y"\n'),
+  call(
+    "fast-json-patch",
+    "patches",
+    "patches.compare(JSON.parse(text), { items: [{ id: 1 }] })",
+    RECORDS,
+  ),
+  call(
+    "franc-min",
+    "{ franc }",
+    "franc(text)",
+    "Alle Menschen sind frei und gleich an Würde und Rechten geboren",
+  ),
+  call(
+    "graphql",
+    "{ parse, print }",
+    "print(parse(text))",
+    "query Q($a: Int = 1) { user(id: $a) { ...F name } }",
+  ),
+  call(
+    "json-stable-stringify",
+    "stringify",
+    "stringify(JSON.parse(text))",
+    '{"b":[{"z":1,"a":2}],"a":null}',
+  ),
+  call(
+    "linkifyjs",
+    "{ find }",
+    "find(text).map((link) => link.href)",
+    "see example.com/a or mail a@example.org",
+  ),
+  call(
+    "long",
+    "Long",
+    "Long.fromString(text).multiply(31).shiftRightUnsigned(3).toString()",
+    "9007199254740993",
+  ),
+  call("number-to-words", "words", "words.toWordsOrdinal(text)", "1234567"),
+  call(
+    "parse5",
+    "{ parseFragment, serialize }",
+    "serialize(parseFragment(text))",
+    "<table><td>a &amp b<p><b>c</table>",
+  ),
+  call("pretty-bytes", "prettyBytes", "prettyBytes(Number(text))", "1337000"),
+  call(
+    "sql-formatter",
+    "{ formatDialect, mysql }",
+    "formatDialect(text, { dialect: mysql })",
+    "select a, count(*) from t where b = 'x' group by 1",
+  ),
+  call("transliteration", "{ transliterate }", "transliterate(text)", "Привет, κόσμε"),
+  call("tweetnacl", "nacl", "[...nacl.hash(new TextEncoder().encode(text))]", PHRASE),
+  call(
+    "underscore",
+    "_",
+    '_.chain(text.split(" ")).groupBy("length").mapObject(_.size).value()',
+    PHRASE,
+  ),
+  call("url-parse", "parse", "parse(text, true)", "https://u:p@example.org:8080/a?b=1#c"),
+  call("xxhashjs", "XXH", "XXH.h64(text, 7).toString(16)", PHRASE),
 ];
+
+export const CALLS: readonly Call[] = [
+  KNOWN,
+  FIRST_ROUND,
+  SECOND_ROUND,
+  THIRD_ROUND,
+  FOURTH_ROUND,
+  FIFTH_ROUND,
+].flat();

@@ -28,7 +28,8 @@ in the same way in the local host for SingleStore.
 | --- | --- | --- | --: | --: | --: | --- |`;
 
 function versionOf(name: string): string {
-  const path = join(import.meta.dirname, "node_modules", name, "package.json");
+  const [folder = name] = /^(@[^/]+\/)?[^/]+/.exec(name) ?? [];
+  const path = join(import.meta.dirname, "node_modules", folder, "package.json");
   return (JSON.parse(readFileSync(path, "utf8")) as { version: string }).version;
 }
 
