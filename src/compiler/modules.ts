@@ -1,6 +1,8 @@
 // From a target's plans to Wasm.
 import { availableParallelism } from "node:os";
 import pLimit from "p-limit";
+import { bugAvoided, COMPILER_BUG } from "../diagnostics/catalogue/toolchain.js";
+import { at, UdfcError } from "../diagnostics/diagnostic.js";
 import type { RustBody } from "../ir/native.js";
 import type { CompiledModule, ModulePlan } from "../targets/contract/target.js";
 import { toolkit } from "../targets/wasm/listing.js";
@@ -27,6 +29,26 @@ async function build(plan: ModulePlan, rust: GeneratedRust): Promise<CompiledMod
   return { name: plan.name, wasm, failures, warnings, constants, generalReason };
 }
 
+function isOwnFault(cause: unknown): cause is UdfcError {
+  return cause instanceof UdfcError && cause.diagnostics[0]?.code === COMPILER_BUG;
+}
+
+/** The two forms share little code, so a fault in one need not stop the user. */
+async function buildEitherForm(
+  plan: ModulePlan,
+  rust: GeneratedRust,
+  options: GenerateOptions,
+): Promise<CompiledModule> {
+  try {
+    return await build(plan, rust);
+  } catch (cause) {
+    if (rust.generalReason || !isOwnFault(cause)) throw cause;
+    const generalReason = at(plan.entries[0]?.reachedFrom?.span, bugAvoided());
+    const general = generateRust(plan.entries, plan.preamble, { ...options, generalReason });
+    return build(plan, { ...general, warnings: [...general.warnings, generalReason] });
+  }
+}
+
 /** Builds each plan as a module that holds only what its own entries reach. */
 export async function compileModules(
   plans: readonly ModulePlan[],
@@ -36,5 +58,7 @@ export async function compileModules(
     plan,
     rust: generateRust(plan.entries, plan.preamble, options),
   }));
-  return pLimit(availableParallelism()).map(generated, ({ plan, rust }) => build(plan, rust));
+  return pLimit(availableParallelism()).map(generated, ({ plan, rust }) =>
+    buildEitherForm(plan, rust, options),
+  );
 }

@@ -1,5 +1,10 @@
 // What only the general form can do. `UDFC_TEST_FORM=general` runs all the other tests in it too.
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { compileModules } from "../../src/compiler/modules.js";
+import { loadProject } from "../../src/compiler/project.js";
+import { scylla } from "../../src/targets/scylla/index.js";
+import { folderWith } from "../cli/support.js";
 import { gives, inGeneralForm, isRefused, matchesNode } from "../support/matches-node.js";
 import { generate } from "../support/programs.js";
 
@@ -235,6 +240,17 @@ test("takes the general form only for code that needs it, and says why", () => {
     generate(new Map([[0, { source, rows: [[1]] }]])).generalReason?.message;
   expect(reasonFor(`(n: number) => Object.create({ n }).n`)).toContain("Object.create(prototype)");
   expect(reasonFor(`(n: number) => Object.assign({}, { n }).n`)).toBeUndefined();
+});
+
+test("takes the general form, with a warning, when the other's Rust does not build", async () => {
+  const source = "/** @udf */ export function subject(n: number): number { return n + 1; }";
+  const project = loadProject([join(folderWith({ "udfs.ts": source }), "udfs.ts")]);
+  const [signature] = project.signatures;
+  const [plan] = scylla.plan(signature, project.sourcesOf(signature), {});
+  const broken = { ...plan, preamble: [...plan.preamble, "use udfc_general as _;"] };
+  const modules = await compileModules([broken], { library: project.library });
+  expect(modules[0].warnings.map(({ code }) => code)).toEqual(["U0498"]);
+  expect((await scylla.host({ signature, modules }, {})).call([2])).toBe(3);
 });
 
 isRefused("refuses to compile code", `() => new Function("return 1")()`, "U0202");

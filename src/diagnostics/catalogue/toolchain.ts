@@ -1,5 +1,5 @@
 // U04xx: Rust and the machine.
-import { type Diagnostic, error } from "../diagnostic.js";
+import { type Diagnostic, error, warning } from "../diagnostic.js";
 
 export function missingToolchain(): Diagnostic {
   return error("U0401", "no Rust compiler here can build Wasm", "run `udfc setup`");
@@ -51,11 +51,21 @@ function memoryRefused(detail: string): Diagnostic | undefined {
 }
 
 /** A failure that udfc did not foresee is its own fault, unless the machine refused it memory. */
+export const COMPILER_BUG = "U0499";
+
+export function bugAvoided(): Diagnostic {
+  return warning(
+    "U0498",
+    "the Rust of this function's specialised form does not build, so it has the slower general form",
+    "the answers are the same; please report this with the function's source",
+  );
+}
+
 export function compilerBug(detail: string): Diagnostic {
   const refusal = memoryRefused(detail);
   if (refusal) return refusal;
   return error(
-    "U0499",
+    COMPILER_BUG,
     `udfc has a bug: ${detail}`,
     "your code is not at fault; please report this with the function's source",
   );
