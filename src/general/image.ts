@@ -15,7 +15,7 @@ import {
 import type { TypedArrayName } from "../ir/native.js";
 import type { ConstantSize } from "../ir/typed.js";
 import { MISSING, NO_VALUE } from "./contents.js";
-import { wellKnownName } from "./keys.js";
+import { isIndex, wellKnownName } from "./keys.js";
 import { kindOf } from "./natives.js";
 import type { World } from "./world.js";
 
@@ -35,7 +35,8 @@ const HOLE = 5;
 const STATES = { inextensible: 2, lazy: 8, users: 32, fixedLength: 64 };
 
 const OBJECT_BYTES = 64;
-const ENTRY_BYTES = 20;
+const ENTRY_BYTES = 24;
+const KEY_BYTES = 36;
 const TEXT_BYTES = 28;
 
 class ImageWriter {
@@ -46,6 +47,7 @@ class ImageWriter {
   private readonly numbers = new Map<HeapObject | bigint, number>();
   private readonly roots = new Map<HeapObject, string>();
   private readonly texts = new Map<string, number>();
+  private readonly chargedKeys = new Set<string>();
   private root = "the built-ins";
 
   constructor(
@@ -171,6 +173,8 @@ class ImageWriter {
     output.count(properties.length);
     this.charge(ENTRY_BYTES * properties.length);
     for (const [key, { flags, value, getter, setter }] of properties) {
+      if (!this.chargedKeys.has(key) && !isIndex(key)) this.charge(KEY_BYTES + key.length);
+      this.chargedKeys.add(key);
       output.count(world.keys.numberOf(key));
       output.count(flags);
       const isPair = flags & ACCESSOR && !(flags & MISSING);

@@ -220,6 +220,18 @@ inGeneralForm(() => {
     [[0], [1]],
   );
 
+  matchesNode(
+    "hides an outer variable from a closure in the head of a loop",
+    `(item: string) => {
+      let probe;
+      for (const item of [0].map((item) => (probe = () => [typeof item]))) probe();
+      const seen = probe();
+      for (const item in { key: (probe = () => typeof item) });
+      try { probe(); } catch (error) { return [seen, error.name]; }
+    }`,
+    [["outer"]],
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

@@ -24,6 +24,9 @@ import {
   UNBOUNDED,
 } from "./tree.js";
 
+const BAR = 0x7c;
+const CLOSING = 0x29;
+const FIRST_PLAIN = 0x30;
 const NESTING_LIMIT = 64;
 /** The one problem that Node would not have. */
 export const TOO_DEEP = "a pattern with groups nested more than 64 deep";
@@ -38,6 +41,7 @@ export class Parser {
   readonly names: string[] = [];
   readonly references: Node[] = [];
   private readonly closedNames: string[] = [];
+  private readonly plainNodes: (Node | undefined)[] = [];
   private depth = 0;
 
   constructor(private readonly reader: Reader) {}
@@ -64,10 +68,18 @@ export class Parser {
   private sequence(): Node {
     const { reader } = this;
     const terms: Node[] = [];
-    while (reader.next !== END && !reader.seesOneOf("|)")) {
-      terms.push(this.anchor() ?? this.term());
+    while (reader.next !== END && reader.next !== BAR && reader.next !== CLOSING) {
+      terms.push(reader.seesPlain() ? this.plain() : (this.anchor() ?? this.term()));
     }
     return (terms.length === 1 ? terms[0] : undefined) ?? series(Kind.Sequence, terms);
+  }
+
+  /** A list of words is mostly these, so the node of each is made once. */
+  private plain(): Node {
+    const { plainNodes } = this;
+    const code = this.reader.take(false);
+    while (plainNodes.length <= code - FIRST_PLAIN) plainNodes.push(undefined);
+    return (plainNodes[code - FIRST_PLAIN] ??= this.literal(code));
   }
 
   private anchor(): Node | undefined {
@@ -84,8 +96,9 @@ export class Parser {
   private term(): Node {
     const { reader } = this;
     const groupsBefore = this.names.length;
-    const looksAhead = reader.sees("(?=") || reader.sees("(?!");
-    const looksBehind = reader.sees("(?<=") || reader.sees("(?<!");
+    const isSpecial = reader.sees("(?");
+    const looksAhead = isSpecial && (reader.sees("(?=") || reader.sees("(?!"));
+    const looksBehind = isSpecial && (reader.sees("(?<=") || reader.sees("(?<!"));
     const atom = this.atom();
     const count = this.quantifier();
     if (!count) {

@@ -46,6 +46,7 @@ export class ProgramBuilder {
   private readonly data: number[] = [];
   private readonly code: number[] = [];
   private readonly sets: CharacterSet[] = [];
+  private readonly digests: number[] = [];
   private readonly setAddresses: number[] = [];
 
   constructor() {
@@ -85,8 +86,12 @@ export class ProgramBuilder {
 
   /** Stores a set once: a bit for each byte that is a member by itself, and then its bounds. */
   set(set: CharacterSet): number {
-    for (let index = 0; index < this.sets.length; index++) {
-      if (areEqual(this.sets[index] ?? set, set)) return this.setAddresses[index] ?? 0;
+    const { sets, digests } = this;
+    let digest = 0;
+    for (const bound of set) digest = (digest * 31 + bound) | 0;
+    for (let index = 0; index < digests.length; index++) {
+      if (digests[index] === digest && areEqual(sets[index] ?? set, set))
+        return this.setAddresses[index] ?? 0;
     }
     const address = this.data.length;
     for (let first = 0; first < ASCII_END; first += 32) this.data.push(bitsFrom(set, first));
@@ -94,7 +99,8 @@ export class ProgramBuilder {
       set[set.length - 1] === UNICODE_END && boundAt(set, set.length - 2) <= ASCII_END;
     for (let first = 0; first < ASCII_END; first += 32) this.data.push(takesAllElse ? -1 : 0);
     this.table(set);
-    this.sets.push(set);
+    sets.push(set);
+    digests.push(digest);
     this.setAddresses.push(address);
     return address;
   }

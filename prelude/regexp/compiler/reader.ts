@@ -60,6 +60,13 @@ export class Reader {
     return true;
   }
 
+  /** Whether the next character is a letter or digit of ASCII that no quantifier follows. */
+  seesPlain(): boolean {
+    if (!isLetter(this.next) && !isDigit(this.next)) return false;
+    const after = this.source[this.position + 1];
+    return after !== "*" && after !== "+" && after !== "?" && after !== "{";
+  }
+
   /** Whether the next character is one of these, which are ASCII. */
   seesOneOf(characters: string): boolean {
     const code = this.next;
@@ -98,17 +105,21 @@ export class Reader {
   }
 
   private countGroups(): void {
+    const { source } = this;
     let inClass = false;
-    this.moveTo(0);
-    while (this.next !== END) {
-      if (inClass ? this.sees("]") : this.sees("[")) inClass = !inClass;
-      if (!inClass && this.sees("(")) {
-        const named = this.sees("(?<") && !this.sees("(?<=") && !this.sees("(?<!");
-        if (named || !this.sees("(?")) this.groupTotal++;
-        this.hasNames ||= named;
-      }
-      this.skip(this.sees("\\") ? 2 : 1);
+    for (let index = 0; index < source.length; index++) {
+      const unit = source[index];
+      if (unit === "\\") index++;
+      else if (unit === "[" || unit === "]") inClass = unit === "[";
+      else if (unit === "(" && !inClass) this.countGroup(index);
     }
     this.moveTo(0);
+  }
+
+  private countGroup(position: number): void {
+    this.moveTo(position);
+    const named = this.sees("(?<") && !this.sees("(?<=") && !this.sees("(?<!");
+    if (named || !this.sees("(?")) this.groupTotal++;
+    this.hasNames ||= named;
   }
 }

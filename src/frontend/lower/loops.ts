@@ -114,12 +114,23 @@ function lowerItemBody(
   return sequence(...declarations, lowering.statement(node.statement));
 }
 
+/** A closure in the head sees the loop's own variables, which there never get a value. */
+function lowerSource(lowering: Lowering, node: ts.ForInOrOfStatement): Expression {
+  const { initializer, expression } = node;
+  if (!ts.isVariableDeclarationList(initializer) || !containsNode(expression, ts.isFunctionLike))
+    return lowering.expression(expression);
+  return lowering.scoped(() => {
+    addVariables(lowering, initializer);
+    return lowering.expression(expression);
+  });
+}
+
 /** A usual array has no record, and is read by its indexes. */
 function followIterator(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {
   const index = newVariable("index");
   const item = newVariable("item");
   const exit: Expression = { kind: "break", label: labels.exit };
-  return bind("source", lowering.expression(node.expression), (source) =>
+  return bind("source", lowerSource(lowering, node), (source) =>
     withRecord(lowering, lowering.helper("openUnlessArray", source), (record) => {
       const byIndex = sequence(
         when(operate("<", read(index), get(source, "length")), NOTHING, exit),
@@ -142,7 +153,7 @@ function followIterator(lowering: Lowering, node: ts.ForOfStatement, labels: Lab
 function lowerForOf(lowering: Lowering, node: ts.ForOfStatement, labels: Labels): Expression {
   if (node.awaitModifier) return lowering.refuse(node.awaitModifier, asynchronousCode());
   if (lowering.isGeneral) return followIterator(lowering, node, labels);
-  const iterable = bind("iterable", lowering.expression(node.expression), (given) =>
+  const iterable = bind("iterable", lowerSource(lowering, node), (given) =>
     choose(
       operate("inherits", given, literal("$seek")),
       given,
@@ -174,7 +185,7 @@ function lowerForOf(lowering: Lowering, node: ts.ForOfStatement, labels: Labels)
 }
 
 function lowerForIn(lowering: Lowering, node: ts.ForInStatement, labels: Labels): Expression {
-  return bind("object", lowering.expression(node.expression), (object) =>
+  return bind("object", lowerSource(lowering, node), (object) =>
     bind("keys", lowering.helper("keysForIn", object), (keys) => {
       // A key that was deleted in an earlier turn is skipped.
       const turn = (key: Expression): Expression =>
