@@ -15,7 +15,9 @@ import { answerWeb, WEB_OUTLINE } from "./web.js";
 const PROGRESS = 3;
 const COMMONJS = ["exports", "require", "module", "__filename", "__dirname"];
 
-const { modules, roots, made, world } = JSON.parse(readFileSync(0, "utf8")) as SetUpRequest;
+const { modules, preloaded, roots, made, world } = JSON.parse(
+  readFileSync(0, "utf8"),
+) as SetUpRequest;
 // An ordinary global object, unlike a contextified one, belongs to the context alone, and is quick.
 const context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
 
@@ -62,7 +64,11 @@ const ownBodies = runInContext("[]", context) as typeof bodies;
 for (const body of bodies) ownBodies.push(body);
 // The program may reject a promise that nothing awaits.
 process.on("unhandledRejection", () => undefined);
-const loaded = copied(load)(sealed, JSON.stringify({ modules: outlines, roots, made }), ownBodies);
+const loaded = copied(load)(
+  sealed,
+  JSON.stringify({ modules: outlines, preloaded, roots, made }),
+  ownBodies,
+);
 // The end of a script runs the promise jobs that are ready.
 runInContext("", context);
 

@@ -14,6 +14,8 @@ export interface SandboxModule {
 
 export interface SetUpRequest {
   readonly modules: readonly SandboxModule[];
+  /** Modules that add globals, and so run first. */
+  readonly preloaded: readonly number[];
   /** The modules to run, whose exports are wanted. */
   readonly roots: readonly number[];
   /** By its source, the number of the module that gives a function which `new Function` made. */

@@ -41,7 +41,6 @@ const ASYNCHRONOUS = new Set([
 const ADVICE = new Map([
   ["eval", "write the code in the source"],
   ["Intl", "format by hand, since a module has no room for locale data"],
-  ["Buffer", "use `Uint8Array`, with `TextEncoder`, `TextDecoder`, `atob` or `btoa`"],
 ]);
 
 /** The sandbox has these, and a module does not. */

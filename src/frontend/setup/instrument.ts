@@ -41,15 +41,7 @@ export interface Instrumented {
 }
 
 /** In the user's own code, a use of one of these makes a statement depend on the world outside. */
-const OUTSIDE = new Set([
-  "process",
-  "require",
-  "Buffer",
-  "fetch",
-  "performance",
-  "crypto",
-  "navigator",
-]);
+const OUTSIDE = new Set(["process", "require", "fetch", "performance", "crypto", "navigator"]);
 
 const TRANSPILE = {
   target: ts.ScriptTarget.ES2022,

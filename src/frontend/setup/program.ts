@@ -23,6 +23,7 @@ import { resolveScopes } from "./scopes.js";
 
 export interface ProgramOptions {
   readonly files: Files;
+  readonly preludeDirectory: string;
   /** The user's options, for their `paths`. */
   readonly compilerOptions: ts.CompilerOptions;
   readonly runSetUp: (request: SetUpRequest) => SetUpOutcome;
@@ -35,11 +36,19 @@ export interface SourceModule extends ParsedModule, Instrumented, Importer {
 
 /** Each run can show specifiers that were computed, or functions made from text, and so needs another. */
 const MOST_RUNS = 8;
+const BUFFER = "node:buffer";
 
-function sourceOf(path: string | false, files: Files): SourceText {
+function sourceOf(path: string | false, { files, preludeDirectory }: ProgramOptions): SourceText {
   if (path === false) return { path: "empty.cjs", text: "", origin: "package" };
   const text = required(files.readFile(path), `a file at ${path}`);
-  return { path, text, origin: path.includes("/node_modules/") ? "package" : "user" };
+  const isPackage = path.includes("/node_modules/") || path.startsWith(`${preludeDirectory}/`);
+  return { path, text, origin: isPackage ? "package" : "user" };
+}
+
+/** A package that first asks whether there is a `Buffer` can do without, and is smaller so. */
+function needsBuffer({ scopes, isUsers, source }: SourceModule): boolean {
+  const isBuffer = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === "Buffer";
+  return [...scopes.globals].some(isBuffer) && (isUsers || !/typeof Buffer/.test(source.text));
 }
 
 export class Program {
@@ -54,7 +63,11 @@ export class Program {
     readonly roots: readonly string[],
     private readonly options: ProgramOptions,
   ) {
-    this.resolver = new ModuleResolver(options.files, options.compilerOptions);
+    this.resolver = new ModuleResolver(
+      options.files,
+      options.compilerOptions,
+      options.preludeDirectory,
+    );
     const indexes = roots.map((path) => this.add(path, "node"));
     let heap = this.run(indexes);
     for (let count = 1; count < MOST_RUNS && this.addMissing(heap); count++)
@@ -107,7 +120,10 @@ export class Program {
     for (const module of this.modules) {
       for (const [specifier, isRequire] of module.specifiers)
         this.link(module, specifier, isRequire);
+      if (needsBuffer(module)) this.link(module, BUFFER, false);
     }
+    const first = this.modules.find(needsBuffer)?.links[BUFFER];
+    const preloaded = typeof first === "number" ? [first] : [];
     const modules = this.modules.map(
       ({ code, source, isModule, isUsers, links }): SandboxModule => {
         return {
@@ -119,7 +135,13 @@ export class Program {
         };
       },
     );
-    const outcome = this.options.runSetUp({ modules, roots, made: [...this.made], world });
+    const outcome = this.options.runSetUp({
+      modules,
+      preloaded,
+      roots,
+      made: [...this.made],
+      world,
+    });
     if (outcome.result) return outcome.result;
     throw new UdfcError(at(this.spanAt(outcome.site), setUpLimit(outcome.limit)));
   }
@@ -136,7 +158,7 @@ export class Program {
   private add(path: string | false, flavour: Flavour): number {
     const index = this.indexes.get(path) ?? this.modules.length;
     if (!this.indexes.has(path))
-      this.modules.push(this.parse(sourceOf(path, this.options.files), flavour));
+      this.modules.push(this.parse(sourceOf(path, this.options), flavour));
     this.indexes.set(path, index);
     return index;
   }

@@ -57,6 +57,7 @@ export class ModuleResolver {
   constructor(
     private readonly files: Files,
     private readonly compilerOptions: ts.CompilerOptions,
+    private readonly preludeDirectory: string,
   ) {}
 
   resolve(from: Importer, specifier: string, isRequire: boolean): Resolution {
@@ -71,6 +72,8 @@ export class ModuleResolver {
       isRelative(specifier) || from.flavour === "portable" ? find(from.flavour) : undefined;
     if (inherited === false || (inherited && isRelative(specifier)))
       return { path: inherited, flavour: from.flavour };
+    if (/^(node:)?buffer$/.test(specifier) && !inherited)
+      return { path: `${this.preludeDirectory}/node/buffer/index.ts`, flavour: "node" };
     if (isBuiltin(specifier) && !inherited) return { kind: "outside", name: specifier };
     const ofNode = isBuiltin(specifier) ? undefined : find("node");
     if (ofNode && !this.needsNode(ofNode)) return { path: ofNode, flavour: "node" };

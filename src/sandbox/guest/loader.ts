@@ -26,7 +26,7 @@ export function load(
   }
   const { registry, opaque, touch, siteOf } = seal;
   const { defineProperty, getOwnPropertyDescriptors, keys, hasOwn } = Object;
-  const given = JSON.parse(request) as Pick<SetUpRequest, "roots" | "made"> & {
+  const given = JSON.parse(request) as Pick<SetUpRequest, "preloaded" | "roots" | "made"> & {
     modules: ModuleOutline[];
   };
   const modules = given.modules.map((outline, index): Module => {
@@ -257,6 +257,7 @@ export function load(
     return (run(maker).common.exports as () => object)();
   };
 
+  for (const index of given.preloaded) run(modules[index] as Module);
   const exports = given.roots.map((index) => {
     const module = run(modules[index] as Module);
     const read = (name: string): unknown =>
