@@ -44,6 +44,8 @@ export declare function cycleAddress(value: unknown): number;
 export declare function isKnown(value: unknown): boolean;
 /** `text.includes(part)` as a constant, or `undefined` unless the text is one. */
 export declare function knownToInclude(text: string, part: string): boolean | undefined;
+/** Whether it is a literal in which each `$` starts `$&`, or names one of so many groups by one digit. */
+export declare function namesOnlyGroups(template: unknown, groupCount: number): template is string;
 
 /** `items[index]` of an array, typed array or string, for an index below its length. */
 export declare function elementAt<Item>(items: ArrayLike<Item>, index: number): Item;

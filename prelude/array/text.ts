@@ -36,7 +36,8 @@ export function join(this: Items, separator?: unknown): string {
   let text = "";
   for (let index = 0; index < length; index++) {
     if (index > 0) text += between;
-    text += `${itemAt(this, index) ?? ""}`;
+    const item = itemAt(this, index);
+    if (item !== undefined && item !== null) text += `${item}`;
   }
   return text;
 }

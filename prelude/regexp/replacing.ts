@@ -1,12 +1,13 @@
 // `replace` and `replaceAll` with a regular expression.
-import { knownToInclude } from "../intrinsics.js";
-import { betweenOffsets } from "../string/natives.js";
+import { knownToInclude, namesOnlyGroups, unitCode } from "../intrinsics.js";
+import { betweenOffsets, byteAt, byteSize, findByte } from "../string/natives.js";
 import { hasPatterns, substitute } from "../string/substitution.js";
 import {
   between,
   captured,
   endOf,
   find,
+  hasGroup,
   isWhole,
   matchedIndex,
   matchedText,
@@ -49,6 +50,46 @@ function replacementFor(
   return `${pattern.callReplacer(replacement, matchedText(matcher), read, index, text, groups)}`;
 }
 
+/** Replaces the match that the matcher has found, and with `all` those after it. */
+function replaceMatches(
+  pattern: Pattern,
+  matcher: Matcher,
+  text: string,
+  replacement: Replacement,
+  all: boolean,
+  sticky: boolean,
+): string {
+  // Every part is added in this one loop, and where it is whole needs no string of its own.
+  let replaced = "";
+  for (let kept = 0, isFound = true; ; isFound = all && find(matcher, resumeAt(matcher), sticky)) {
+    const start = isFound ? startOf(matcher, 0) : sizeOf(matcher);
+    if (kept < start) {
+      if (isWhole(matcher, kept, start)) replaced += betweenOffsets(text, kept, start);
+      else replaced += between(matcher, kept, start);
+    }
+    if (!isFound) break;
+    // A callback may search again with the same matcher.
+    kept = endOf(matcher, 0);
+    if (!namesOnlyGroups(replacement, pattern.groupCount)) {
+      replaced += replacementFor(pattern, matcher, text, replacement);
+      continue;
+    }
+    for (let offset = 0; offset < byteSize(replacement);) {
+      const sign = findByte(replacement, unitCode("$"), offset);
+      const end = sign < 0 ? byteSize(replacement) : sign;
+      if (offset < end) replaced += betweenOffsets(replacement, offset, end);
+      offset = end + 2;
+      const name = byteAt(replacement, end + 1);
+      const group = name > unitCode("0") ? name - unitCode("0") : 0;
+      if (sign < 0 || !hasGroup(matcher, group)) continue;
+      const [from, to] = [startOf(matcher, group), endOf(matcher, group)];
+      if (isWhole(matcher, from, to)) replaced += betweenOffsets(text, from, to);
+      else replaced += between(matcher, from, to);
+    }
+  }
+  return replaced;
+}
+
 /** Replaces the match that the matcher has found. */
 export function replaceFound(
   pattern: Pattern,
@@ -56,10 +97,7 @@ export function replaceFound(
   text: string,
   replacement: Replacement,
 ): string {
-  // A callback may search again with the same matcher.
-  const before = between(matcher, 0, startOf(matcher, 0));
-  const after = between(matcher, endOf(matcher, 0), sizeOf(matcher));
-  return before + replacementFor(pattern, matcher, text, replacement) + after;
+  return replaceMatches(pattern, matcher, text, replacement, false, false);
 }
 
 export function replaceEach(
@@ -69,16 +107,6 @@ export function replaceEach(
   sticky: boolean,
 ): string {
   const matcher = newMatcher(pattern.$program, text);
-  let replaced = "";
-  let kept = 0;
-  for (let from = 0; find(matcher, from, sticky); from = resumeAt(matcher)) {
-    const start = startOf(matcher, 0);
-    // The first way needs no string of its own.
-    if (isWhole(matcher, kept, start) && kept <= start)
-      replaced += betweenOffsets(text, kept, start);
-    else if (kept < start) replaced += between(matcher, kept, start);
-    replaced += replacementFor(pattern, matcher, text, replacement);
-    kept = endOf(matcher, 0);
-  }
-  return replaced + (kept === 0 ? text : between(matcher, kept, sizeOf(matcher)));
+  if (!find(matcher, 0, sticky)) return text;
+  return replaceMatches(pattern, matcher, text, replacement, true, sticky);
 }

@@ -1,5 +1,5 @@
 // The runtime's strings. An offset counts bytes, and a position counts UTF-16 units.
-import type { Index, Integer, Length, Point, Uint32 } from "../native.js";
+import type { Index, Integer, Length, Point, Uint8, Uint32 } from "../native.js";
 
 /** @rust .size */
 export declare function byteSize(text: string): Length;
@@ -12,6 +12,13 @@ export declare function betweenOffsets(text: string, start: Length, end: Length)
 export declare function between(text: string, start: Integer, end: Integer): string;
 /** @rust string::rest */
 export declare function restFrom(text: string, start: Length): string;
+/**
+ * Zero past the end.
+ * @rust .byte_at
+ */
+export declare function byteAt(text: string, offset: Length): Uint8;
+/** @rust string::find_byte */
+export declare function findByte(text: string, byte: Uint8, offset: Length): Index;
 /** @rust string::find */
 export declare function findOffset(text: string, needle: string, offset: Length): Index;
 /** @rust string::index_of */

@@ -1,14 +1,19 @@
 import { elementAt, inherits, isKnownAscii, pushElement, reserveElements } from "../intrinsics.js";
-import type { Index, Length, Uint8 } from "../native.js";
-import { between, betweenOffsets, byteSize, findOffset, maySplitPair } from "./natives.js";
+import type { Length } from "../native.js";
+import {
+  between,
+  betweenOffsets,
+  byteSize,
+  findByte,
+  findOffset,
+  maySplitPair,
+} from "./natives.js";
 import { positionOf } from "./positions.js";
 
 interface Splitter {
   $split(text: string, limit: number | undefined): string[];
 }
 
-/** @rust string::find_byte */
-declare function findByte(text: string, byte: Uint8, offset: Length): Index;
 /**
  * As `betweenOffsets`. If nothing else holds `part`, it may change that instead, and give nothing.
  * @rust string::move_part

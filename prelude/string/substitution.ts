@@ -1,13 +1,6 @@
 // The `$` patterns of a replacement text, for searches by text and by regular expression alike.
 import { unitCode } from "../intrinsics.js";
-import { betweenOffsets, byteSize, findOffset } from "./natives.js";
-import type { Length, Uint8 } from "../native.js";
-
-/**
- * Zero past the end.
- * @rust .byte_at
- */
-declare function byteAt(text: string, offset: Length): Uint8;
+import { betweenOffsets, byteAt, byteSize, findOffset } from "./natives.js";
 
 /** What the patterns stand for. A part is asked for only when a pattern names it. */
 export interface Match {

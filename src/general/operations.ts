@@ -244,6 +244,7 @@ const NEVER_SO = [
   "isKnownWithout",
   "holdsOnlyTexts",
   "sortNumbers",
+  "namesOnlyGroups",
   "isKnown",
   "inheritsKeys",
 ];

@@ -28,3 +28,16 @@ matchesNode(
   })`,
   TEXTS.map((text) => [text]),
 );
+
+matchesNode(
+  "fills a template that names only groups, and one that only seems to",
+  `(text: string) => [
+    text.replace(/(\\w)(x)?|(\\W)/g, "$3$2$1"),
+    text.replace(/(\\w)(x)?|(\\W)/g, "é$1-$&$3😀"),
+    text.replace(/(\\w)(x)?|(\\W)/, "$3.$1."),
+    text.replace(/(\\w)(x)?|(\\W)/g, "$11$4$0$"),
+    text.replace(/(\\w)(x)?|(\\W)/g, "$$1"),
+    text.replace(/(?=(.))/g, "\\ud83d$1"),
+  ]`,
+  TEXTS.map((text) => [text]),
+);

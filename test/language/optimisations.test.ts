@@ -249,3 +249,13 @@ matchesNode(
     ]),
   ],
 );
+
+matchesNode(
+  "reads the start of a text, and whether it has one, without its length",
+  `const NAMES = { "": 1, a: 2, abcdefgh: 3, abcdefghi: 4, abcdefghj: 5, "é": 6 };
+  (text: string) => text.split(" ").map((part) => [
+    part[0], part.charAt(0), part.charCodeAt(0), part.length > 0, 0 === part.length, !part.length,
+    part.length <= 0, part.length > 1, NAMES[part], [part[0], null, part[1]].join("."),
+  ])`,
+  [...TEXTS, ["abcdefgh abcdefghi abcdefghk abcdefg"]],
+);

@@ -119,6 +119,8 @@ export function readElement(
       return literalAtom(member.value[position]);
     if (member.unit && (inside || position === 0)) return value;
     if (isCharacterMember(member)) return unitOfCharacter(context, value, index, inside);
+    if (!inside && position === 0)
+      return compute(context, "string::first_unit", [text(value)], { type: UNIT, optional: true });
     if (!inside && isKnownAscii(member))
       return compute(context, "string::ascii_unit_at", [text(value), integer(index)], {
         type: UNIT,

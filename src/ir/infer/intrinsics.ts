@@ -12,6 +12,7 @@ import {
   isObject,
   isSingleton,
   knownText,
+  knownValue,
   type Member,
   STRING,
   UNIT,
@@ -51,6 +52,14 @@ export type Operation = (context: Context, first: Atom, second: Atom, third: Ato
 
 export function constantText(atom: Atom): string {
   return required(knownText(atom.type), "a string literal as the intrinsic's argument");
+}
+
+function namesOnlyGroups(_: Context, template: Atom, groupCount: Atom): Atom {
+  const most = Number(knownValue(groupCount.type)?.value ?? 0);
+  const names = knownText(template.type)?.split("$").slice(1) ?? [];
+  const isGroup = (name: string): boolean =>
+    name.startsWith("&") || (/^[1-9](?!\d)/.test(name) && Number(name[0]) <= most);
+  return literalAtom(names.length > 0 && names.every(isGroup));
 }
 
 function predicate(matches: (member: Member) => boolean): Operation {
@@ -272,6 +281,7 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   isKnownAscii: (_, value) => literalAtom(/^\p{ASCII}*$/u.test(knownText(value.type) ?? "\x80")),
   isKnownWithout: (_, value, part) =>
     literalAtom(knownText(value.type)?.includes(constantText(part)) === false),
+  namesOnlyGroups,
   typedArrayName: (context, value) =>
     dispatch(context, value, (_, member) =>
       literalAtom(member.kind === "typedArray" ? member.name : undefined),

@@ -4,6 +4,7 @@ import { UNDEFINED } from "../types.js";
 import { addAppenders } from "./appenders.js";
 import { keepCharactersOffHeap } from "./characters.js";
 import { dropCopies } from "./copies.js";
+import { testEmptinessBySize } from "./emptiness.js";
 import { fuseArrays } from "./fusion/index.js";
 import { markLastUses } from "./last-use.js";
 import { lendElements } from "./lending.js";
@@ -41,7 +42,7 @@ export function optimise(subject: TypedFunction, depth = 0): Block {
   // A caller that inlines it must get the body for which its parameters are decided below.
   subject.body = fuseArrays(subject.body, trim);
   const flat = mapNodes(addViews(lendElements(dropCopies(subject.body))), trim);
-  const body = keepCharactersOffHeap(addAppenders(simplify(flat)));
+  const body = keepCharactersOffHeap(addAppenders(testEmptinessBySize(simplify(flat))));
   markLastUses(body);
   finished.set(subject, body);
   const used = new Set(nodesOf(body).flatMap((node) => ("local" in node ? node.local : [])));

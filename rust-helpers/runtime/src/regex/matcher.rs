@@ -96,11 +96,14 @@ impl Matcher {
         self.with(|machine| (self.0.search)(machine, self.0.words, self.bytes(), from, sticky))
     }
 
-    /// Whether the text between two positions is made of whole characters.
+    /// Whether the text between two positions within it is surely made of whole characters. At the end
+    /// of the text, the junk there may make it seem not to be.
     #[inline(always)]
     pub fn is_whole(&self, start: usize, end: usize) -> bool {
-        let text = self.text();
-        !(text.splits_pair(start) || text.splits_pair(end))
+        let first = self.bytes().as_ptr() as usize;
+        // SAFETY: a byte past any string can be read.
+        let starts_character = |position| unsafe { *((first + position) as *const i8) >= -0x40 };
+        starts_character(start) && starts_character(end)
     }
 
     #[inline(always)]
@@ -137,10 +140,12 @@ impl Matcher {
 
     #[inline(never)]
     pub fn between(&self, start: usize, end: usize) -> Str {
-        match self.bytes().get(start..end) {
-            Some(&[byte @ 0..0x80]) => return string::from_byte(byte),
-            _ if !self.is_whole(start, end) => return self.with_half_pairs(start, end),
-            _ => {}
+        if !self.is_whole(start, end) {
+            return self.with_half_pairs(start, end);
+        }
+        // A character that is whole and takes one byte is ASCII.
+        if end == start + 1 {
+            return string::from_byte(self.0.text.byte_at(start));
         }
         self.0.text.slice_bytes(start, end)
     }
@@ -158,8 +163,10 @@ impl Matcher {
             self.0.text.slice_bytes(0, 0)
         } else if text.splits_pair(start) {
             string::concat(half(start), &self.between(start + 2, end))
-        } else {
+        } else if text.splits_pair(end) {
             string::concat(self.between(start, end - 2), &half(end - 2))
+        } else {
+            self.0.text.slice_bytes(start, end)
         }
     }
 

@@ -11,14 +11,25 @@ pub fn equals(left: &Str, right: &Str) -> bool {
 
 #[inline(never)]
 fn has_same_words(left: &Str, right: &Str) -> bool {
-    let (size, mut offset) = (left.size(), 0);
+    // SAFETY: the bytes are those of a string, and `equals` has compared the sizes.
+    unsafe { starts_as(left, right.bytes()) }
+}
+
+/// # Safety
+/// The text has as many bytes as these, from any of which a block can be read.
+#[inline(always)]
+pub unsafe fn starts_as(text: &Str, bytes: &[u8]) -> bool {
+    let difference = |offset: usize| {
+        text.word_at(offset) ^ ((bytes.as_ptr() as usize + offset) as *const u64).read_unaligned()
+    };
+    let (size, mut offset) = (bytes.len(), 0);
     while offset + WORD < size {
-        if left.word_at(offset) != right.word_at(offset) {
+        if difference(offset) != 0 {
             return false;
         }
         offset += WORD;
     }
-    size == 0 || without_junk(left.word_at(offset) ^ right.word_at(offset), size) == 0
+    size == 0 || without_junk(difference(offset), size) == 0
 }
 
 /// Shifts out of a string's last word the bytes that lie past its end.

@@ -99,6 +99,20 @@ pub fn unit_at(text: &Str, position: i64) -> Option<u16> {
     wide_unit_at(text, position)
 }
 
+/// As `unit_at` of 0, which needs no count.
+#[inline(always)]
+pub fn first_unit(text: &Str) -> Option<u16> {
+    (!text.is_empty()).then(|| match text.byte_within(0) {
+        byte @ 0..0x80 => byte.into(),
+        _ => unit_apart(text.bytes(), 0),
+    })
+}
+
+#[inline(never)]
+fn unit_apart(bytes: &[u8], offset: usize) -> u16 {
+    unit_at_offset(bytes, offset)
+}
+
 /// For a text that is known when compiling to be ASCII.
 #[inline(always)]
 pub fn ascii_unit_at(text: &Str, position: i64) -> Option<u16> {
@@ -118,12 +132,11 @@ pub(super) fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
     if position as u64 >= units as u64 {
         return None;
     }
-    // The first unit is asked for most, and needs no walk.
-    if units == text.size() || position == 0 {
-        return Some(unit_at_offset(text.bytes(), position as usize));
+    if units == text.size() {
+        return Some(text.byte_within(position as usize).into());
     }
     match offset_without_index(text, position as usize) {
-        Some(offset) => Some(unit_at_offset(text.bytes(), offset)),
+        Some(offset) => Some(unit_apart(text.bytes(), offset)),
         None => wide_units(text).get(position as usize).copied(),
     }
 }

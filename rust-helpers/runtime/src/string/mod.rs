@@ -33,10 +33,13 @@ pub use character::{
     after_point, equals_point, from_point, from_unit, point_at, point_length, point_rank,
     unit_inside_point, unit_of_point, Character,
 };
+pub(crate) use compare::starts_as;
 pub use compare::{compare, equals};
 /// For a caller that has another way to a unit, if this gives none. A `View` makes use of that.
 pub use index::unit_at as quick_unit_at;
-pub use index::{ascii_unit_at, count_units, length, offset_of, unit_at, unit_inside, wide_units};
+pub use index::{
+    ascii_unit_at, count_units, first_unit, length, offset_of, unit_at, unit_inside, wide_units,
+};
 pub use join::join;
 pub use landmarks::note_landmarks;
 pub use normalize::{to_nfc, to_nfd, to_nfkc, to_nfkd};

@@ -4,7 +4,7 @@
 use super::Key;
 use crate::list::List;
 use crate::shared::Shared;
-use crate::string::Str;
+use crate::string::{starts_as, Str};
 use core::cell::UnsafeCell;
 
 /// Up to this many keys are simply compared in turn.
@@ -45,23 +45,24 @@ impl<V> Storage<V> {
     }
 
     #[inline(always)]
-    fn is_at(&self, index: usize, wanted: &[u8]) -> bool {
+    fn is_at(&self, index: usize, wanted: &Str) -> bool {
         let key = self.key(index);
-        key.len() == wanted.len() && key.iter().zip(wanted).all(|(left, right)| left == right)
+        // SAFETY: the keys lie in the heap, and this one has the size of the text.
+        key.len() == wanted.size() && unsafe { starts_as(wanted, key) }
     }
 
     #[inline(never)]
     fn find(&self, key: &Str) -> Option<usize> {
         let count = self.values.len();
         if self.buckets.is_empty() {
-            return (0..count).find(|&index| self.is_at(index, key.bytes()));
+            return (0..count).find(|&index| self.is_at(index, key));
         }
         let mut bucket = key.hash() as usize;
         loop {
             bucket &= self.buckets.len() - 1;
             let mut index = usize::from(*self.buckets.get(bucket)?).checked_sub(1)?;
             while index < count {
-                if self.is_at(index, key.bytes()) {
+                if self.is_at(index, key) {
                     return Some(index);
                 }
                 index += INDEXES;
