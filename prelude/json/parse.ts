@@ -1,5 +1,4 @@
 import {
-  elementAt,
   entriesOf,
   isArray,
   isPlainObject,
@@ -7,9 +6,11 @@ import {
   tableDelete,
   tableGet,
   tableSet,
+  unitCode,
 } from "../intrinsics.js";
 import type { Length, Native, Unit } from "../native.js";
 import { enumerableKeys } from "../operations/entries.js";
+import { between, byteAt } from "../string/natives.js";
 import { throwTooDeep } from "./depth.js";
 
 type Reader = Native<"json::Reader">;
@@ -64,19 +65,19 @@ function excerpt(text: string, position: number): string {
   const cutsStart = isLong && position >= CONTEXT;
   const cutsEnd = isLong && position < text.length - CONTEXT;
   const end = cutsEnd ? position + CONTEXT : text.length;
-  let shown = cutsStart ? '..."' : '"';
-  for (let index = cutsStart ? position - CONTEXT : 0; index < end; index++)
-    shown += elementAt(text, index);
-  return shown + (cutsEnd ? '"...' : '"');
+  const shown = between(text, cutsStart ? position - CONTEXT : 0, end);
+  return (cutsStart ? '..."' : '"') + shown + (cutsEnd ? '"...' : '"');
 }
 
 function describeProblem(problem: string, text: string, position: number): string {
   const place = ` JSON at position ${position}`;
   if (problem !== "") return problem + place;
-  const found: string | undefined = text[position];
-  if (found === undefined) return "Unexpected end of JSON input";
-  if (found === '"') return `Unexpected string in${place}`;
-  if (found === "-" || (found >= "0" && found <= "9")) return `Unexpected number in${place}`;
+  const found = between(text, position, position + 1);
+  if (found === "") return "Unexpected end of JSON input";
+  const code = byteAt(found, 0);
+  if (code === unitCode('"')) return `Unexpected string in${place}`;
+  if (code === unitCode("-") || (code >= unitCode("0") && code <= unitCode("9")))
+    return `Unexpected number in${place}`;
   const wasConverted =
     text === "undefined" || text === "NaN" || text === "Infinity" || text === "[object Object]";
   const token = wasConverted ? "" : `Unexpected token '${found}', `;

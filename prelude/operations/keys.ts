@@ -2,7 +2,6 @@
 import { validLength } from "../array/elements.js";
 import {
   attachProperties,
-  elementAt,
   entriesOf,
   failUnsupported,
   hasElement,
@@ -20,6 +19,7 @@ import {
   toInteger,
   unitCode,
 } from "../intrinsics.js";
+import { byteAt, byteSize } from "../string/natives.js";
 import { inheritedByText, isListed } from "./inherited.js";
 
 const LARGEST_INDEX = 2 ** 32 - 2;
@@ -28,10 +28,11 @@ const LARGEST_INDEX = 2 ** 32 - 2;
 export function indexOfKey(key: unknown): number {
   if (typeof key === "number") return key === toInteger(key) && key >= 0 ? toInteger(key) : -1;
   const text = `${key}`;
-  if (text === "" || text.length > 10 || (text.length > 1 && elementAt(text, 0) === "0")) return -1;
+  const size = byteSize(text);
+  if (size === 0 || size > 10 || (size > 1 && byteAt(text, 0) === unitCode("0"))) return -1;
   let index = 0;
-  for (let position = 0; position < text.length; position++) {
-    const digit = unitCode(elementAt(text, position)) - 48;
+  for (let offset = 0; offset < size; offset++) {
+    const digit = byteAt(text, offset) - unitCode("0");
     if (digit < 0 || digit > 9) return -1;
     index = index * 10 + digit;
     if (index > LARGEST_INDEX) return -1;

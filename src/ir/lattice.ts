@@ -102,7 +102,8 @@ export class Lattice {
 
   newShape(origin: ShapeOrigin, fieldNames: readonly string[]): HeapShape {
     const fields = new Map(fieldNames.map((name) => [name, newSlot()]));
-    return { ...origin, identity: this.shapeCount++, fields, flags: new Set() };
+    const leastLength = origin.length ?? 0;
+    return { ...origin, identity: this.shapeCount++, leastLength, fields, flags: new Set() };
   }
 
   join(first: Type, second: Type): Type {
@@ -192,6 +193,7 @@ export class Lattice {
     if (left === right) return;
     const [older, younger] = left.identity < right.identity ? [left, right] : [right, left];
     younger.mergedInto = older;
+    older.leastLength = Math.min(older.leastLength, younger.leastLength);
     this.absorbed.push(younger);
     this.merges++;
     this.version++;

@@ -51,6 +51,8 @@ export interface Shape<Type> extends ShapeOrigin {
   readonly identity: number;
   /** Set once this shape has been merged into an older one. */
   mergedInto?: Shape<Type>;
+  /** No array of this shape starts with fewer elements. */
+  leastLength: number;
   /** In the order in which JavaScript lists the properties. */
   readonly fields: Map<string, Slot<Type>>;
   readonly flags: Set<ShapeFlag>;

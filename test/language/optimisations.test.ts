@@ -259,3 +259,41 @@ matchesNode(
   ])`,
   [...TEXTS, ["abcdefgh abcdefghi abcdefghk abcdefg"]],
 );
+
+matchesNode(
+  "takes an element of a table to be there only while the table keeps its length",
+  `const POWERS = Array.from({ length: 16 }, (_, index) => 2 ** index);
+  const ROWS = [POWERS.map((power) => -power), POWERS.slice(0, 13)];
+  const HOLED = [1, , 3, 4];
+  (value: Int) => {
+    const [pair, popped, cut, longer] = [[1, 2], [1, 2], [1, 2, 3, 4], [5, 6, 7, 8]];
+    const either = value > 2 ? longer : [9];
+    popped.pop();
+    cut.length = value & 3;
+    pair[value & 1] += 10;
+    either[value & 3] = 0;
+    return [
+      POWERS[value & 15], POWERS[value & 31], ROWS[value & 1][value & 15], HOLED[value & 3],
+      pair, pair[value & 1], popped[value & 1], cut[value & 3], either, either[(value + 1) & 3],
+      "0123456789abcdef"[value & 15], "0123456789abcde"[value & 15], "aé😀"[value & 3],
+    ];
+  }`,
+  [[0], [1], [2], [3], [15], [31], [-1]],
+);
+
+matchesNode(
+  "cuts a quotient of integers towards zero",
+  `(value: Int, size: Int) => [
+    (value / 32) | 0, ~~(value / 7), (value / 3) >>> 0, value / 4, (value / size) | 0,
+    (value / ((size & 7) + 1)) >> 0, ((-1 - (value & 3)) / 5) | 0, "abcdef".slice(value / 9), [1, 2][value / 2],
+  ]`,
+  [
+    [0, 0],
+    [-1, 3],
+    [-33, -2],
+    [1, 1],
+    [95, 7],
+    [-2147483648, -1],
+    [2147483647, 2],
+  ],
+);

@@ -11,6 +11,7 @@ const SOURCE = `
   /** @udf */ export const greet = (name = "world"): string => "hello " + name;
   /** @udf */ export const fmod = (left: number, right: number): number => left % right;
   /** @udf */ export const half = (value: Int): Int => value / 2;
+  /** @udf */ export const total = (sizes: number[], counts: Int[]): number => [...sizes, ...counts].reduce((sum, each) => sum + each, 0);
   /** @udf */ export const first = (words: string[]): string => words[0]!;
   /** @udf */ export const cut = (text: string): string => text.slice(0, 1);
   /** @udf */ export const lie = (flag: boolean): { size: Int }[] => [{ size: (flag ? 1 : "one") as Int }];
@@ -80,6 +81,14 @@ describe("functions", () => {
     ["greet", [null], "hello world"],
     ["half", [null], null],
     ["fmod", [7.5, 2], 1.5],
+    [
+      "total",
+      [
+        [0.5, -2],
+        [-7, 2147483647],
+      ],
+      2147483638.5,
+    ],
   ])("%s of %j is %j", async (name, values, result) => {
     expect(await call(name, ...values)).toBe(result);
   });
@@ -88,6 +97,8 @@ describe("functions", () => {
     ["half", [3], "TypeError: the result is not an integer from -2147483648 to 2147483647"],
     ["first", [[]], "TypeError: the result is not a string"],
     ["first", [[null]], "TypeError: an element of the argument words is NULL"],
+    ["total", [[1.5, null], []], "TypeError: an element of the argument sizes is NULL"],
+    ["total", [[], [null, 1]], "TypeError: an element of the argument counts is NULL"],
     ["cut", ["😀"], "TypeError: the result is not valid Unicode"],
     ["lie", [false], "TypeError: an element of the result.size is not an integer"],
     ["holes", [null], "TypeError: a value of the result is not an integer"],

@@ -64,6 +64,12 @@ class Item {
 type Tree = { below: Tree; kind: "a" } | { below: Tree; kind: "b" } | null;
 /** @udf */ export function isLeaf(tree: Json<{ root: Tree }>): boolean { return tree.root === null; }
 /** @udf */ export function spin(count: number): number { let sum = 0; for (let i = 0; i < count; i++) sum += i / 3; return sum; }
+/** @udf */ export function reshape(values: number[], others: number[], added: Int): number[] {
+  values.sort((left, right) => right - left).pop();
+  for (let count = 0; count < added; count++) values.push(others.shift() ?? count);
+  others.unshift(0.5);
+  return [...values, ...others];
+}
 /** @udf */ export function hoard(size: Int): Int { return new Uint8Array(size).fill(1)[size - 1]!; }
 /** @udf */ export function words(text: string): Table<{ word: string; position: Int }> {
   return text.split(" ").filter((word) => word !== "").map((word, position) => ({ word, position }));
@@ -94,6 +100,17 @@ async function failure(name: string, ...values: unknown[]) {
   const host = await built.host(name);
   return failureOf(() => host.call(values));
 }
+
+test.each([
+  [[], [], 2, [0, 1, 0.5]],
+  [[1, 3, 2], [7, 8], 0, [3, 2, 0.5, 7, 8]],
+  [[1, 3, 2], [7, 8], 4, [3, 2, 7, 8, 2, 3, 0.5]],
+])(
+  "lists of doubles can change where the host put them (%#)",
+  async (values, others, added, result) => {
+    expect(await call("reshape", values, others, added)).toEqual(result);
+  },
+);
 
 describe("a result", () => {
   test.each<[string, unknown, unknown]>([

@@ -2,15 +2,20 @@
 
 use crate::block::{self, BLOCK};
 use crate::heap;
+use crate::state::Static;
 use core::mem::{needs_drop, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
 const LARGEST_EXTRA_STEP: usize = 16;
 
+/// Set by the first list over memory that is not its own, so that other modules hold no code for one.
+static ANY_BORROWED: Static<bool> = Static::new(false);
+
 pub struct List<T> {
     items: *mut T,
     length: usize,
+    /// Zero if `items` is not a block of its own.
     capacity: usize,
 }
 
@@ -39,6 +44,20 @@ impl<T> List<T> {
             items,
             length,
             capacity: length,
+        }
+    }
+
+    /// A list over items that it never frees, and copies before it grows.
+    ///
+    /// # Safety
+    /// The items are aligned, and nothing else uses them for as long as the list lives.
+    #[inline(always)]
+    pub(crate) unsafe fn borrow(items: *mut T, length: usize) -> Self {
+        ANY_BORROWED.set(true);
+        Self {
+            items,
+            length,
+            capacity: 0,
         }
     }
 
@@ -71,12 +90,18 @@ impl<T> List<T> {
     #[inline(never)]
     fn enlarge(&mut self, capacity: usize) {
         let size = size_of::<T>();
+        let is_borrowed = ANY_BORROWED.get() && self.capacity < self.length;
+        let capacity = capacity.max(if is_borrowed { self.length } else { 0 });
         if capacity >= heap::SIZE_LIMIT / size.max(1) {
             heap::out_of_memory();
         }
         // SAFETY: `items` is a block of `self.capacity` items, or the capacity is zero.
         let block =
             unsafe { heap::enlarge(self.items.cast(), self.capacity * size, capacity * size) };
+        if is_borrowed {
+            // SAFETY: the block is fresh, and has room for all the items.
+            unsafe { ptr::copy_nonoverlapping(self.items, block.cast(), self.length) };
+        }
         self.items = block.cast();
         self.capacity = capacity;
     }
@@ -84,7 +109,8 @@ impl<T> List<T> {
     /// Makes room for `extra` more items, and for enough beyond that a run of these is linear.
     #[inline(always)]
     pub fn make_room(&mut self, extra: usize) {
-        if extra > self.capacity - self.length {
+        // No count is so large that this could wrap.
+        if self.length + extra > self.capacity {
             self.grow(extra);
         }
     }
@@ -98,7 +124,9 @@ impl<T> List<T> {
 
     #[inline(always)]
     pub fn push(&mut self, item: T) {
-        self.make_room(1);
+        if self.length >= self.capacity {
+            self.grow(1);
+        }
         // SAFETY: there is room for one more.
         unsafe { self.items.add(self.length).write(item) };
         self.length += 1;
@@ -122,6 +150,22 @@ impl<T> List<T> {
             place.write(item);
         }
         self.length += 1;
+    }
+
+    /// Keeps the items that pass, in their order. The others are not dropped.
+    #[inline(always)]
+    pub fn forget_unless(&mut self, keeps: impl Fn(&T) -> bool) {
+        let mut kept = 0;
+        for index in 0..self.length {
+            // SAFETY: both places lie within the items, and each item that is kept ends up in one.
+            unsafe {
+                if keeps(&*self.items.add(index)) {
+                    self.items.add(kept).copy_from(self.items.add(index), 1);
+                    kept += 1;
+                }
+            }
+        }
+        self.length = kept;
     }
 
     /// Removes up to `count` items from `start`.

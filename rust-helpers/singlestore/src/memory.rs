@@ -69,12 +69,26 @@ pub fn list(address: usize, count: usize) -> u64 {
     (count as u64) << 32 | address as u64
 }
 
-/// Fills a new array from a `list` of `T`.
 #[inline(always)]
-pub fn numbers<T: Element<Value: Copy>>(numbers: &Array<Dense<T::Value>>, list: u64) -> bool {
-    let (address, count) = (list as u32 as usize, (list >> 32) as usize);
-    let element = |index| Some(load::<T>(address, index * size_of::<T>()).load());
-    array::fill_numbers(numbers, count, element)
+fn parts_of(list: u64) -> (usize, usize) {
+    (list as u32 as usize, (list >> 32) as usize)
+}
+
+/// Makes a new array of a `list` of doubles, where that lies.
+#[inline(always)]
+pub fn doubles(doubles: &Array<Dense<f64>>, list: u64) -> bool {
+    let (address, count) = parts_of(list);
+    // SAFETY: the host gave up these aligned numbers, which stay until the heap is reset.
+    unsafe { array::borrow_numbers(doubles, address as *mut f64, count) };
+    true
+}
+
+/// Fills a new array from a `list` of `s32`.
+#[inline(always)]
+pub fn integers(integers: &Array<Dense<i64>>, list: u64) -> bool {
+    let (address, count) = parts_of(list);
+    let element = |index| Some(load::<i32>(address, index * size_of::<i32>()).into());
+    array::fill_numbers(integers, count, element)
 }
 
 #[inline(always)]

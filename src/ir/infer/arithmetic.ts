@@ -93,6 +93,16 @@ function signedRemainder(context: Context, left: Atom, right: Atom): Atom {
   return { ...exact, whole: compute(context, "%", operands, type) };
 }
 
+/** As for `ranges.quotient`, the division's rounding never crosses an integer. */
+function floatQuotient(context: Context, left: Atom, right: Atom): Atom {
+  const exact = compute(context, "/", [owned(left, FLOAT), owned(right, FLOAT)], FLOAT);
+  const [dividend, divisor] = [rangeOf(left), rangeOf(right)];
+  if (!dividend || !divisor || divisor.low <= 0) return exact;
+  const { low, high } = ranges.quotient(dividend, divisor);
+  const type = integerType({ low, high: high < 0 ? high + 1 : high });
+  return { ...exact, truncated: compute(context, "/", [integer(left), integer(right)], type) };
+}
+
 function floorQuotient(context: Context, left: Atom, right: Atom): Atom {
   const [dividend, divisor] = [rangeOf(left), rangeOf(right)];
   if (!dividend || !divisor || divisor.low <= 0) {
@@ -123,6 +133,7 @@ function onNumbers(
       operator === "**" && rightRange?.low === 2 && rightRange.high === 2 && rangeOf(right);
     if (operator === "%" && rangeOf(left) && rangeOf(right))
       return signedRemainder(context, left, right);
+    if (operator === "/") return floatQuotient(context, left, right);
     if (squared) return arithmetic(context, "*", left, left);
     return compute(context, rule.rust, [owned(left, FLOAT), owned(right, FLOAT)], FLOAT);
   }

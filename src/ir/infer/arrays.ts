@@ -1,7 +1,7 @@
 // The elements of arrays, typed arrays and strings.
 import { fieldType } from "../lattice.js";
 import { TYPED_ARRAYS, type TypedArrayName } from "../native.js";
-import { hasFlag, PROPERTIES, VALUE } from "../shape.js";
+import { hasFlag, PROPERTIES, rootOf, VALUE } from "../shape.js";
 import type { Operand } from "../typed.js";
 import {
   BIGINT,
@@ -98,6 +98,15 @@ function isKnownAscii(member: Member): boolean {
   );
 }
 
+/** Whether the index is below the length of a literal or a constant, which nothing makes shorter. */
+function isSurelyInside(member: Member, index: Atom): boolean {
+  const range = rangeOf(index);
+  if (!range || range.low < 0) return false;
+  if (member.kind === "string") return range.high < (member.value?.length ?? 0);
+  if (member.kind !== "shape" || hasFlag(member.shape, "shrinks")) return false;
+  return range.high < rootOf(member.shape).leastLength;
+}
+
 function unitOfCharacter(context: Context, character: Atom, index: Atom, inside: boolean): Atom {
   const operands = [owned(character, POINT), integer(index)];
   return inside || knownValue(index.type)?.value === 0
@@ -111,7 +120,7 @@ export function readElement(
   value: Atom,
   member: Member,
   index: Atom,
-  inside = false,
+  inside = isSurelyInside(member, index),
 ): Atom {
   if (member.kind === "string") {
     const position = knownValue(index.type)?.value;
@@ -121,7 +130,12 @@ export function readElement(
     if (isCharacterMember(member)) return unitOfCharacter(context, value, index, inside);
     if (!inside && position === 0)
       return compute(context, "string::first_unit", [text(value)], { type: UNIT, optional: true });
-    if (!inside && isKnownAscii(member))
+    if (inside && isKnownAscii(member))
+      return compute(context, ".byte_at", [text(value), integer(index, "usize")], {
+        type: UNIT,
+        cast: true,
+      });
+    if (isKnownAscii(member))
       return compute(context, "string::ascii_unit_at", [text(value), integer(index)], {
         type: UNIT,
         optional: true,
@@ -163,7 +177,7 @@ export function readComputedElement(
           optional: true,
         })
       : readElement(context, value, member, index);
-  if (!speculation?.takesOn(element.type)) return element;
+  if (!element.type.members.some(isMissing) || !speculation?.takesOn(element.type)) return element;
   return split(
     context,
     element,
@@ -201,7 +215,7 @@ export function writeElement(
   member: Member,
   index: Atom,
   value: Atom,
-  inside = false,
+  inside = isSurelyInside(member, index),
 ): Atom {
   const journalled = noteMutation(context, array);
   if (member.kind === "typedArray") {

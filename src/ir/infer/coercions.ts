@@ -145,7 +145,8 @@ export function toText(context: Context, value: Atom): Atom {
 }
 
 function toWhole(context: Context, value: Atom, convertFloat: (value: Atom) => Atom): Atom {
-  return dispatch(context, value.whole ?? toNumber(context, value), (each, member) => {
+  const number = value.whole ?? value.truncated ?? toNumber(context, value);
+  return dispatch(context, number, (each, member) => {
     if (member.kind === "nan") return literalAtom(0);
     return member.kind === "integer" ? each : convertFloat(each);
   });

@@ -25,6 +25,8 @@ export type Atom = Node<"constant" | "local"> & {
   readonly facts?: readonly Fact[];
   /** For a float that can only be an integer or -0, that integer or 0. Most uses cannot tell the zeros apart. */
   readonly whole?: Atom;
+  /** For a quotient of integers, its integer part. */
+  readonly truncated?: Atom;
 };
 
 /** The end of a block, with the variables' types there. */

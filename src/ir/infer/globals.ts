@@ -140,6 +140,7 @@ class ImageTyper {
         lists.map((list) => list[Number(name)]),
       );
     if (isTuple) return;
+    shape.leastLength = lists.reduce((least, list) => Math.min(least, list.length), length);
     this.context.lattice.flag(shape, "dynamic");
     if (hasHoles) this.context.lattice.flag(shape, "sparse");
     this.fill(shape, VALUE, lists.flat());

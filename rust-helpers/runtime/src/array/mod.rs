@@ -4,7 +4,7 @@ mod numbers;
 mod slots;
 mod view;
 
-pub use numbers::{fill_numbers, sort_numbers};
+pub use numbers::{borrow_numbers, fill_numbers, sort_numbers};
 pub use slots::{Dense, NanOrInteger, Packed, Slot, Sparse};
 pub use view::View;
 

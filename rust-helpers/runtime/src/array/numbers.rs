@@ -17,6 +17,17 @@ pub fn fill_numbers<T: Copy>(
     })
 }
 
+/// Fills an empty array with the numbers of an argument, where they lie.
+///
+/// # Safety
+/// They are aligned, and nothing else uses them for as long as the array lives.
+#[inline(always)]
+pub unsafe fn borrow_numbers<T: Copy>(numbers: &Array<Dense<T>>, start: *mut T, count: usize) {
+    if count > 0 {
+        numbers.with(|list| core::ptr::write(list, List::borrow(start.cast(), count)));
+    }
+}
+
 /// A number of which no two that are equal can be told apart, unless it says so.
 pub trait Sortable: Copy {
     fn has_one_place(self) -> bool;

@@ -180,7 +180,7 @@ impl Reader {
     }
 
     /// The text from `start` to the next special character. It shares the input's bytes.
-    #[inline(always)]
+    #[inline(never)]
     fn plain_text(&self, start: usize) -> Str {
         let end = end_of_plain_text(self.bytes(), start);
         self.0.position.set(end);

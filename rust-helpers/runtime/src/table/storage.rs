@@ -85,22 +85,11 @@ impl<K: Key, V> Storage<K, V> {
         }
     }
 
-    fn drop_deleted(&mut self) {
-        let mut kept = 0;
-        for index in 0..self.entries.len() {
-            if self.entries[index].pair.is_some() {
-                self.entries.swap(kept, index);
-                kept += 1;
-            }
-        }
-        self.entries.remove(kept, usize::MAX);
-    }
-
     /// Leaves only the entries that are alive, and buckets for at least half as many again.
     #[inline(never)]
     pub fn rebuild(&mut self) {
         if self.size < self.entries.len() {
-            self.drop_deleted();
+            self.entries.forget_unless(|entry| entry.pair.is_some());
         }
         let count = (self.size + self.size / 2)
             .next_power_of_two()

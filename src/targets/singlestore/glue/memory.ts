@@ -45,7 +45,11 @@ export function takeBytes(bytes: number): Expression {
   return callCrate("memory::take", ADDRESS, size(bytes));
 }
 
-const FILLERS: Partial<Record<SlotName, Filler>> = { float64: "fillFloats", s32: "fillIntegers" };
+/** The lists that a function of `memory.rs` decodes at once, by their element. */
+const FILLERS: Partial<Record<SlotName, readonly [Filler, rust: string]>> = {
+  float64: ["fillFloats", "doubles"],
+  s32: ["fillIntegers", "integers"],
+};
 
 function fillNumbers(
   numbers: Expression,
@@ -54,11 +58,10 @@ function fillNumbers(
   count: Expression,
 ): Expression | undefined {
   const [slot, ...others] = slots;
-  const filler = slot && FILLERS[slot.name];
+  const [filler, rust] = (slot && FILLERS[slot.name]) ?? [];
   if (!filler || others.length > 0) return undefined;
-  const rust = `udfc_singlestore::memory::numbers::<${SLOT_TYPES[slot.name].rust}>`;
   const list = callCrate("memory::list", { opaque: "u64" }, [ADDRESS, address], ["Length", count]);
-  return operate(filler, numbers, literal(rust), list);
+  return operate(filler, numbers, literal(`udfc_singlestore::memory::${rust}`), list);
 }
 
 /** Reads the slots of a flattened type, which are Wasm parameters or loads. */
