@@ -102,7 +102,8 @@ export function pictureOf(object: HeapObject, painter: Painter): Paint {
       if (!elements || !isBare || maker !== "Array") return undefined;
       return () => ({
         kind: "array",
-        elements: elements.map((each) => painter.valueOf(each)),
+        // A picture has `undefined` for a hole, where `map` alone would leave one.
+        elements: Array.from(elements.map((each) => painter.valueOf(each))),
         frozen: isFrozen(object),
       });
     }
