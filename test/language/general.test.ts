@@ -200,6 +200,7 @@ inGeneralForm(() => {
       ["(a)(?<second>b)(x)?", "i"],
       ["x|é|\\d|b ", ""],
       ["\\p{Lu}", "u"],
+      ["\\p{Letter}\\p{Decimal_Number}", "u"],
       ["(", ""],
       ["a", "gg"],
       ["", ""],
