@@ -1,9 +1,9 @@
 // Calls and `new`. The function, `this` and the arguments go to the end of the caller's frame.
 import { asynchronousCode, unsupportedBuiltIn } from "../diagnostics/catalogue/language.js";
 import { required } from "../diagnostics/diagnostic.js";
-import { bind, constant, NOTHING, operate, sequence } from "../ir/build.js";
+import { bind, constant, construct, literal, NOTHING, operate, sequence } from "../ir/build.js";
 import { builtInCode, knownConstant } from "../ir/built-ins.js";
-import { type HeapObject, isCallable, objectAt } from "../ir/heap.js";
+import { type HeapObject, isCallable, objectAt, WRITABLE } from "../ir/heap.js";
 import {
   type Arguments,
   type Constant,
@@ -13,6 +13,7 @@ import {
   hook,
 } from "../ir/source.js";
 import { refusalOf } from "./built-ins.js";
+import { MISSING } from "./contents.js";
 import { builtInAt, type Known, knownOf, knownProperty } from "./known.js";
 import { callNative } from "./natives.js";
 import { printOperation } from "./operations.js";
@@ -94,15 +95,12 @@ function isLiteralPattern(writer: Writer, expression: Expression | undefined): b
 }
 
 /** Reports a built-in that cannot run here, where the source plainly calls it. */
-function checkBuiltIn(writer: Writer, builtIn: HeapObject | undefined, isEmptyNew = false): void {
+function checkBuiltIn(writer: Writer, builtIn: HeapObject | undefined): void {
   if (!builtIn?.builtIn || writer.origin === "prelude" || !isCallable(builtIn)) return;
   const path = builtIn.builtIn;
   if (path === "RegExp") writer.world.learn("patterns");
   const code = writer.world.builtIns.constantOf(builtIn);
-  const isClock = path === "Date" && isEmptyNew;
-  let refusal = refusalOf(
-    isClock ? knownConstant(builtInCode(writer.world.library, "Date.now")) : code,
-  );
+  let refusal = refusalOf(code);
   if (!code && path !== "Function.prototype")
     refusal = path.startsWith("Promise") ? asynchronousCode() : unsupportedBuiltIn(path);
   if (refusal) writer.refuse(refusal);
@@ -176,6 +174,20 @@ export function printInvoke(writer: Writer, expression: Expression<"invoke">): O
   return pending(writer.checked(`call_with(${start}, ${receiver}, ${values})`));
 }
 
+/** A package may make `new Date()` for parts that its input does not lack. Only reading it ends the call. */
+function printPresentDate(writer: Writer, callee: Expression): Operand {
+  const { library, builtIns } = writer.world;
+  const clock = knownConstant(builtInCode(library, "Date.now"));
+  const refusal = required(refusalOf(clock), "a refusal of the clock");
+  if (!writer.ended) writer.report(refusal);
+  const time = [builtIns.fieldOf("Date"), refusal.message, MISSING | WRITABLE].map(literal);
+  return writer.value(
+    bind("date", construct(callee, literal(0)), (date) =>
+      sequence(operate("putOwn", date, ...time), date),
+    ),
+  );
+}
+
 export function printConstruct(
   writer: Writer,
   { callee, newTarget, arguments: given }: Expression<"construct">,
@@ -198,7 +210,9 @@ export function printConstruct(
     );
   }
   const builtIn = builtInAt(world, callee);
-  checkBuiltIn(writer, builtIn, given.values.length === 0);
+  if (builtIn?.builtIn === "Date" && given.values.length === 0 && writer.origin !== "prelude")
+    return printPresentDate(writer, callee);
+  checkBuiltIn(writer, builtIn);
   if (builtIn?.builtIn?.endsWith("Error"))
     world.thrown.set(given, {
       name: builtIn.builtIn,

@@ -145,7 +145,7 @@ export class Contents {
   private addInterior(object: HeapObject, { properties, steps }: Stored): void {
     const { interior } = object;
     const hide = (key: string, value: HeapValue): void =>
-      void properties.set(key, { flags: WRITABLE, value });
+      void properties.set(key, this.checked({ flags: WRITABLE, value }));
     const self: Expression = { kind: "heap", object };
     switch (interior.kind) {
       case "table":

@@ -190,23 +190,27 @@ export class Writer {
 
   /** An error in the user's code. In a package, a failure of the call that gets there. */
   refuse(diagnostic: Diagnostic): Operand {
+    if (this.ended) return UNDEFINED_OPERAND;
+    this.report(diagnostic);
+    return this.fail("TypeError", diagnostic.message);
+  }
+
+  /** As `refuse`, for what makes the call fail only later, if at all. */
+  report(diagnostic: Diagnostic): void {
     const { world } = this;
     const placed = at(diagnostic.span ?? this.span, diagnostic);
-    if (this.ended) return UNDEFINED_OPERAND;
     if (this.origin === "user") world.errors.push(placed);
-    if (this.origin === "package") {
-      const path: string[] = [];
-      for (
-        let each: FunctionDefinition | undefined = this.definition;
-        each;
-        each = world.functions.get(each)?.from
-      )
-        if (each.origin !== "prelude") path.unshift(each.name);
-      const blocker = { diagnostic: placed, path };
-      world.blockers.set(`${spanKey(placed.span)} ${diagnostic.message}`, blocker);
-      if (this.isCertain) this.certain.push(blocker);
-    }
-    return this.fail("TypeError", diagnostic.message);
+    if (this.origin !== "package") return;
+    const path: string[] = [];
+    for (
+      let each: FunctionDefinition | undefined = this.definition;
+      each;
+      each = world.functions.get(each)?.from
+    )
+      if (each.origin !== "prelude") path.unshift(each.name);
+    const blocker = { diagnostic: placed, path };
+    world.blockers.set(`${spanKey(placed.span)} ${diagnostic.message}`, blocker);
+    if (this.isCertain) this.certain.push(blocker);
   }
 }
 

@@ -49,7 +49,8 @@ interface Interiors {
     name: "Map" | "Set" | "WeakMap" | "WeakSet";
     entries: readonly (readonly [HeapValue, HeapValue])[];
   };
-  date: { time: number };
+  /** A time that came from the clock is an opaque object. The date can still be given another. */
+  date: { time: number | HeapObject };
   regExp: { source: string; flags: string };
   error: object;
   boxed: { value: HeapValue };

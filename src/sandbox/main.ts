@@ -21,9 +21,18 @@ const { modules, preloaded, roots, made, world } = JSON.parse(
 // An ordinary global object, unlike a contextified one, belongs to the context alone, and is quick.
 const context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
 
+const FILES = { user: "udfc:user", package: "udfc:package" };
+
+/** The innermost frame of the program's own code tells whose it is. */
+function isPackageRunning(): boolean {
+  const [file] = /udfc:(user|package)/.exec(new Error().stack ?? "") ?? [];
+  return file === FILES.package;
+}
+
 const host: Host = (request, detail) => {
   if (request === "web") return answerWeb(detail);
   if (request === "isGlobal") return detail in globalThis || detail === "require" ? "yes" : "";
+  if (request === "isPackageRunning") return isPackageRunning() ? "yes" : "";
   if (request === "source") {
     const [index = 0, start, end] = detail.split(":").map(Number);
     return modules[index]?.text.slice(start, end) ?? "";
@@ -42,10 +51,11 @@ function copied<Code>(code: Code): Code {
   return runInContext(`"use strict"; (${code})`, context) as Code;
 }
 
-const bodies = modules.map(({ code, format }): ModuleBody | string => {
+const bodies = modules.map(({ code, format, isUsers }): ModuleBody | string => {
   const parameters = ["$udfc", ...(format === "commonjs" ? COMMONJS : [])];
   try {
-    return compileFunction(code, parameters, { parsingContext: context }) as ModuleBody;
+    const filename = isUsers ? FILES.user : FILES.package;
+    return compileFunction(code, parameters, { parsingContext: context, filename }) as ModuleBody;
   } catch (cause) {
     return (cause as Error).message;
   }

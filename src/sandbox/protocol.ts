@@ -82,6 +82,8 @@ export interface Seal {
   /** The statement that is running. */
   site: Site | undefined;
   inPackage: boolean;
+  /** Whether the statement does nothing but call, as `library.extend(plugin)` does. */
+  isConfiguring: boolean;
   chance: Cause | undefined;
   /** Gives the function of this source in a form that the compiler can read, if there is one. */
   remake?: (source: string) => object | undefined;

@@ -233,6 +233,19 @@ inGeneralForm(() => {
     [["outer"]],
   );
 
+  matchesNode(
+    "gives an object its private accessors only once",
+    `(times: number) => {
+      class Base { constructor(given) { return given; } }
+      class Stamp extends Base { set #mark(value) {} get #mark() { return 1; } }
+      const object = {};
+      for (let count = 0; count < times; count++) new Stamp(object);
+      return object;
+    }`,
+    [[1], [2]],
+    LOOSELY,
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

@@ -91,6 +91,31 @@ describe("what set-up cannot do", () => {
     expect(generate({ "udfs.ts": start + udf("text") }).warnings).toEqual([]);
   });
 
+  const CONFIGURABLE = {
+    "node_modules/units/index.js": `let unit = "m";
+      exports.use = (given) => { unit = given; };
+      exports.show = (text) => text + unit;
+      exports.fill = (target, given) => { target.unit = given; };`,
+  };
+  const USES = `// @ts-nocheck\nimport { fill, show, use } from "units";\nconst OPTIONS = { unit: "m" };\n`;
+
+  test.each([
+    ["use(process.env.UNIT);", "show(text)"],
+    ["[process.env.UNIT].forEach((unit) => use(unit));", "show(text)"],
+    ["function start() { use(process.env.UNIT); } start();", "show(text)"],
+    ["fill(OPTIONS, process.env.UNIT);", "text + OPTIONS.unit"],
+  ])("what `%s` would have changed cannot be used", (statement, value) => {
+    const source = `${USES}${statement}\n${udf(value)}`;
+    expect(errorOf({ ...CONFIGURABLE, "udfs.ts": source }).code).toBe("U0204");
+  });
+
+  test("a package that Node-only set-up just asks for a value can be used", () => {
+    const statements = "const home = show(process.env.HOME); console.log(show(process.cwd()));";
+    const own = `function shown(text) { use("km"); return show(text); } console.log(subject(process.title));`;
+    const source = `${USES}${statements}\n${own}\n${udf("shown(text)")}`;
+    expect(generate({ ...CONFIGURABLE, "udfs.ts": source }).warnings).toEqual([]);
+  });
+
   test("a throw is an error at its statement", () => {
     const source = `const VALUE = JSON.parse("{");\n${udf("text")}`;
     expect(errorOf({ "udfs.ts": source })).toMatchObject({
@@ -160,6 +185,25 @@ test("a package that asks whether it may make code takes its other way", async (
   });
   const { subject } = await buildFile(join(folder, "udfs.ts"), "scylla");
   expect(subject("21")).toBe("42,42");
+});
+
+test("a package may look at the clock for nothing that it uses", async () => {
+  const folder = folderWith({
+    "node_modules/years/index.js": `const plugins = Object.create({ before: "" });
+      exports.extend = (before) => { new Date(); plugins.before = before; };
+      const scratch = new Date();
+      const years = { of(text) {
+        const present = new Date();
+        if (text !== "early") scratch.setTime(0);
+        return plugins.before + (text || present.getFullYear()) + scratch.getMonth();
+      } };
+      exports.yearOf = (text) => Object.create(years).of(text);`,
+    "udfs.ts": `import { extend, yearOf } from "years";\nextend("AD ");\n${udf("yearOf(text)")}`,
+  });
+  const { subject } = await buildFile(join(folder, "udfs.ts"), "scylla");
+  expect(subject("1999")).toBe("AD 19990");
+  expect(() => subject("early")).toThrow("is not available");
+  expect(() => subject("")).toThrow("`Date.now` is not available");
 });
 
 test("strictness says how to go on", () => {

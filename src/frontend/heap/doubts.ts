@@ -1,6 +1,7 @@
 // What cannot be trusted because a top-level statement did not run to its end.
 //
-// The variables that it declares have no value, and neither has whatever it might have written to.
+// The variables that it declares have no value, and neither has whatever it might have written to,
+// nor a package that it might have configured.
 // Every later statement that mentions one of those is in doubt too.
 import { ts } from "ts-morph";
 import {
@@ -12,7 +13,13 @@ import {
 } from "../../diagnostics/catalogue/language.js";
 import { invalidPattern } from "../../diagnostics/catalogue/regex.js";
 import { cannotKeep, setUpThrew } from "../../diagnostics/catalogue/set-up.js";
-import { at, type Diagnostic, type Span, UdfcError } from "../../diagnostics/diagnostic.js";
+import {
+  at,
+  type Diagnostic,
+  packageNameOf,
+  type Span,
+  UdfcError,
+} from "../../diagnostics/diagnostic.js";
 import {
   type Cause,
   contentsOf,
@@ -26,43 +33,20 @@ import { declaredNames, hoistedNames } from "../hoisting.js";
 import type { Import } from "../setup/instrument.js";
 import type { Program, SourceModule } from "../setup/program.js";
 import type { Declaration } from "../setup/scopes.js";
+import { boundNames, containsNode, hasModifier, isAssignment, isIncrement } from "../syntax.js";
 import {
-  boundNames,
-  containsNode,
-  isAccess,
-  isAssignment,
-  isIncrement,
-  unwrap,
-} from "../syntax.js";
+  calleeRootOf,
+  isCallForEffect,
+  isInside,
+  rootOf,
+  runsFunctions,
+  targetOf,
+} from "./effects.js";
 
-/** Methods that change the object that they are called on, or for `Object`'s, their first argument. */
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear|assign|define\w+|next|exec|test|encodeInto|set([A-Z]\w*)?)$/;
-
-function targetOf(node: ts.Node): ts.Expression | undefined {
-  if (isAssignment(node)) return node.left;
-  if (isIncrement(node)) return node.operand;
-  if (ts.isDeleteExpression(node)) return node.expression;
-  const callee = ts.isCallExpression(node) ? node.expression : undefined;
-  if (!callee || !ts.isPropertyAccessExpression(callee) || !MUTATORS.test(callee.name.text))
-    return undefined;
-  const first = (node as ts.CallExpression).arguments[0];
-  return /^(Object|Reflect)$/.test(callee.expression.getText()) ? first : callee.expression;
-}
-
-function rootOf(target: ts.Expression): ts.Expression {
-  const node = unwrap(target);
-  return isAccess(node) ? rootOf(node.expression) : node;
-}
-
-function isInside(node: ts.Node, holder: ts.Node): boolean {
-  return holder.pos <= node.pos && node.end <= holder.end;
-}
-
-function runsFunctions(node: ts.Node): boolean {
-  const calls = (inner: ts.Node): boolean =>
-    ts.isCallOrNewExpression(inner) || ts.isTaggedTemplateExpression(inner);
-  return containsNode(node, calls, ts.isFunctionLike);
+function topLevelOf({ scopes }: SourceModule, node: ts.Node): Declaration | undefined {
+  return [...scopes.topLevel.values()].find(({ references }) =>
+    references.some((use) => use === node),
+  );
 }
 
 interface Binding {
@@ -168,10 +152,10 @@ export class Doubts {
   private reach(
     module: SourceModule,
     node: ts.Node,
+    goesInside = runsFunctions(node),
   ): { bindings: Binding[]; code: Map<ts.Node, SourceModule> } {
     const bindings: Binding[] = [];
     const code = new Map([[node, module]]);
-    const goesInside = runsFunctions(node);
     for (const [each, home] of code) {
       const isMention = (use: ts.Node): boolean => {
         const inner = ts.findAncestor(use, ts.isFunctionLike);
@@ -209,9 +193,7 @@ export class Doubts {
         !(ts.isIdentifier(root) || ts.isCallExpression(root))
       )
         return false;
-      const declaration = [...home.scopes.topLevel.values()].find(({ references }) =>
-        references.some((use) => use === root),
-      );
+      const declaration = topLevelOf(home, root);
       if (declaration) written.push(this.follow({ module: home, declaration }));
       // A local variable may stand for any object that the statement can reach.
       else if (root !== target || !(isAssignment(inner) || isIncrement(inner)))
@@ -224,6 +206,8 @@ export class Doubts {
         (inner) => note(inner, home),
         runsFunctions(node) ? undefined : ts.isFunctionLike,
       );
+    for (const [call, home] of module.isUsers ? this.callsForEffect(module, code) : [])
+      written.push(...this.distrustCalled(home, call, cause));
     for (const declaration of this.declaredBy(module, node)) this.variables.set(declaration, cause);
     for (const binding of written.filter((each) => each.module.isUsers === module.isUsers)) {
       this.variables.set(binding.declaration, cause);
@@ -232,6 +216,53 @@ export class Doubts {
         if (!object.builtIn && !isCallable(object)) this.objects.set(object, cause);
       }
     }
+  }
+
+  /** What an exported function runs is left out, since each of its calls does that again. */
+  private callsForEffect(
+    module: SourceModule,
+    code: ReadonlyMap<ts.Node, SourceModule>,
+  ): Map<ts.CallExpression, SourceModule> {
+    const exported = module.file.statements.filter(
+      (each) => ts.isFunctionDeclaration(each) && hasModifier(each, ts.SyntaxKind.ExportKeyword),
+    );
+    const repeated = new Set(
+      exported.flatMap((each) => [...this.reach(module, each, true).code.keys()]),
+    );
+    const calls = new Map<ts.CallExpression, SourceModule>();
+    for (const [each, home] of code) {
+      const visit = (inner: ts.Node): void => {
+        if (isCallForEffect(inner)) calls.set(inner, home);
+        ts.forEachChild(inner, visit);
+      };
+      if (!repeated.has(each) && (code.size > 1 || runsFunctions(each))) visit(each);
+    }
+    return calls;
+  }
+
+  private packageOf({ module, declaration }: Binding): string | undefined {
+    const imported = declaration.isImport ? module.imports.get(declaration.name) : undefined;
+    const link = imported && module.links[imported.specifier];
+    return typeof link === "number" ? packageNameOf(this.program.moduleAt(link).path) : undefined;
+  }
+
+  /**
+   * A call into a package may have been meant to configure it, so all imports of that are in doubt.
+   * It gives the first argument too, which `merge` and its kin fill.
+   */
+  private distrustCalled(home: SourceModule, call: ts.CallExpression, cause: Cause): Binding[] {
+    const called = topLevelOf(home, calleeRootOf(call));
+    const name = called && this.packageOf({ module: home, declaration: called });
+    if (name === undefined) return [];
+    for (const module of this.program.modules.filter(({ isUsers }) => isUsers)) {
+      for (const declaration of module.scopes.topLevel.values()) {
+        if (this.packageOf({ module, declaration }) === name)
+          this.variables.set(this.follow({ module, declaration }).declaration, cause);
+      }
+    }
+    const declaration = call.arguments[0] && topLevelOf(home, rootOf(call.arguments[0]));
+    const first = declaration && this.follow({ module: home, declaration });
+    return first && isHeapObject(this.valueOf(first)) && !this.isFunction(first) ? [first] : [];
   }
 
   private valueOf({ module, declaration }: Binding): HeapValue {

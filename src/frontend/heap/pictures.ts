@@ -122,8 +122,11 @@ export function pictureOf(object: HeapObject, painter: Painter): Paint {
       if (interior.name === "DataView")
         return objectPicture(object, painter, () => viewPicture(interior, painter));
       return isBare && maker === interior.name ? () => viewPicture(interior, painter) : undefined;
-    case "date":
-      return madePicture(object, painter, [], () => made(literal(interior.time)));
+    case "date": {
+      const { time } = interior;
+      if (typeof time !== "number") return undefined;
+      return madePicture(object, painter, [], () => made(literal(time)));
+    }
     case "regExp":
       if (properties.get("lastIndex")?.value !== 0) return undefined;
       return madePicture(object, painter, ["lastIndex"], () =>

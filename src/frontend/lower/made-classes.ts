@@ -90,7 +90,15 @@ function initialiseInstance(
   const fields = instanceFieldsOf(node).map((field) =>
     defineField(lowering, field, parts.keyOf(field)),
   );
-  return sequence(...methods, ...fields);
+  // A base class may return an object that has been here before.
+  const [first] = baseOf(node) ? parts.privateMethods : [];
+  const check = first
+    ? when(
+        operate("in", lowerKey(lowering, first[0].name), lowerThis(lowering)),
+        raise("TypeError", "Cannot initialize private methods twice on the same object"),
+      )
+    : NOTHING;
+  return sequence(check, ...methods, ...fields);
 }
 
 /** Only `super` gives the constructor of a subclass its `this`, which it must then return. */

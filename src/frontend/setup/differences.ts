@@ -32,6 +32,8 @@ export function hideDifferences(heap: SetUpResult, other: SetUpResult, cause: Ca
   function common(interior: Interior, twin: Interior): Interior {
     if (interior.kind === "cell" && !areAlike(interior, twin))
       return { ...interior, value: hidden };
+    if (interior.kind === "date" && twin.kind === "date" && !areAlike(interior, twin))
+      return { kind: "date", time: hidden };
     if (interior.kind !== "closure" || twin.kind !== "closure" || interior.site !== twin.site)
       return areAlike(interior, twin) ? interior : hidden.interior;
     const captured = interior.captured.map((each, index) =>

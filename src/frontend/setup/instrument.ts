@@ -67,6 +67,12 @@ function isInert(expression: ts.Expression): boolean {
   return ts.isLiteralExpression(node) || ts.isFunctionLike(node) || ts.isClassExpression(node);
 }
 
+function onlyCalls(node: ts.Statement): boolean {
+  if (ts.isForOfStatement(node)) return onlyCalls(node.statement);
+  if (ts.isBlock(node)) return node.statements.every(onlyCalls);
+  return ts.isExpressionStatement(node) && ts.isCallExpression(unwrap(node.expression));
+}
+
 class Instrumenter {
   readonly specifiers = new Map<string, boolean>();
   readonly imports = new Map<string, Import>();
@@ -140,7 +146,7 @@ class Instrumenter {
     } else if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)) {
       this.splices.insert(node.getStart(), `;$udfc.step(${site()});`);
     } else if (!ts.isFunctionDeclaration(node) && !ts.isEmptyStatement(node)) {
-      const before = `try { $udfc.step(${site()}); `;
+      const before = `try { $udfc.step(${site()}, ${onlyCalls(node)}); `;
       this.splices.wrap(node, before, "\n} catch ($udfcError) { $udfc.abandon($udfcError); }");
       const isExport = assigned && isAssignment(assigned) && isAccess(assigned.left);
       if (isExport && !this.module.isUsers) this.guard(assigned.right, assigned.right);

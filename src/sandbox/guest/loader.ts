@@ -54,8 +54,9 @@ export function load(
     seal.touched = undefined;
   }
 
-  function step(site: Site): void {
+  function step(site: Site, onlyCalls = false): void {
     settle();
+    seal.isConfiguring = onlyCalls;
     seal.site = site;
     steps.push(site);
     seal.ask("step", site);
@@ -64,7 +65,7 @@ export function load(
   function run(module: Module): Module {
     if (module.started) return module;
     module.started = true;
-    const { site, touched, inPackage } = seal;
+    const { site, touched, inPackage, isConfiguring } = seal;
     seal.inPackage = !module.isUsers;
     seal.touched = undefined;
     seal.site = `${module.index}:0:0`;
@@ -81,7 +82,7 @@ export function load(
     } catch (thrown) {
       settle((module.failure = causeOf(thrown)));
     }
-    Object.assign(seal, { site, touched, inPackage });
+    Object.assign(seal, { site, touched, inPackage, isConfiguring });
     if (site) seal.ask("step", site);
     return module;
   }

@@ -59,6 +59,7 @@ export function seal(host: Host, world: 0 | 1): Seal {
     touched: undefined,
     site: undefined,
     inPackage: false,
+    isConfiguring: false,
     chance: undefined,
     ask,
     touch,
@@ -96,10 +97,14 @@ export function seal(host: Host, world: 0 | 1): Seal {
     Reflect.set(globalThis, name, guarded);
   }
 
-  /** A package often reads these for nothing that lasts. Comparing the two worlds shows what does. */
+  /**
+   * A package often reads these for nothing that lasts, while it loads or takes a plugin. Comparing
+   * the two worlds shows what does.
+   */
   let draws = 0;
   function draw(name: string): number {
-    if (!state.inPackage) touch({ kind: "clock", name });
+    const isOfPackage = state.inPackage || (state.isConfiguring && ask("isPackageRunning", ""));
+    if (!isOfPackage) touch({ kind: "clock", name });
     state.chance ??= { kind: "clock", name, site: state.site };
     return draws++;
   }
