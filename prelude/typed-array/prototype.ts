@@ -6,6 +6,7 @@ import {
   elementAt,
   isHeldAsFloat,
   pushElement,
+  sortNumbers,
   storeElement,
   toInteger,
   typedArrayName,
@@ -122,11 +123,17 @@ function byValue(left: number, right: number): number {
   return left === 0 && right === 0 && 1 / left < 1 / right ? -1 : 0;
 }
 
+/** It agrees with `byValue` wherever `sortNumbers` does anything. */
+function bySubtraction(left: number, right: number): number {
+  return left - right;
+}
+
 export function sort(this: TypedArray, compare?: Comparer): TypedArray {
   requireComparer(compare);
   const values: unknown[] = [];
   for (const item of this) pushElement(values, item);
-  timSort(values, compare ?? (byValue as Comparer));
+  if (!sortNumbers(values, compare ?? bySubtraction))
+    timSort(values, compare ?? (byValue as Comparer));
   copyItems(this, 0, values);
   return this;
 }

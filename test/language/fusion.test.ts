@@ -154,6 +154,29 @@ matchesNode(
   TEXTS,
 );
 
+matchesNode(
+  "joins as it goes",
+  `(text: string) => {
+    const [parts, sizes, seen] = [[], [], []];
+    for (const part of text.split(",")) {
+      if (part === "") parts.push("none");
+      else parts.push(part);
+      sizes.push(part + sizes.length);
+      seen.push(sizes.join("+"));
+    }
+    return [
+      parts.join(", "), seen,
+      text.split(",").map((part) => part.slice(0, 1)).join(""),
+      text.split(",").filter((part) => part.length > 9).join("-"),
+      text.split(",").map((part) => "\\ude00" + part + "\\ud83d").join(""),
+      text.split(",").map((part) => part + "\\ud83d").join("\\ude00"),
+      text.split(",").map((part) => part).join(text),
+      text.split(",").join(),
+    ];
+  }`,
+  TEXTS,
+);
+
 test.each([
   `text.split(",").map(Number).filter((value) => value > 0).reduce((sum, value) => sum + value, 0)`,
   `[...text].map((point) => point.length).some((length) => length > 1)`,

@@ -55,6 +55,14 @@ impl Reader {
     /// Skips white space, and gives the byte after it.
     #[inline(always)]
     fn peek(&self) -> u8 {
+        match self.byte_at(self.0.position.get()) {
+            ..=b' ' => self.skip_space(),
+            byte => byte,
+        }
+    }
+
+    #[inline(never)]
+    fn skip_space(&self) -> u8 {
         let mut position = self.0.position.get();
         loop {
             let byte = self.byte_at(position);
@@ -260,8 +268,8 @@ impl Reader {
     fn digits(&self, mut digits: u64, problem: &'static str) -> u64 {
         let start = self.0.position.get();
         let mut position = start;
-        while let digit @ 0..10 = self.byte_at(position).wrapping_sub(b'0') {
-            digits = digits.wrapping_mul(10).wrapping_add(digit.into());
+        while let Some(&byte @ b'0'..=b'9') = self.bytes().get(position) {
+            digits = digits.wrapping_mul(10).wrapping_add(u64::from(byte & 0x0f));
             position += 1;
         }
         self.0.position.set(position);
@@ -293,9 +301,8 @@ impl Reader {
         if self.skip(|byte| byte == b'.') {
             let fraction = self.0.position.get();
             digits = self.digits(digits, "Unterminated fractional number in");
-            for _ in fraction..self.0.position.get() {
-                scale *= 10.0;
-            }
+            // It wraps only for a number too long to be divided by it.
+            scale = 10_u64.wrapping_pow((self.0.position.get() - fraction) as u32) as f64;
         }
         if self.skip(|byte| byte | 0x20 == b'e') {
             self.skip(|byte| matches!(byte, b'+' | b'-'));

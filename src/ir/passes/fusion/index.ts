@@ -1,4 +1,4 @@
-// An array that is filled in one place, and then only walked once or counted, is never made:
+// An array that is filled in one place, and then only walked once, joined or counted, is never made:
 //
 //     loop { parts.push(part) }  loop { use(parts[index]) }   ─▶   loop { use(part) }
 //
@@ -9,7 +9,8 @@ import { mapBlocks, nodesOf } from "../nodes.js";
 import { countInstead } from "./counting.js";
 import { expose, type Trim } from "./exposure.js";
 import { interleave } from "./interleaving.js";
-import { isVector, usesOf } from "./uses.js";
+import { joinInstead } from "./joining.js";
+import { isVector, type Use, usesOf } from "./uses.js";
 
 /** Each array that is looked at costs a few passes over the rest of its block. */
 const MOST_STEPS = 200;
@@ -24,8 +25,9 @@ function withoutArray(
   const exposed = expose(rest, declared, trim);
   if (!exposed) return undefined;
   const { block, array } = exposed;
-  const isRead = usesOf(nodesOf(block), array, "read").length > 0;
-  return isRead ? interleave(block, array, earlier) : countInstead(block, array);
+  const isUsedTo = (use: Use): boolean => usesOf(nodesOf(block), array, use).length > 0;
+  if (isUsedTo("read")) return interleave(block, array, earlier);
+  return isUsedTo("join") ? joinInstead(block, array) : countInstead(block, array);
 }
 
 function newArrayOf(step: Node | undefined): Local | undefined {

@@ -4,7 +4,7 @@ import type { Block, Local, Node } from "../../typed.js";
 import { onlyMember, type Type } from "../../types.js";
 import { isReadOf, nodesOf } from "../nodes.js";
 
-export type Use = "push" | "reserve" | "length" | "read";
+export type Use = "push" | "reserve" | "length" | "read" | "join";
 
 const USES: ReadonlyMap<string, Use> = new Map([
   ["push", "push"],
@@ -13,6 +13,7 @@ const USES: ReadonlyMap<string, Use> = new Map([
   ["at", "read"],
   ["get", "read"],
   ["has", "read"],
+  ["array::join", "join"],
 ]);
 
 export function isVector(type: Type): boolean {
@@ -23,8 +24,8 @@ export function isVector(type: Type): boolean {
 }
 
 export function useOf(node: Node, array: Local): Use | undefined {
-  const isMethod = node.kind === "rust" && node.form === "method";
-  return isMethod && isReadOf(node.operands[0]?.value, array) ? USES.get(node.name) : undefined;
+  const isSubject = node.kind === "rust" && isReadOf(node.operands[0]?.value, array);
+  return isSubject ? USES.get(node.name) : undefined;
 }
 
 export function usesOf(nodes: readonly Node[], array: Local, use: Use): Node<"rust">[] {
