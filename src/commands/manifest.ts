@@ -22,8 +22,12 @@ export function manifestOf({ target, functions, files }: Compilation): Manifest 
     version: 1,
     target,
     functions: functions.map(({ name, databaseName, kind, body, signature, modules }) => ({
-      ...{ name, databaseName, kind, body },
-      ...{ signature, modules },
+      name,
+      databaseName,
+      kind,
+      body,
+      signature,
+      modules,
     })),
     files: Object.fromEntries([...files].map(([name, content]) => [name, digestOf(content)])),
   };

@@ -53,7 +53,12 @@ export function serverFrom(command: Command): ServerOptions {
     command.error("error: name the server with --url or --env, or set UDFC_URL");
   }
   return {
-    ...{ url, config, tls, ca, cert, key },
+    url,
+    config,
+    tls,
+    ca,
+    cert,
+    key,
     environment: env,
     dataCenter: datacenter,
     timeoutSeconds: timeout,

@@ -14,8 +14,14 @@ export interface EscapedDialect {
 }
 
 const CONTROLS: Readonly<Record<string, string>> = {
-  ...{ b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" },
-  ...{ 0: "\0", Z: "\x1a" },
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+  0: "\0",
+  Z: "\x1a",
 };
 
 function controlOr(letters: string): (text: string) => string {

@@ -48,8 +48,12 @@ function once(key: string, make: () => Expression): Expression {
 /** `groups` inherits nothing, as the prelude's `Bare` does, and has a field for each name. */
 function groupsMaker(names: readonly string[]): Expression {
   const bare: ClassDefinition = {
-    ...{ kind: "class", name: "Bare", origin: "prelude", parent: undefined },
-    ...{ members: new Map(), statics: new Map() },
+    kind: "class",
+    name: "Bare",
+    origin: "prelude",
+    parent: undefined,
+    members: new Map(),
+    statics: new Map(),
     fields: names.filter((name) => name !== ""),
     initialiser: defineFunction("new groups", [], () => NOTHING),
   };

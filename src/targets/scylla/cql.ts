@@ -8,8 +8,17 @@ import {
 
 /** The size in bytes of each scalar that is one big-endian number. */
 export const NUMBER_SIZES: Readonly<Partial<Record<ScalarName, number>>> = {
-  ...{ boolean: 1, tinyint: 1, smallint: 2, int: 4, float: 4, date: 4 },
-  ...{ bigint: 8, counter: 8, double: 8, timestamp: 8, time: 8 },
+  boolean: 1,
+  tinyint: 1,
+  smallint: 2,
+  int: 4,
+  float: 4,
+  date: 4,
+  bigint: 8,
+  counter: 8,
+  double: 8,
+  timestamp: 8,
+  time: 8,
 };
 
 /** A `date` is unsigned, with 1970-01-01 in the middle of its range. */

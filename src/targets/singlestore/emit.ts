@@ -54,9 +54,14 @@ export async function emitFunction(
   const wit = printWit(exportsOf(signature, options));
   const needs = await needsOf(module, options);
   const style: Style = {
-    ...{ owner: signature.databaseName, ...dialectOf(options), create: "CREATE OR REPLACE" },
-    ...{ module: fromBase64(module.wasm), wit: fromBase64(wit) },
-    ...{ inferred: options.wit ?? false, growTo: needs.growTo, ...overrides },
+    owner: signature.databaseName,
+    ...dialectOf(options),
+    create: "CREATE OR REPLACE",
+    module: fromBase64(module.wasm),
+    wit: fromBase64(wit),
+    inferred: options.wit ?? false,
+    growTo: needs.growTo,
+    ...overrides,
   };
   const objects = objectsOf(signature, options);
   const warnings = [...needs.warnings, ...cautions(signature, objects, options)];

@@ -151,8 +151,11 @@ class Describer {
     const held = variable(state.name);
     const values = this.conversions.toArguments(signature.parameters);
     const iterate: Procedure = {
-      ...{ kind: "procedure", name: `${this.name}__row`, parameters: [state, ...parameters] },
-      ...{ result: type, variables: [] },
+      kind: "procedure",
+      name: `${this.name}__row`,
+      parameters: [state, ...parameters],
+      result: type,
+      variables: [],
       steps: [
         ...nullRule(signature.parameters, held),
         { kind: "return", value: callOf(stepFunction("iterate").name, [held, ...values]) },
@@ -165,7 +168,12 @@ class Describer {
     steps.set("iterate", iterate.name);
     if (terminate) steps.set("terminate", terminate.name);
     const aggregate: Aggregate = {
-      ...{ kind: "aggregate", name: this.name, parameters, state: type, steps, exports: [] },
+      kind: "aggregate",
+      name: this.name,
+      parameters,
+      state: type,
+      steps,
+      exports: [],
       result: terminate?.result ?? sqlTypeOf(signature.result),
       arguments: parameters.map(({ name }) => variable(name)),
     };
@@ -185,7 +193,10 @@ class Describer {
     const values = this.conversions.toArguments(signature.parameters);
     const finisher = this.finisher(signature.result, result);
     const aggregate: Aggregate = {
-      ...{ kind: "aggregate", name: this.name, result, state: "HANDLE" },
+      kind: "aggregate",
+      name: this.name,
+      result,
+      state: "HANDLE",
       parameters: exportOf("iterate").parameters.slice(1),
       steps: new Map(steps.map((step) => [step, nameOf(step)])),
       exports: steps.map((step) => wasmFunction(nameOf(step), exportOf(step))),

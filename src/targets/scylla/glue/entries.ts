@@ -25,8 +25,13 @@ import { Writer } from "./write.js";
 
 /** The server extends a narrow argument to 32 bits, which Rust's narrow parameters rely on. */
 const UNPACKED_TYPES: Readonly<Record<UnpackedScalar, NativeType>> = {
-  ...{ boolean: "Uint8", tinyint: "Int8", smallint: "Int16", int: "Int32" },
-  ...{ bigint: { opaque: "i64" }, float: "Float32", double: "number" },
+  boolean: "Uint8",
+  tinyint: "Int8",
+  smallint: "Int16",
+  int: "Int32",
+  bigint: { opaque: "i64" },
+  float: "Float32",
+  double: "number",
 };
 
 const STATE = "the state";

@@ -5,9 +5,17 @@ import { coreOf, partsOf } from "../cql.js";
 
 /** The other scalars compare as unsigned bytes. */
 const SCALAR_ORDERS: Readonly<Partial<Record<ScalarName, string>>> = {
-  ...{ tinyint: "Signed", smallint: "Signed", int: "Signed", bigint: "Signed", varint: "Signed" },
-  ...{ timestamp: "Signed", time: "Signed", float: "Float", double: "Float" },
-  ...{ uuid: "Uuid<false>", timeuuid: "Uuid<true>" },
+  tinyint: "Signed",
+  smallint: "Signed",
+  int: "Signed",
+  bigint: "Signed",
+  varint: "Signed",
+  timestamp: "Signed",
+  time: "Signed",
+  float: "Float",
+  double: "Float",
+  uuid: "Uuid<false>",
+  timeuuid: "Uuid<true>",
 };
 
 function order(name: string, ...parameters: readonly (string | number)[]): string {

@@ -37,11 +37,24 @@ import { absenceOf, coreOf, EPOCH_DAY, isNullable, partsOf } from "../cql.js";
 import { apart, isNull, PACKED, wire } from "./wire.js";
 
 const READERS: Readonly<Record<Exclude<ScalarName, "duration">, string>> = {
-  ...{ boolean: "readInt8", tinyint: "readInt8", smallint: "readInt16", int: "readInt32" },
-  ...{ bigint: "readInt64", counter: "readInt64", varint: "readVarint" },
-  ...{ float: "readFloat", double: "readDouble", text: "readText", ascii: "readText" },
-  ...{ timestamp: "readSafeInteger", time: "readSafeInteger", date: "readInt32" },
-  ...{ blob: "readBlob", uuid: "readBlob", timeuuid: "readBlob", inet: "readBlob" },
+  boolean: "readInt8",
+  tinyint: "readInt8",
+  smallint: "readInt16",
+  int: "readInt32",
+  bigint: "readInt64",
+  counter: "readInt64",
+  varint: "readVarint",
+  float: "readFloat",
+  double: "readDouble",
+  text: "readText",
+  ascii: "readText",
+  timestamp: "readSafeInteger",
+  time: "readSafeInteger",
+  date: "readInt32",
+  blob: "readBlob",
+  uuid: "readBlob",
+  timeuuid: "readBlob",
+  inet: "readBlob",
 };
 
 /** For the other types, no bytes at all is CQL's legacy "empty" value, which JavaScript lacks. */

@@ -42,9 +42,17 @@ function byUuid(tailSigns: number): Comparison {
 
 /** The other scalars compare as unsigned bytes. */
 const SCALAR_COMPARISONS: Readonly<Partial<Record<ScalarName, Comparison>>> = {
-  ...{ tinyint: bySignedValue, smallint: bySignedValue, int: bySignedValue, bigint: bySignedValue },
-  ...{ varint: bySignedValue, timestamp: bySignedValue, time: bySignedValue },
-  ...{ float: byFloatValue, double: byFloatValue, uuid: byUuid(0), timeuuid: byUuid(0x80) },
+  tinyint: bySignedValue,
+  smallint: bySignedValue,
+  int: bySignedValue,
+  bigint: bySignedValue,
+  varint: bySignedValue,
+  timestamp: bySignedValue,
+  time: bySignedValue,
+  float: byFloatValue,
+  double: byFloatValue,
+  uuid: byUuid(0),
+  timeuuid: byUuid(0x80),
 };
 
 /** Part by part, NULL first. The types repeat, as the keys and values of a map do. */

@@ -197,9 +197,15 @@ function time({ LocalTime }: Driver): ScalarCodec {
 }
 
 export const PLAIN_CODECS: Readonly<Partial<Record<ScalarName | "decimal", ScalarCodec>>> = {
-  ...{ tinyint: integer(1), smallint: integer(2), int: integer(4), bigint: INT64, counter: INT64 },
-  ...{ float: float("Float", 4), double: float("Double", 8) },
-  ...{ text: textWithout(/\p{Surrogate}/u), ascii: textWithout(/\P{ASCII}/u) },
+  tinyint: integer(1),
+  smallint: integer(2),
+  int: integer(4),
+  bigint: INT64,
+  counter: INT64,
+  float: float("Float", 4),
+  double: float("Double", 8),
+  text: textWithout(/\p{Surrogate}/u),
+  ascii: textWithout(/\P{ASCII}/u),
   boolean: {
     encode: (value) => (typeof value === "boolean" ? Buffer.of(Number(value)) : undefined),
     decode: (bytes) => bytes[0] !== 0,
@@ -227,7 +233,9 @@ export const PLAIN_CODECS: Readonly<Partial<Record<ScalarName | "decimal", Scala
 /** These need the driver, which takes a moment to load. */
 export const DRIVER_CODECS: Readonly<Partial<Record<ScalarName, (driver: Driver) => ScalarCodec>>> =
   {
-    ...{ duration, inet, time },
+    duration,
+    inet,
+    time,
     uuid: (driver) => uuid(driver, "[\\da-f]"),
     timeuuid: (driver) => uuid(driver, "1"),
   };

@@ -5,8 +5,12 @@ import type { SqlValue } from "./syntax.js";
 import { JSON_TEXT, type SqlType } from "../sql-types.js";
 
 const VECTORS = {
-  ...{ I8: Int8Array, I16: Int16Array, I32: Int32Array, I64: BigInt64Array },
-  ...{ F32: Float32Array, F64: Float64Array },
+  I8: Int8Array,
+  I16: Int16Array,
+  I32: Int32Array,
+  I64: BigInt64Array,
+  F32: Float32Array,
+  F64: Float64Array,
 };
 
 function vectorOf(name: string): (typeof VECTORS)[keyof typeof VECTORS] | undefined {
