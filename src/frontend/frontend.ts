@@ -2,7 +2,7 @@
 import { required } from "../diagnostics/diagnostic.js";
 import { generalise } from "../ir/build.js";
 import type { Expression, Form, Library } from "../ir/source.js";
-import { Doubts } from "./heap/doubts.js";
+import { Doubts } from "./heap/doubts/index.js";
 import { GeneralView } from "./heap/general.js";
 import { addPrivateMethods } from "./heap/private-methods.js";
 import { SpecialisedView } from "./heap/specialised.js";

@@ -75,7 +75,7 @@ export interface HeapObject {
   /** The path of a built-in, such as `Array.prototype.slice` or `Map.prototype.get size`. */
   readonly builtIn?: string;
   /** The keys of a built-in that set-up added, changed or deleted. */
-  readonly changed?: readonly string[];
+  changed?: readonly string[];
 }
 
 export function isHeapObject(value: HeapValue): value is HeapObject {

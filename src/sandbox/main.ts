@@ -99,6 +99,7 @@ const result: Omit<SetUpResult, "objects" | "unmade"> = {
   exports: Array.from(loaded.exports, (each) =>
     Array.from(each, ([name, value]) => [name, dump.valueOf(value)]),
   ),
+  late: sealed.touched && { ...sealed.touched },
   chance: sealed.chance && { ...sealed.chance },
   steps: Array.from(loaded.steps),
   unfinished: Array.from(loaded.unfinished, ([site, cause]) => [site, { ...cause }]),

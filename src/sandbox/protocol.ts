@@ -38,6 +38,8 @@ export interface SetUpResult {
   readonly steps: readonly Site[];
   /** Those that did not run to their end on what set-up can know. */
   readonly unfinished: readonly (readonly [Site, Cause])[];
+  /** What stopped one of the jobs of promises, which run after the top level. */
+  readonly late: Cause | undefined;
   /** The first use that a package made of the made-up clock or random numbers. */
   readonly chance: Cause | undefined;
   /** Specifiers that were computed, and that the request has no link for. */

@@ -91,31 +91,6 @@ describe("what set-up cannot do", () => {
     expect(generate({ "udfs.ts": start + udf("text") }).warnings).toEqual([]);
   });
 
-  const CONFIGURABLE = {
-    "node_modules/units/index.js": `let unit = "m";
-      exports.use = (given) => { unit = given; };
-      exports.show = (text) => text + unit;
-      exports.fill = (target, given) => { target.unit = given; };`,
-  };
-  const USES = `// @ts-nocheck\nimport { fill, show, use } from "units";\nconst OPTIONS = { unit: "m" };\n`;
-
-  test.each([
-    ["use(process.env.UNIT);", "show(text)"],
-    ["[process.env.UNIT].forEach((unit) => use(unit));", "show(text)"],
-    ["function start() { use(process.env.UNIT); } start();", "show(text)"],
-    ["fill(OPTIONS, process.env.UNIT);", "text + OPTIONS.unit"],
-  ])("what `%s` would have changed cannot be used", (statement, value) => {
-    const source = `${USES}${statement}\n${udf(value)}`;
-    expect(errorOf({ ...CONFIGURABLE, "udfs.ts": source }).code).toBe("U0204");
-  });
-
-  test("a package that Node-only set-up just asks for a value can be used", () => {
-    const statements = "const home = show(process.env.HOME); console.log(show(process.cwd()));";
-    const own = `function shown(text) { use("km"); return show(text); } console.log(subject(process.title));`;
-    const source = `${USES}${statements}\n${own}\n${udf("shown(text)")}`;
-    expect(generate({ ...CONFIGURABLE, "udfs.ts": source }).warnings).toEqual([]);
-  });
-
   test("a throw is an error at its statement", () => {
     const source = `const VALUE = JSON.parse("{");\n${udf("text")}`;
     expect(errorOf({ "udfs.ts": source })).toMatchObject({

@@ -26,7 +26,7 @@ import type { Prelude } from "../prelude/graph.js";
 import type { Exports } from "../prelude/in-node.js";
 import type { Program, SourceModule } from "../setup/program.js";
 import type { Declaration } from "../setup/scopes.js";
-import type { Doubts } from "./doubts.js";
+import type { Doubts } from "./doubts/index.js";
 
 export interface ViewOptions {
   readonly program: Program;

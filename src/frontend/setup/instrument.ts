@@ -41,7 +41,18 @@ export interface Instrumented {
 }
 
 /** In the user's own code, a use of one of these makes a statement depend on the world outside. */
-const OUTSIDE = new Set(["process", "require", "fetch", "performance", "crypto", "navigator"]);
+const OUTSIDE = new Set([
+  "process",
+  "require",
+  "fetch",
+  "performance",
+  "crypto",
+  "navigator",
+  "setTimeout",
+  "setInterval",
+  "setImmediate",
+  "queueMicrotask",
+]);
 
 const TRANSPILE = {
   target: ts.ScriptTarget.ES2022,
