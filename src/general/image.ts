@@ -7,6 +7,7 @@ import {
   ENUMERABLE,
   type HeapObject,
   type HeapValue,
+  type Interior,
   isCallable,
   isHeapObject,
   newHeapObject,
@@ -211,9 +212,10 @@ export function writeImage(
   input.count(keys.symbols.size);
   for (const key of keys.symbols.keys()) {
     const wellKnown = wellKnownName(key);
+    const symbol = realm.symbolOf(key)?.interior as Interior<"symbol"> | undefined;
     const description = wellKnown
       ? `Symbol.${wellKnown}`
-      : (/#\S+/.exec(key)?.[0] ?? realm.descriptionOf(key));
+      : (/#\S+/.exec(key)?.[0] ?? symbol?.description);
     input.count(description === undefined ? 0 : 1);
     if (description !== undefined) input.text(description);
   }

@@ -140,22 +140,26 @@ function certainBlockers({ functions }: World, entries: readonly Entry[]): Diagn
 
 /** Prints all that is reached, and gives the name of the function that finishes set-up. */
 function printAll(world: World): string {
-  const parts: FunctionDefinition[] = [];
+  const stages = [world.builders, world.finishers].map((waiting) => ({
+    waiting,
+    parts: [] as FunctionDefinition[],
+  }));
   // Many small functions keep rustc quick.
   const finishing = (): void => {
-    while (world.builders.length > 0) {
-      const steps = world.builders.splice(0, 32);
-      parts.push(defineFunction("build", [], () => sequence(...steps, NOTHING)));
-      world.functionName(required(parts.at(-1), "a part"));
+    for (const { waiting, parts } of stages) {
+      while (waiting.length > 0) {
+        const steps = waiting.splice(0, 32);
+        parts.push(defineFunction("build", [], () => sequence(...steps, NOTHING)));
+        world.functionName(required(parts.at(-1), "a part"));
+      }
     }
     if (world.holds("bigints")) world.hold(world.builtIns.at("BigInt.prototype"));
   };
   const print = (definition: FunctionDefinition): ReturnType<typeof printFunction> =>
     printFunction(world, definition);
   world.settle(print, finishing);
-  const name = world.functionName(
-    defineFunction("build", [], () => sequence(...parts.map((part) => call(constant(part))))),
-  );
+  const calls = stages.flatMap(({ parts }) => parts.map((part) => call(constant(part))));
+  const name = world.functionName(defineFunction("build", [], () => sequence(...calls)));
   world.settle(print, finishing);
   return name;
 }

@@ -18,14 +18,15 @@ import {
 } from "../ir/heap.js";
 import { Numbering } from "../ir/infer/analysis.js";
 import type { NativeFunction, RustBody } from "../ir/native.js";
-import type {
-  Arguments,
-  Expression,
-  FunctionDefinition,
-  FunctionTraits,
-  Global,
-  Library,
-  Realm,
+import {
+  type Arguments,
+  type Expression,
+  type FunctionDefinition,
+  type FunctionTraits,
+  type Global,
+  isHidden,
+  type Library,
+  type Realm,
 } from "../ir/source.js";
 import type { Fault } from "../ir/typed.js";
 import { descendantsOf } from "../ir/walk.js";
@@ -75,6 +76,8 @@ export class World {
   readonly constants = new Map<string, HeapValue>();
   /** Steps of set-up that give the prelude's constants their values. */
   readonly builders: Expression[] = [];
+  /** Steps that finish objects. They run the prelude's code, so they come after all those above. */
+  readonly finishers: Expression[] = [];
   readonly faults = new Numbering<Fault>(RUNTIME_FAULTS);
   readonly sites = new Numbering<Span | undefined>([undefined]);
   readonly bodies: RustBody[] = [];
@@ -229,13 +232,15 @@ export class World {
     // A subclass calls its parent without naming it.
     if (prototype && isCallable(object) && !object.builtIn) this.named.add(prototype);
     for (const property of properties.values()) this.holdProperty(object, property);
-    this.builders.push(...steps);
+    // `Symbol.for` must find a symbol that is only a key so far.
+    for (const key of properties.keys()) if (isHidden(key)) this.hold(this.realm.symbolOf(key));
+    this.finishers.push(...steps);
     const isInner = interior.kind !== "table" || !prototype;
     if (isInner)
       for (const value of contentsOf({ ...object, properties: new Map() })) this.holdData(value);
     if (interior.kind === "symbol") this.liveness.noteKey(interior.key, true);
     if (interior.kind === "symbol" && interior.registered)
-      this.builders.push(call(this.library.helper("registerSymbol"), { kind: "heap", object }));
+      this.finishers.push(call(this.library.helper("registerSymbol"), { kind: "heap", object }));
     if (isCallable(object)) this.giveCode(object);
   }
 

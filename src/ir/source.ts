@@ -241,8 +241,8 @@ export interface Realm {
   expressionOf(value: HeapValue, name: string): Expression;
   /** Whether a function has it as its `prototype`. */
   isPrototype(object: HeapObject): boolean;
-  /** The description of the symbol that a hidden name stands for. */
-  descriptionOf(key: string): string | undefined;
+  /** The symbol that a hidden name stands for. */
+  symbolOf(key: string): HeapObject | undefined;
 }
 
 /** What the compiler needs of the prelude. */

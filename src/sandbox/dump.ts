@@ -50,6 +50,14 @@ function constructs(value: object): boolean {
   }
 }
 
+/** Listing the keys of a longer typed array would take more memory than set-up has. */
+const LONGEST_LISTED = 2 ** 22;
+
+function namedDescriptorsOf(array: object, length: number): ReturnType<typeof descriptorsOf> {
+  const keys = length > LONGEST_LISTED ? [] : Reflect.ownKeys(array).slice(length);
+  return descriptorsOf(array, keys);
+}
+
 function exotic(name: string): Interior {
   return { kind: "opaque", cause: { kind: "exotic", name } };
 }
@@ -129,12 +137,11 @@ export class Dump {
     if (interior.kind === "opaque") return newHeapObject(interior);
     const skipsIndexes =
       (interior.kind === "array" && interior.elements) || types.isStringObject(value);
-    // Listing the keys of a large typed array would take long, and few have others.
-    const isLarge = interior.kind === "view" && interior.length > 4096;
-    const descriptors = isLarge ? new Map() : descriptorsOf(value);
+    const isTyped = interior.kind === "view" && interior.name !== "DataView";
+    const descriptors = isTyped ? namedDescriptorsOf(value, interior.length) : descriptorsOf(value);
     const properties = new Map<string, HeapProperty>();
     for (const [key, descriptor] of descriptors) {
-      if ((skipsIndexes || interior.kind === "view") && isIndex(key)) continue;
+      if (skipsIndexes && isIndex(key)) continue;
       properties.set(this.keyOf(key), this.propertyOf(value, key, descriptor));
     }
     for (const read of builtIn ? [] : this.registry.privateReaders) {

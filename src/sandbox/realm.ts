@@ -28,13 +28,8 @@ export const WELL_KNOWN_SYMBOLS: ReadonlyMap<symbol, string> = new Map(
 
 type Descriptors = ReadonlyMap<string | symbol, PropertyDescriptor>;
 
-export function descriptorsOf(object: object): Descriptors {
-  return new Map(
-    Reflect.ownKeys(object).map((key) => [
-      key,
-      Reflect.getOwnPropertyDescriptor(object, key) ?? {},
-    ]),
-  );
+export function descriptorsOf(object: object, keys = Reflect.ownKeys(object)): Descriptors {
+  return new Map(keys.map((key) => [key, Reflect.getOwnPropertyDescriptor(object, key) ?? {}]));
 }
 
 export interface BuiltIn {

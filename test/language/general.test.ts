@@ -246,6 +246,15 @@ inGeneralForm(() => {
     LOOSELY,
   );
 
+  matchesNode(
+    "keeps a URL, a registered key and a long typed array's property from set-up",
+    `const BASE = new URL("https://example.org/a/b?c=1");
+    const KEYED = { [Symbol.for("key")]: 1 };
+    const LONG = Object.assign(new Uint8Array(5000), { tag: "long" });
+    (path: string) => [new URL(path, BASE).href, BASE.search, KEYED[Symbol.for("key")], LONG.tag]`,
+    [["../d"]],
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

@@ -48,6 +48,12 @@ matchesNode(
   [["aBa"], ["c"]],
 );
 
+matchesNode(
+  "keeps a URL",
+  `const BASE = new URL("https://example.org/a/b?c=1"); (path: string) => [new URL(path, BASE).href, BASE.host]`,
+  [["../d"]],
+);
+
 const LONG_TEXTS = `const TEXT = "plain text, ".repeat(20) + "é中😀x".repeat(60) + "plain again".repeat(9) + "\\ud800";
   const HELD = [TEXT + "!"];
   (step: number) => [TEXT, HELD[0]].map((text) => {

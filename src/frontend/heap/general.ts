@@ -54,9 +54,9 @@ export class GeneralView extends HeapView implements Realm {
     return this.prototypes.has(object);
   }
 
-  descriptionOf(key: string): string | undefined {
-    const { interior } = this.program.heap.objects[Number(key.slice(hiddenName("@").length))] ?? {};
-    return interior?.kind === "symbol" && interior.key === key ? interior.description : undefined;
+  symbolOf(key: string): HeapObject | undefined {
+    const object = this.program.heap.objects[Number(key.slice(hiddenName("@").length))];
+    return object?.interior.kind === "symbol" && object.interior.key === key ? object : undefined;
   }
 
   patternOf(source: string, flags: string): Expression {

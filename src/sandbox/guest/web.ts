@@ -39,10 +39,9 @@ export function addWeb({ ask, registry }: Seal, outline: string): void {
   }
 
   function send(action: string, ...values: unknown[]): unknown {
-    const { value, error, message } = parse(
-      ask("web", stringify([action, ...values], encode)),
-      decode,
-    );
+    // `stringify` would first ask a URL for its `toJSON`, which comes back here.
+    const request = stringify([action, ...values.map((each) => encode("", each))], encode);
+    const { value, error, message } = parse(ask("web", request), decode);
     if (error) throw new (error === "RangeError" ? RangeError : TypeError)(message);
     return value;
   }
