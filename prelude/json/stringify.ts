@@ -118,15 +118,20 @@ function writeProperties(
   }
 }
 
-/** The general form takes a name or a gap out of its box here. */
-function optionValue(given: unknown): unknown {
+/** The general form takes a gap out of its box here. */
+function gapValue(given: unknown): unknown {
+  return given;
+}
+
+/** As above, for a name. */
+function nameValue(given: unknown): unknown {
   return given;
 }
 
 function namesToKeep(given: unknown[]): string[] {
   const names: string[] = [];
   for (const each of given) {
-    const name = optionValue(each);
+    const name = nameValue(each);
     const isName = typeof name === "string" || typeof name === "number";
     if (isName && !names.includes(`${name}`)) names.push(`${name}`);
   }
@@ -147,7 +152,7 @@ function gapOf(space: unknown): string {
 
 export function stringify(given: unknown, filter?: Replacer, space?: unknown): string | undefined {
   const replacer = isArray(filter) ? namesToKeep(filter) : filter;
-  const gap = gapOf(optionValue(space));
+  const gap = gapOf(gapValue(space));
   const holder = typeof replacer === "function" ? { "": given } : undefined;
   const value = standIn(holder, "", given, replacer);
   if (value === undefined || typeof value === "function") return undefined;

@@ -255,6 +255,14 @@ inGeneralForm(() => {
     [["../d"]],
   );
 
+  matchesNode(
+    "takes a boxed name of JSON's filter as text",
+    `() => {
+      const name = Object.assign(new Number(1), { toString: () => "kept" });
+      return JSON.stringify({ 1: 1, kept: 2, other: 3 }, [name, new String("other")], new Number(1));
+    }`,
+  );
+
   gives(
     "undoes a change to a built-in after each row",
     `() => { const had = "last" in []; Array.prototype.last = 1; return [had, [].last]; }`,

@@ -18,4 +18,9 @@ export function standIn(holder: unknown, key: unknown, given: unknown, replacer:
   return typeof value === "symbol" ? undefined : withoutBox(value);
 }
 
-export { withoutBox as optionValue };
+export function nameValue(given: unknown): unknown {
+  const primitive = slotOf(given, "$primitive");
+  return typeof primitive === "number" || typeof primitive === "string" ? `${given}` : given;
+}
+
+export { withoutBox as gapValue };
