@@ -1,7 +1,7 @@
 // Marks the reads after which a local is dead, so that they move its value instead of counting it.
 import type { Label } from "../source.js";
 import type { Block, Handler, Local, Node } from "../typed.js";
-import { operandsOf, visitBlock } from "./nodes.js";
+import { operandsOf, targetOf, visitBlock } from "./nodes.js";
 
 type Live = Set<Local>;
 type Exits = Map<Label, Live>;
@@ -37,9 +37,7 @@ function liveInLoop(body: Block, exits: Exits): Live {
   visitBlock(body, (node) => {
     if (node.kind === "local") live.add(node.local);
     if (node.kind === "let" || node.kind === "declare") declared.push(node.local);
-    const target =
-      node.kind === "break" ? node.label : "handler" in node ? node.handler : undefined;
-    for (const local of liveAt(exits, target)) live.add(local);
+    for (const local of liveAt(exits, targetOf(node))) live.add(local);
   });
   for (const local of declared) live.delete(local);
   return live;

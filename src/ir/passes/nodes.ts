@@ -1,5 +1,5 @@
 // Walking and making typed nodes.
-import type { Block, Local, Node, Operand } from "../typed.js";
+import type { Block, Handler, Local, Node, Operand } from "../typed.js";
 import type { Type } from "../types.js";
 
 /** A copy of the node with each operand replaced. They are visited in the order of evaluation. */
@@ -129,4 +129,10 @@ export function declaredIn(nodes: readonly Node[]): Local[] {
   return nodes.flatMap((node) =>
     node.kind === "let" || node.kind === "declare" ? node.local : [],
   );
+}
+
+/** Where the node may jump to: the label of a `break`, or the handler of what can throw. */
+export function targetOf(node: Node): Handler | undefined {
+  if (node.kind === "break") return node.label;
+  return "handler" in node ? node.handler : undefined;
 }

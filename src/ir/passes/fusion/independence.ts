@@ -1,8 +1,9 @@
 // Whether the filling of an array can wait, and then take turns with the code that reads it.
 import type { Label } from "../../source.js";
-import type { Local, Node } from "../../typed.js";
+import type { Node } from "../../typed.js";
 import { effectsOfAll, placesReached } from "../effects.js";
-import { assignedIn, nodesOfAll } from "../nodes.js";
+import { assignedIn, nodesOfAll, targetOf } from "../nodes.js";
+import { mentionsAny } from "./uses.js";
 import type { Walk } from "./walk.js";
 
 export interface Parties {
@@ -19,7 +20,7 @@ function labelsIn(nodes: readonly Node[]): Set<Label> {
 
 function jumpsOut(node: Node, inner: ReadonlySet<Label>): boolean {
   if (node.kind === "return") return true;
-  const target = node.kind === "break" ? node.label : "handler" in node ? node.handler : undefined;
+  const target = targetOf(node);
   return target !== undefined && (target === "caller" || !inner.has(target));
 }
 
@@ -33,15 +34,11 @@ function isSureToFinish(nodes: readonly Node[], { loop, exit }: Walk): boolean {
   return nodes.every((node) => node === exit || !jumpsOut(node, inner));
 }
 
-function mentions(nodes: readonly Node[], locals: ReadonlySet<Local>): boolean {
-  return nodes.some((node) => "local" in node && locals.has(node.local));
-}
-
 export function areIndependent({ filling, reading, walk }: Parties): boolean {
   const readingNodes = nodesOfAll(reading);
   const inner = labelsIn(filling);
   if (filling.some((node) => jumpsOut(node, inner))) return false;
-  if (mentions(filling, assignedIn(readingNodes))) return false;
+  if (mentionsAny(filling, assignedIn(readingNodes))) return false;
   const [first, second] = [effectsOfAll(filling).changed, effectsOfAll(readingNodes).changed];
   if (first === "any" || second === "any") return false;
   if (first.size > 0 && !isSureToFinish(readingNodes, walk)) return false;

@@ -65,7 +65,8 @@ export function interleave(
   const filling = nodesOfAll([filler]).filter((node) => !useOf(node, array));
   const own = new Set([...declaredIn(filling), ...assignedIn(filling)]);
   const declared = new Set(declaredIn([...earlier, ...nodesOfAll(before)]));
-  if (mentionsAny(after, own) || [...own].some((local) => !declared.has(local))) return undefined;
+  if (mentionsAny(nodesOf(after), own) || [...own].some((local) => !declared.has(local)))
+    return undefined;
   const last = after.steps.findIndex((step) => nodesOfAll([step]).includes(walk.loop));
   if (!areIndependent({ filling, reading: after.steps.slice(0, last + 1), walk })) return undefined;
 
@@ -84,5 +85,5 @@ export function interleave(
   const whole = { ...rest, steps: [...before.slice(0, -1), ...rest.steps] };
   const kept = new Set(declaredIn(nodesOf(whole)));
   const gone = declaredIn(nodesOf(after)).filter((local) => !kept.has(local));
-  return mentionsAny(whole, new Set([array, ...gone])) ? undefined : whole;
+  return mentionsAny(nodesOf(whole), new Set([array, ...gone])) ? undefined : whole;
 }

@@ -1,8 +1,8 @@
 // The ways in which an array can be used and still be fused away.
 import { hasFlag } from "../../shape.js";
-import type { Block, Local, Node } from "../../typed.js";
+import type { Local, Node } from "../../typed.js";
 import { onlyMember, type Type } from "../../types.js";
-import { isReadOf, nodesOf } from "../nodes.js";
+import { isReadOf } from "../nodes.js";
 
 export type Use = "push" | "reserve" | "length" | "read" | "join";
 
@@ -32,7 +32,7 @@ export function usesOf(nodes: readonly Node[], array: Local, use: Use): Node<"ru
   return nodes.filter((node): node is Node<"rust"> => useOf(node, array) === use);
 }
 
-/** Whether the block still declares, reads or assigns any of them. */
-export function mentionsAny(block: Block, locals: ReadonlySet<Local>): boolean {
-  return nodesOf(block).some((node) => "local" in node && locals.has(node.local));
+/** Whether a node declares, reads or assigns any of them. */
+export function mentionsAny(nodes: readonly Node[], locals: ReadonlySet<Local>): boolean {
+  return nodes.some((node) => "local" in node && locals.has(node.local));
 }
