@@ -116,13 +116,16 @@ export class Program {
   }
 
   private run(roots: readonly number[], world: 0 | 1 = 0): SetUpResult {
+    let bufferUser: SourceModule | undefined;
     // The list grows as it is walked, so that no chain of imports is too long.
     for (const module of this.modules) {
       for (const [specifier, isRequire] of module.specifiers)
         this.link(module, specifier, isRequire);
-      if (needsBuffer(module)) this.link(module, BUFFER, false);
+      if (!needsBuffer(module)) continue;
+      this.link(module, BUFFER, false);
+      bufferUser ??= module;
     }
-    const first = this.modules.find(needsBuffer)?.links[BUFFER];
+    const first = bufferUser?.links[BUFFER];
     const preloaded = typeof first === "number" ? [first] : [];
     const modules = this.modules.map(
       ({ code, source, isModule, isUsers, links }): SandboxModule => {
