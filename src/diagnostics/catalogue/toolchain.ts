@@ -50,7 +50,6 @@ function memoryRefused(detail: string): Diagnostic | undefined {
   );
 }
 
-/** A failure that udfc did not foresee is its own fault, unless the machine refused it memory. */
 export const COMPILER_BUG = "U0499";
 
 export function bugAvoided(): Diagnostic {
@@ -61,6 +60,7 @@ export function bugAvoided(): Diagnostic {
   );
 }
 
+/** A failure that udfc did not foresee is its own fault, unless the machine refused it memory. */
 export function compilerBug(detail: string): Diagnostic {
   const refusal = memoryRefused(detail);
   if (refusal) return refusal;
