@@ -143,8 +143,8 @@ test("a remote function is an error for ScyllaDB, unless it is left out", async 
 
 test("watching builds again after an error, a replaced import, a new file and a missing import", async () => {
   const folder = folderWith({
-    "udfs/add.ts": `import "../shared/setup.js";\n${ADD}`,
-    "shared/setup.ts": "oops",
+    "udfs/add.ts": `import "../common/setup.js";\n${ADD}`,
+    "common/setup.ts": "oops",
   });
   const seen: string[] = [];
   const stop = new AbortController();
@@ -161,13 +161,13 @@ test("watching builds again after an error, a replaced import, a new file and a 
 
   await until("failed");
   writeFileSync(join(folder, "saving"), "export {};");
-  renameSync(join(folder, "saving"), join(folder, "shared/setup.ts"));
+  renameSync(join(folder, "saving"), join(folder, "common/setup.ts"));
   await until("add");
   mkdirSync(join(folder, "udfs/more"));
   writeFileSync(join(folder, "udfs/more/words.ts"), WORD_COUNT);
   await until("add,wordCount");
 
-  writeFileSync(join(folder, "shared/setup.ts"), 'import "../later/more.js";');
+  writeFileSync(join(folder, "common/setup.ts"), 'import "../later/more.js";');
   await until("failed");
   const builds = seen.length;
   // This folder is watched only for a tsconfig.json or a package.json.
