@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { basename, join } from "node:path";
+import { join, relative } from "node:path";
 import pLimit from "p-limit";
 import { type AllOptions, loadTarget } from "../src/targets/registry/index.js";
 import { compileModules } from "../src/compiler/modules.js";
@@ -28,6 +28,7 @@ export interface Contestant {
   build(project: Project, signature: ScalarSignature): Promise<Uint8Array | undefined>;
 }
 
+export const WORKLOADS_FOLDER = join(packageRoot, "bench", "workloads");
 const PEERS = join(packageRoot, "bench", "peers");
 /** Every build of a peer writes the same file. */
 const oneAtATime = pLimit(1);
@@ -110,13 +111,15 @@ async function remembered(
 
 /** A module for `scylla-udf` holds one workload. */
 function scyllaPeer({ databaseName, span }: ScalarSignature): Promise<Uint8Array> {
-  const logic = `logic/src/${basename(span.source.path, ".ts")}.rs`;
+  const logic = `logic/src/${relative(WORKLOADS_FOLDER, span.source.path).replace(/\.ts$/, ".rs")}`;
   const files = ["Cargo.toml", "Cargo.lock", logic, "scylla/src/lib.rs"];
   return remembered(files, databaseName, () => buildRustPeer("scylla-peer", databaseName));
 }
 
 function witPeer(): Promise<Uint8Array> {
-  const logic = readdirSync(join(PEERS, "logic", "src")).map((name) => `logic/src/${name}`);
+  const logic = readdirSync(join(PEERS, "logic", "src"), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".rs"))
+    .map((name) => `logic/src/${name}`);
   const files = ["Cargo.toml", "Cargo.lock", ...logic, "wit/src/lib.rs"];
   return remembered(files, "wit", () => buildRustPeer("wit-peer", "all"));
 }

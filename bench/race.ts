@@ -6,10 +6,9 @@ import { pathToFileURL } from "node:url";
 import pLimit from "p-limit";
 import { loadProject, type Project } from "../src/compiler/project.js";
 import { required } from "../src/diagnostics/diagnostic.js";
-import { packageRoot } from "../src/package-root.js";
 import { disassemble, printListing } from "../src/targets/wasm/listing.js";
 import type { ScalarSignature } from "../src/typemap/signature.js";
-import { type ContestantName, CONTESTANTS } from "./contestants.js";
+import { type ContestantName, CONTESTANTS, WORKLOADS_FOLDER } from "./contestants.js";
 import { type Entrant, measure, type Measurement } from "./measure.js";
 import { type Workload, WORKLOADS, type WorkloadSet } from "./rows.js";
 
@@ -29,7 +28,6 @@ interface Entry extends Entrant {
   readonly contestant: ContestantName;
 }
 
-const FOLDER = join(packageRoot, "bench", "workloads");
 const ONLY_FOR_BASICS: readonly ContestantName[] = ["udfc without the tally", "AssemblyScript"];
 const WITH_STATEMENTS: readonly ContestantName[] = ["udfc", "scylla-udf"];
 
@@ -63,7 +61,9 @@ export async function race(
   names: readonly string[],
   contestants: readonly ContestantName[],
 ): Promise<Heat[]> {
-  const projects = readdirSync(FOLDER).map((file) => loadProject([join(FOLDER, file)]));
+  const projects = readdirSync(WORKLOADS_FOLDER, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => loadProject([join(WORKLOADS_FOLDER, file)]));
   const functions = new Map(
     projects.flatMap((project) =>
       project.signatures

@@ -15,19 +15,21 @@ import {
   longitudes,
   order,
   position,
+  type Row,
   sentence,
   title,
   vector,
   version,
   words,
 } from "./samples.js";
+import { UNTUNED } from "./untuned-rows.js";
 
 /**
  * `basic` workloads show the cost of a row itself, and their sizes are compared too.
  *
- * The others are everyday functions. Those of each file but `idioms.ts` were put in the order of
- * their names' SHA-256 and dealt in turn to `tuned` and `untuned`, before any was measured. The
- * untuned are never profiled. One that has guided a change moves over, and a new one takes its place.
+ * The others are everyday functions. The `tuned` guide the optimiser. The `untuned` are written by
+ * a model that has not seen the optimiser, and are never profiled. One that guides a change moves
+ * over, and a new one takes its place.
  */
 export type WorkloadSet = "basic" | "tuned" | "untuned";
 
@@ -35,8 +37,6 @@ export interface Workload {
   readonly set: WorkloadSet;
   readonly rows: readonly (readonly unknown[])[];
 }
-
-type Row = (index: number) => unknown[];
 
 const pairOfTexts: Row = (index) => [
   sentence(index).slice(0, 48),
@@ -97,9 +97,6 @@ const TUNED: Readonly<Record<string, Row>> = {
   addressAsNumber: (index) => [accessLine(index).split(" ")[0]],
   hash64: (index) => [bytesOf(sentence(index))],
   topThree: (index) => [latitudes(index, 50).map((latitude) => Math.round(latitude * 100))],
-};
-
-const UNTUNED: Readonly<Record<string, Row>> = {
   countVowels: (index) => [sentence(index)],
   collapseSpaces: (index) => [`  ${title(index)}\t ${sentence(index)}  ${director(index)}\n`],
   toSnakeCase: (index) => [identifier(index)],

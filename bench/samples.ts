@@ -7,6 +7,9 @@ function packaged(path: string): string {
   return readFileSync(new URL(`../node_modules/${path}`, import.meta.url), "utf8");
 }
 
+/** A workload's arguments for the row at an index. */
+export type Row = (index: number) => unknown[];
+
 type Film = Record<string, string | number | null>;
 type Airport = Record<"iata" | "name" | "city" | "latitude" | "longitude", string>;
 

@@ -11,6 +11,7 @@ pub mod packages;
 pub mod parsing;
 pub mod statistics;
 pub mod text;
+pub mod untuned;
 
 /// Gives `$export` each workload that has the same signature on both tools.
 #[macro_export]

@@ -11,6 +11,7 @@ macro_rules! export {
 }
 
 logic::with_workloads!(export);
+logic::with_untuned_workloads!(export);
 
 #[cfg(workload = "add")]
 #[scylla_udf::export_udf]

@@ -3,6 +3,7 @@
 //! All share one module, so its size says nothing, and only its fuel and time are reported.
 
 wai_bindgen_rust::export!("peer.wai");
+wai_bindgen_rust::export!("untuned.wai");
 
 use logic::basics;
 use peer::{Entry, Mean, Route};
@@ -13,6 +14,12 @@ macro_rules! export {
             logic::$file::$name($($value),*)
         }
     )*};
+}
+
+struct Untuned;
+
+impl untuned::Untuned for Untuned {
+    logic::with_untuned_workloads!(export);
 }
 
 struct Peer;
