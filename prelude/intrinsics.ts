@@ -13,6 +13,8 @@ export declare function isArray(value: unknown): value is unknown[];
 export declare function isTypedArray(value: unknown): value is TypedArray;
 /** `"Uint8Array"` and so on, as a constant. */
 export declare function typedArrayName(value: unknown): string | undefined;
+/** The array itself, which was made with this length, so that indexes below that need no test. */
+export declare function withLength(array: TypedArray, length: unknown): TypedArray;
 /** An object literal, a closure or an instance of a class. */
 export declare function isPlainObject(value: unknown): value is object;
 /** A plain object that keeps its properties in a table. */
@@ -26,7 +28,7 @@ export declare function inheritsKeys(value: unknown): boolean;
 // How a value is held, not what it is: a float may well be a whole number. They pick fast paths.
 export declare function isHeldAsInteger(value: unknown): boolean;
 export declare function isHeldAsFloat(value: unknown): boolean;
-export declare function isHeldAsUnit(value: unknown): boolean;
+export declare function isHeldAsCharacter(value: unknown): boolean;
 /** A string literal that is all ASCII. */
 export declare function isKnownAscii(value: unknown): boolean;
 /** A string literal that does not contain `part`, which is a literal too. */
@@ -61,6 +63,7 @@ export declare function popElement<Item>(items: Item[]): Item | undefined;
 export declare function insertElement<Item>(items: Item[], index: number, item: Item): void;
 export declare function removeElements(items: unknown[], start: number, count: number): void;
 export declare function swapElements(items: unknown[], first: number, second: number): void;
+export declare function reverseElements(items: unknown[], start: number, end: number): void;
 export declare function reserveElements(items: unknown[], capacity: number): void;
 /** Cuts the array, or fills it with holes. From then on it may have holes. */
 export declare function resizeArray(items: unknown[], length: number): void;

@@ -7,8 +7,8 @@ import {
   presentElement,
   pushElement,
   removeElements,
+  reverseElements,
   storeElement,
-  swapElements,
   toInteger,
 } from "../intrinsics.js";
 import { appendRange, spliceCount } from "./copying.js";
@@ -34,19 +34,15 @@ export function shift(this: unknown[]): unknown {
   return first;
 }
 
-function reverseRange(items: unknown[], start: number, end: number): void {
-  for (let low = start, high = end - 1; low < high; low++, high--) swapElements(items, low, high);
-}
-
 /** Adds the items at the end and rotates them into place, so that the rest moves only once. */
 function insertAll(target: unknown[], index: number, items: readonly unknown[]): void {
   const { length } = target;
   if (items.length === 1) return insertElement(target, index, presentElement(items, 0));
   if (items.length === 0) return;
   for (const item of items) pushElement(target, item);
-  reverseRange(target, index, length);
-  reverseRange(target, length, target.length);
-  reverseRange(target, index, target.length);
+  reverseElements(target, index, length);
+  reverseElements(target, length, target.length);
+  reverseElements(target, index, target.length);
 }
 
 export function unshift$1(this: unknown[], item: unknown): number {
@@ -99,7 +95,7 @@ export function splice(
 }
 
 export function reverse(this: unknown[]): unknown[] {
-  reverseRange(this, 0, this.length);
+  reverseElements(this, 0, this.length);
   return this;
 }
 

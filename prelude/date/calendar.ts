@@ -10,6 +10,8 @@ declare function month(time: Integer): Uint8;
 declare function day(time: Integer): Uint8;
 /** @rust date::weekday */
 declare function weekday(time: Integer): Uint8;
+/** @rust date::since_midnight */
+declare function sinceMidnight(time: Integer): Uint32;
 /** @rust date::clock_field */
 declare function clockField(time: Integer, unit: Uint32, count: Uint32): Uint16;
 /** @rust date::start_of_day */
@@ -18,6 +20,8 @@ declare function startOfDay(year: number, month: number, day: number): number;
 declare function timeOfDay(hours: number, minutes: number, seconds: number, rest: number): number;
 /** @rust date::clip */
 export declare function clip(value: number): number;
+
+const DAY = 86_400_000;
 
 /** The arguments of a setter. One that is left out differs from one that is `undefined`. */
 export type Fields = readonly number[];
@@ -92,7 +96,7 @@ function withClock(
 }
 
 function midnightOf(time: number): number {
-  return time - timeOfDay(hoursOf(time), minutesOf(time), secondsOf(time), millisecondsOf(time));
+  return time - sinceMidnight(time);
 }
 
 /** Only this setter revives an invalid date. */
@@ -107,7 +111,7 @@ export function withMonth(time: number, fields: Fields): number {
 }
 
 export function withDay(time: number, day: number): number {
-  return withDate(time, yearOf(time), monthOf(time), day);
+  return clip(time + (trunc(day) - dayOf(time)) * DAY);
 }
 
 export function withHours(time: number, fields: Fields): number {

@@ -13,6 +13,8 @@ declare function parseDate(text: string): number;
  * @rust date::format
  */
 declare function formatValid(time: Integer, pattern: string): string;
+/** @rust date::to_iso */
+declare function isoText(time: Integer): string;
 
 const NO_CLOCK =
   "a module has no clock; pass the time as an argument, such as `now()` in the query";
@@ -202,7 +204,7 @@ export class Date {
 
   toISOString(): string {
     if (this.#time !== this.#time) throw new RangeError("Invalid time value");
-    return formatValid(this.#time, "%I-%m-%dT%H:%M:%S.%LZ");
+    return isoText(this.#time);
   }
 
   toJSON(): string | null {

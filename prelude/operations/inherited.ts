@@ -1,6 +1,7 @@
 // What a computed key finds on `Object.prototype`, as `seen[word]` does when the word is `constructor`.
 // These stand in for the real things: they can be tested, compared and printed.
 import { failUnsupported, type Table, tableGet, tableHas } from "../intrinsics.js";
+import { byteAt, byteSize, findByte } from "../string/natives.js";
 
 /** @rust string::is_listed */
 export declare function isListed(name: string, names: string): boolean;
@@ -31,9 +32,14 @@ const METHODS =
   "constructor toString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString " +
   "__defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__";
 
+/** Most keys that a table lacks are told from those names by their size or their first letter. */
+function mayBeInherited(key: string): boolean {
+  return byteSize(key) >= "valueOf".length && findByte("_chiptv", byteAt(key, 0), 0) >= 0;
+}
+
 export function entryByText(entries: Table<string, unknown>, key: string): unknown {
   const value = tableGet(entries, key);
-  if (value !== undefined) return value;
+  if (value !== undefined || !mayBeInherited(key)) return value;
   if (isListed(key, METHODS)) return tableHas(entries, key) ? undefined : new InheritedMethod(key);
   return key === "__proto__" && !tableHas(entries, key) ? new InheritedPrototype() : undefined;
 }

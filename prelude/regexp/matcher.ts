@@ -5,6 +5,11 @@ import type { Int32, Length, Native, Uint32 } from "../native.js";
 export type Program = Native<"regex::Program">;
 export type Matcher = Native<"regex::Matcher">;
 
+export interface Holder {
+  /** Its name is hidden, so that no user's object can pass for a pattern. */
+  readonly $program: Program;
+}
+
 /** @rust regex::Program::empty */
 export declare function newProgram(): Program;
 /** @rust .push */
@@ -15,7 +20,12 @@ export declare function newMatcher(program: Program, text: string): Matcher;
 /** @rust .reuse_for */
 export declare function reuseFor(matcher: Matcher, text: string): boolean;
 /** @rust .search */
-declare function search(matcher: Matcher, from: Length, sticky: boolean): Int32;
+declare function search(matcher: Matcher, program: Program, from: Length, sticky: boolean): Int32;
+/**
+ * Takes in the matches of one class of characters that follow the last without a gap.
+ * @rust .end_of_run
+ */
+export declare function endOfRun(matcher: Matcher, program: Program): Length;
 /** @rust regex::test */
 declare function searchOnce(program: Program, text: string): Int32;
 /** @rust .size */
@@ -44,12 +54,13 @@ function isFound(outcome: number): boolean {
   return outcome > 0;
 }
 
-export function find(matcher: Matcher, from: number, sticky: boolean): boolean {
-  return isFound(search(matcher, from, sticky));
+// These take the program's holder, since each holder gets a copy in which its program is known.
+export function find(holder: Holder, matcher: Matcher, from: number, sticky: boolean): boolean {
+  return isFound(search(matcher, holder.$program, from, sticky));
 }
 
-export function occursIn(program: Program, text: string): boolean {
-  return isFound(searchOnce(program, text));
+export function occursIn(holder: Holder, text: string): boolean {
+  return isFound(searchOnce(holder.$program, text));
 }
 
 /** Where to look for the next match. */

@@ -7,7 +7,7 @@ import { type Compiled, compilePattern } from "./compiler/compile.js";
 import { orderedFlags, type Unicode } from "./compiler/options.js";
 import { TOO_DEEP } from "./compiler/parser.js";
 import type { CharacterSet } from "./compiler/sets.js";
-import { newProgram, type Program, pushWord } from "./matcher.js";
+import { type Holder, newProgram, type Program, pushWord } from "./matcher.js";
 
 export type Replacer = (...values: unknown[]) => unknown;
 type GroupReader = (group: number) => unknown;
@@ -23,9 +23,7 @@ type ReplacerCaller = (
   groups: object | undefined,
 ) => unknown;
 
-export interface Pattern {
-  /** Its name is hidden, so that no user's object can pass for a pattern. */
-  readonly $program: Program;
+export interface Pattern extends Holder {
   readonly source: string;
   readonly flags: string;
   readonly groupCount: number;

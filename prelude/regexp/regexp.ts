@@ -102,7 +102,7 @@ export class RegExp {
 
   test(given: unknown): boolean {
     if (this.#global || this.#sticky) return this.#findNext(`${given}`) !== undefined;
-    return occursIn(this.#pattern.$program, `${given}`);
+    return occursIn(this.#pattern, `${given}`);
   }
 
   exec(given: unknown): Match | null {
@@ -121,12 +121,12 @@ export class RegExp {
       throw new TypeError("String.prototype.matchAll called with a non-global RegExp argument");
     const matcher = newMatcher(this.#pattern.$program, text);
     const read = (): Match => matchOf(this.#pattern, matcher, text, this.#hasIndices);
-    return iterateMatches(matcher, this.#lastPosition(matcher), this.#sticky, read);
+    return iterateMatches(this.#pattern, matcher, this.#lastPosition(matcher), this.#sticky, read);
   }
 
   $search(text: string): number {
     const matcher = newMatcher(this.#pattern.$program, text);
-    return find(matcher, 0, this.#sticky) ? matchedIndex(matcher) : -1;
+    return find(this.#pattern, matcher, 0, this.#sticky) ? matchedIndex(matcher) : -1;
   }
 
   $split(text: string, limit?: number): Match {
@@ -167,14 +167,14 @@ export class RegExp {
   #findOnce(text: string): Matcher | undefined {
     if (this.#sticky) return this.#findNext(text);
     const matcher = newMatcher(this.#pattern.$program, text);
-    return find(matcher, 0, false) ? matcher : undefined;
+    return find(this.#pattern, matcher, 0, false) ? matcher : undefined;
   }
 
   /** The match at or after `lastIndex`, which it moves. */
   #findNext(text: string): Matcher | undefined {
     const kept = this.#matcher;
     const matcher = kept && reuseFor(kept, text) ? kept : newMatcher(this.#pattern.$program, text);
-    const found = find(matcher, this.#lastPosition(matcher), this.#sticky);
+    const found = find(this.#pattern, matcher, this.#lastPosition(matcher), this.#sticky);
     this.#matcher = matcher;
     this.#lastIndex = found ? indexOf(matcher, endOf(matcher, 0)) : 0;
     return found ? matcher : undefined;

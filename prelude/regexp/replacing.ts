@@ -1,11 +1,13 @@
 // `replace` and `replaceAll` with a regular expression.
-import { knownToInclude, namesOnlyGroups, unitCode } from "../intrinsics.js";
+import { isKnown, knownToInclude, namesOnlyGroups, unitCode } from "../intrinsics.js";
 import { betweenOffsets, byteAt, byteSize, findByte } from "../string/natives.js";
 import { hasPatterns, substitute } from "../string/substitution.js";
 import {
+  after,
   between,
   captured,
   endOf,
+  endOfRun,
   find,
   hasGroup,
   isWhole,
@@ -13,7 +15,6 @@ import {
   matchedText,
   type Matcher,
   newMatcher,
-  resumeAt,
   sizeOf,
   startOf,
 } from "./matcher.js";
@@ -50,7 +51,7 @@ function replacementFor(
   return `${pattern.callReplacer(replacement, matchedText(matcher), read, index, text, groups)}`;
 }
 
-/** Replaces the match that the matcher has found, and with `all` those after it. */
+/** Replaces every match, or else the one that the matcher has found. */
 function replaceMatches(
   pattern: Pattern,
   matcher: Matcher,
@@ -61,7 +62,10 @@ function replaceMatches(
 ): string {
   // Every part is added in this one loop, and where it is whole needs no string of its own.
   let replaced = "";
-  for (let kept = 0, isFound = true; ; isFound = all && find(matcher, resumeAt(matcher), sticky)) {
+  // With one search in the code, that of a known pattern is inlined.
+  for (let kept = 0, isFirst = true, from = 0; ; isFirst = false) {
+    const isFound = all ? find(pattern, matcher, from, sticky) : isFirst;
+    if (isFirst && !isFound) return text;
     const start = isFound ? startOf(matcher, 0) : sizeOf(matcher);
     if (kept < start) {
       if (isWhole(matcher, kept, start)) replaced += betweenOffsets(text, kept, start);
@@ -69,7 +73,10 @@ function replaceMatches(
     }
     if (!isFound) break;
     // A callback may search again with the same matcher.
-    kept = endOf(matcher, 0);
+    const dropsRuns =
+      all && isKnown(pattern.$program) && isKnown(replacement) && replacement === "";
+    kept = dropsRuns ? endOfRun(matcher, pattern.$program) : endOf(matcher, 0);
+    if (all) from = kept === start ? after(matcher, kept) : kept;
     if (!namesOnlyGroups(replacement, pattern.groupCount)) {
       replaced += replacementFor(pattern, matcher, text, replacement);
       continue;
@@ -107,6 +114,5 @@ export function replaceEach(
   sticky: boolean,
 ): string {
   const matcher = newMatcher(pattern.$program, text);
-  if (!find(matcher, 0, sticky)) return text;
   return replaceMatches(pattern, matcher, text, replacement, true, sticky);
 }

@@ -59,7 +59,7 @@ export function matchOf(
 export function matchedTexts(pattern: Pattern, text: string, sticky: boolean): string[] | null {
   const matcher = newMatcher(pattern.$program, text);
   const texts: string[] = [];
-  for (let from = 0; find(matcher, from, sticky); from = resumeAt(matcher)) {
+  for (let from = 0; find(pattern, matcher, from, sticky); from = resumeAt(matcher)) {
     pushElement(texts, matchedText(matcher));
   }
   return texts.length === 0 ? null : texts;
@@ -67,22 +67,28 @@ export function matchedTexts(pattern: Pattern, text: string, sticky: boolean): s
 
 /** The matches from `start` on, each found when it is asked for. */
 export function iterateMatches(
+  pattern: Pattern,
   matcher: Matcher,
   start: number,
   sticky: boolean,
   read: () => Match,
 ): unknown {
   const $seek = (cursor: number): number =>
-    find(matcher, cursor === 0 ? start : resumeAt(matcher), sticky) ? 0 : -1;
+    find(pattern, matcher, cursor === 0 ? start : resumeAt(matcher), sticky) ? 0 : -1;
   return new CollectionIterator({ $seek }, read);
 }
 
 /** Finds the next match that separates two parts, given where the first of them starts. */
-function findSeparator(matcher: Matcher, start: number, sticky: boolean): boolean {
+function findSeparator(
+  pattern: Pattern,
+  matcher: Matcher,
+  start: number,
+  sticky: boolean,
+): boolean {
   const size = sizeOf(matcher);
   for (let from = start; from < size; from = after(matcher, from)) {
     // Node tries a sticky pattern one character at a time, and so never between the halves of a pair.
-    const found = find(matcher, from, sticky);
+    const found = find(pattern, matcher, from, sticky);
     if (found ? startOf(matcher, 0) >= size : !sticky) break;
     if (found && endOf(matcher, 0) !== start) return true;
   }
@@ -99,9 +105,9 @@ export function splitAround(
   const matcher = newMatcher(pattern.$program, text);
   const size = sizeOf(matcher);
   const parts: Match = [];
-  let goesOn = size > 0 || !find(matcher, 0, false);
+  let goesOn = size > 0 || !find(pattern, matcher, 0, false);
   for (let start = 0; goesOn && hasRoom(parts, limit); start = endOf(matcher, 0)) {
-    goesOn = findSeparator(matcher, start, sticky);
+    goesOn = findSeparator(pattern, matcher, start, sticky);
     pushElement(parts, between(matcher, start, goesOn ? startOf(matcher, 0) : size));
     if (!goesOn) break;
     for (let group = 1; group <= pattern.groupCount && hasRoom(parts, limit); group++) {

@@ -19,9 +19,9 @@ export declare function trimEnd(this: string): string;
 export declare function toLowerCase(this: string): string;
 /** @rust string::to_upper_case */
 export declare function toUpperCase(this: string): string;
-/** @rust string::points::is_well_formed */
+/** @rust string::is_well_formed */
 export declare function isWellFormed(this: string): boolean;
-/** @rust string::points::to_well_formed */
+/** @rust string::to_well_formed */
 export declare function toWellFormed(this: string): string;
 
 /** @rust string::to_nfc */

@@ -1,8 +1,9 @@
 // Searching for text. A needle that is an ASCII literal needs none of the code for split pairs.
-import { inherits, isKnownAscii, toInteger } from "../intrinsics.js";
+import { inherits, isHeldAsCharacter, isKnownAscii, toInteger } from "../intrinsics.js";
 import {
   between,
   endsWithBytes,
+  findByte,
   findLastPosition,
   findOffset,
   findPosition,
@@ -15,9 +16,16 @@ function isRegExp(value: unknown): boolean {
   return inherits(value, "$split");
 }
 
+/** In ASCII, offsets are positions, and no other character can be found. */
+function findInAscii(text: string, character: string, start: number): number {
+  const code = character.charCodeAt(0);
+  return code < 0x80 ? findByte(text, code, start) : -1;
+}
+
 export function indexOf(this: string, search: unknown, position?: number): number {
   const needle = `${search}`;
   const start = position === undefined ? 0 : within(toInteger(position), this.length);
+  if (isKnownAscii(this) && isHeldAsCharacter(needle)) return findInAscii(this, needle, start);
   return isKnownAscii(needle) ? findPosition(this, needle, start) : positionOf(this, needle, start);
 }
 
@@ -35,6 +43,7 @@ export function includes(this: string, search: unknown, position?: number): bool
     );
   const needle = `${search}`;
   const text = position === undefined ? this : between(this, toInteger(position), this.length);
+  if (isKnownAscii(text) && isHeldAsCharacter(needle)) return findInAscii(text, needle, 0) >= 0;
   if (isKnownAscii(needle) || !maySplitPair(needle)) return findOffset(text, needle, 0) >= 0;
   return positionOf(text, needle, 0) >= 0;
 }

@@ -8,6 +8,7 @@ import {
   refuse,
   toInteger,
   typedArrayName,
+  withLength,
 } from "../intrinsics.js";
 import type { TypedArray } from "../native.js";
 import { isBuffer } from "./buffer.js";
@@ -36,7 +37,7 @@ export class TypedArrayConstructor {
   }
 
   static $construct(source?: unknown, offset?: number, length?: number): TypedArray {
-    if (!isObject(source)) return this.$zeroed(validTypedLength(source));
+    if (!isObject(source)) return withLength(this.$zeroed(validTypedLength(source)), source);
     return isBuffer(source)
       ? this.$over(source, toInteger(offset), length)
       : this.from(source as Items);

@@ -1,9 +1,9 @@
 // Expressions that make arrays, tables, cells and structs.
-import { fieldType, type HeapShape } from "../ir/lattice.js";
+import { fieldType, type HeapShape, shapesIn } from "../ir/lattice.js";
 import { ENTRIES, rootOf, VALUE } from "../ir/shape.js";
 import type { Node } from "../ir/typed.js";
 import { knownValue, onlyMember, type Type } from "../ir/types.js";
-import { fieldWrapper, isStruct } from "./layout.js";
+import { fieldWrapper, isStateless, isStruct } from "./layout.js";
 import { floatLiteral, type StaticData } from "./literals.js";
 import { braces, type Code } from "./syntax.js";
 import type { RustTypes } from "./types.js";
@@ -52,6 +52,7 @@ function fromData({ data }: Allocator, values: readonly Node[], element: Type): 
       known.map((value) => String(String(value).charCodeAt(0))),
       "*item",
     );
+  if (!known.every((value) => String(value).isWellFormed())) return undefined;
   return table(
     "&Literal",
     known.map((value) => `&${data.text(String(value))}`),
@@ -73,6 +74,16 @@ function newContainer(allocator: Allocator, shape: HeapShape, values: readonly N
   return allocator.types.layouts.of(shape).recursive
     ? `${allocator.types.structName(shape)}(${typed(made)})`
     : typed(made);
+}
+
+/** The one value of a type that holds nothing. */
+function emptyValue(types: RustTypes, type: Type): string {
+  const [shape] = shapesIn(type);
+  if (!shape) return "()";
+  const fields = [...shape.fields].map(
+    ([name, slot]) => `${types.fieldName(shape, name)}: ${emptyValue(types, slot.type)},`,
+  );
+  return `(${types.of(type)} ${braces(fields)})`;
 }
 
 function newStruct(allocator: Allocator, shape: HeapShape, node: Node<"allocate">): string {
@@ -100,6 +111,7 @@ export function printAllocation(allocator: Allocator, node: Node<"allocate">): C
   const shape = rootOf(node.shape);
   // Asking for the type is what declares it.
   allocator.types.of(node.type);
+  if (isStateless(shape)) return { text: emptyValue(allocator.types, node.type) };
   return {
     text: isStruct(shape)
       ? newStruct(allocator, shape, node)

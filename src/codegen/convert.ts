@@ -119,6 +119,8 @@ export class Converter {
     const holder = required(holderOf(target, member), `a place for ${member.kind}`);
     const value = memberValue(member)?.value;
     let payload: Code = { text: String(value) };
+    if (member.kind === "opaque" && member.program)
+      payload = { text: this.data.pattern(member.program) };
     if (typeof value === "bigint") payload = bigintLiteral(value);
     if (typeof value === "number" && holder.kind !== "nan") {
       payload = holder.kind === "integer" ? integerLiteral(value) : floatLiteral(value);

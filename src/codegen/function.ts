@@ -7,6 +7,7 @@ import {
   effectsWithin,
   placeOf,
 } from "../ir/passes/effects.js";
+import { lastingLocals } from "../ir/passes/endings.js";
 import { optimise } from "../ir/passes/index.js";
 import { isLent, nodesOf } from "../ir/passes/nodes.js";
 import { assignedLocals } from "../ir/passes/simplify.js";
@@ -24,7 +25,7 @@ import type {
 import { filterType, isSingleton, knownValue, type Type, UNDEFINED } from "../ir/types.js";
 import { printAllocation } from "./allocation.js";
 import type { Converter, Source } from "./convert.js";
-import { fieldWrapper } from "./layout.js";
+import { fieldWrapper, isStateless } from "./layout.js";
 import { integerLiteral, type StaticData } from "./literals.js";
 import type { SourceMarks } from "./marks.js";
 import { braces, cast, type Code, ifElse, match, Names, snakeCase, tight } from "./syntax.js";
@@ -35,6 +36,8 @@ export interface Surroundings {
   readonly types: RustTypes;
   readonly data: StaticData;
   readonly converter: Converter;
+  /** The functions that leave what they hold to the end of the call. */
+  readonly endings: ReadonlySet<TypedFunction>;
   /** Set for a profile. */
   readonly marks?: SourceMarks;
   functionName(callee: TypedFunction): string;
@@ -55,6 +58,7 @@ export class FunctionPrinter {
   private readonly body: Block;
   private readonly assigned: ReadonlySet<Local>;
   private readonly effects: Effects;
+  private readonly abandoned: ReadonlySet<Local>;
   private readonly references = new Set<Local>();
   private readonly locals = new Names<Local | string>();
   private readonly labels = new Names<Label>();
@@ -67,6 +71,7 @@ export class FunctionPrinter {
     this.body = optimise(subject);
     this.assigned = assignedLocals(this.body);
     this.effects = effectsOfAll(nodesOf(this.body));
+    this.abandoned = module.endings.has(subject) ? lastingLocals(this.body) : new Set();
     for (const name of RESERVED_LOCALS) this.locals.of(name, name);
   }
 
@@ -176,7 +181,10 @@ export class FunctionPrinter {
   }
 
   private lines(block: Block, type: Type): string[] {
-    const lines = block.steps.map((step) => this.markOf(step) + this.statement(step));
+    const lines = block.steps.flatMap((step) => {
+      const statement = this.statement(step);
+      return statement === "" ? [] : [this.markOf(step) + statement];
+    });
     if (block.result && !isSingleton(type)) lines.push(this.owned(block.result, type).text);
     else if (block.result && block.result.kind !== "constant" && block.result.kind !== "local")
       lines.push(this.statement(block.result));
@@ -192,6 +200,7 @@ export class FunctionPrinter {
       case "assign":
         return `${this.nameOf(node.local)} = ${this.owned(node.value, node.local.type).text};`;
       case "setField": {
+        if (isStateless(rootOf(node.shape))) return this.discard([node.object, node.value]);
         const path = this.fieldPath(node);
         return `${path}${node.journalled ? ".journal()" : ""}.set(${this.owned(node.value, fieldType(node.shape, node.name)).text});`;
       }
@@ -216,6 +225,11 @@ export class FunctionPrinter {
       default:
         return this.expressionStatement(node);
     }
+  }
+
+  private discard(nodes: readonly Node[]): string {
+    const computed = nodes.filter(({ kind }) => kind !== "constant" && kind !== "local");
+    return computed.map((node) => this.expressionStatement(node)).join(" ");
   }
 
   /** A label around nothing but a loop goes on the loop. */
@@ -246,6 +260,10 @@ export class FunctionPrinter {
       return `let ${this.nameOf(local)}: &${type} = ${this.converter.reference(place)};`;
     }
     const code = this.owned(value, local.type).text;
+    if (isFixed && this.abandoned.has(local)) {
+      this.references.add(local);
+      return `let ${this.nameOf(local)}: &${type} = &*heap::abandon(${code});`;
+    }
     return `let ${this.assigned.has(local) ? "mut " : ""}${this.nameOf(local)}: ${type} = ${code};`;
   }
 
@@ -352,7 +370,7 @@ export class FunctionPrinter {
     );
     const [first = { text: "" }, ...others] = codes;
     const list = (items: readonly Code[]): string => items.map((code) => code.text).join(", ");
-    if (form === "word") return { text: node.words ? this.data.pattern(node.words) : name };
+    if (form === "word") return { text: name };
     if (form === "function") return { text: `${name}(${list(codes)})` };
     if (form === "method") return { text: `${tight(first)}.${name}(${list(others)})` };
     if (form === "prefix") return name ? { text: `${name}${tight(first)}`, loose: true } : first;

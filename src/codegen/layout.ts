@@ -11,6 +11,22 @@ export function isStruct(shape: HeapShape): boolean {
   return shape.kind === "object" || (shape.kind === "array" && !shape.flags.has("dynamic"));
 }
 
+/** An instance of a built-in class of which all is known, as most regular expressions are. */
+export function isStateless(shape: HeapShape): boolean {
+  return (
+    shape.class?.origin === "prelude" &&
+    !shape.flags.has("compared") &&
+    [...shape.fields.values()].every(({ type }) => holdsNothing(type))
+  );
+}
+
+function holdsNothing(type: Type): boolean {
+  const [shape] = type.members.length === 1 ? shapesIn(type) : [];
+  if (!shape) return isSingleton(type);
+  const isPlain = isStruct(shape) && !shape.late && shape.flags.size === 0;
+  return isPlain && [...shape.fields.values()].every((slot) => isSingleton(slot.type));
+}
+
 export interface Layout {
   /** Held by value: nothing can tell a copy from the original. */
   readonly inline: boolean;
@@ -30,6 +46,7 @@ export class Layouts {
 
   private decide(shape: HeapShape): Layout {
     const recursive = reachesItself(shape, (inner) => isStruct(shape) || !isStruct(inner));
+    if (isStateless(shape)) return { inline: true, recursive, words: 0 };
     const { flags } = shape;
     const boxed = { inline: false, recursive, words: 1 };
     if (
@@ -56,7 +73,7 @@ export class Layouts {
 
 /** The wrapper that lets a field change. One without a wrapper can be borrowed where it lies. */
 export function fieldWrapper(shape: HeapShape, name: string): "Late" | "Field" | undefined {
-  if (name === ENTRIES) return undefined;
+  if (name === ENTRIES || isStateless(shape)) return undefined;
   if (shape.late) return "Late";
   return shape.flags.has("mutated") ? "Field" : undefined;
 }

@@ -53,17 +53,17 @@ export class StaticData {
   private readonly declared = new Set<string>();
   private readonly directPatterns = new Set<string>();
 
-  /** The name of a static `Literal`. */
+  /** A static `Literal`. It is a constant expression only for text that is well formed. */
   text(value: string): string {
     const hint = /[a-z]/i.test(value) ? `_${snakeCase(value.slice(0, 24)).toUpperCase()}` : "";
     const bytes = toWtf8(value);
     const name = this.declare(
       `TEXT${hint}`,
-      `Literal = Literal::${value.isWellFormed() ? "new" : "ill_formed"}(${byteString(bytes)}, ${value.length})`,
+      `Literal = Literal::new(${byteString(bytes)}, ${value.length})`,
     );
     if (value.length > LONG_TEXT && bytes.length > value.length)
       this.setUp.add(`string::note_landmarks(&${name}.view());`);
-    return name;
+    return value.isWellFormed() ? name : `${name}.ill_formed()`;
   }
 
   /** The program of a known regular expression, with its data declared once. */

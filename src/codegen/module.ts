@@ -1,5 +1,6 @@
 // A typed program as the source of one Rust crate.
 import type { RustBody } from "../ir/native.js";
+import { findEndings } from "../ir/passes/endings.js";
 import type {
   Constants,
   ConstantSize,
@@ -47,6 +48,7 @@ class ModulePrinter implements Surroundings {
 
   constructor(
     constants: Constants,
+    readonly endings: ReadonlySet<TypedFunction>,
     readonly marks?: SourceMarks,
   ) {
     this.types = new RustTypes(findFixedTables(constants));
@@ -139,7 +141,7 @@ function joinSections(sections: readonly string[]): string {
  * are plain functions, and the crate's set-up must call its `set_up`.
  */
 export function printInnerModule({ exports, constants }: TypedProgram): string {
-  const module = new ModulePrinter(constants);
+  const module = new ModulePrinter(constants, new Set());
   const functions = exports.map(
     (entry) => `pub fn ${entry.name}${signatureOf(entry)} ${braces([printCall(module, entry)])}`,
   );
@@ -166,7 +168,7 @@ export function printModule(
   preamble: readonly string[],
   marks?: SourceMarks,
 ): PrintedModule {
-  const module = new ModulePrinter(program.constants, marks);
+  const module = new ModulePrinter(program.constants, findEndings(program.exports), marks);
   const exports = program.exports.map((entry, index) => printExport(module, entry, index));
   const setUp = printSetUp(module, program.constants);
   const start = program.constants.hasChangedBytes ? "journal::undo_all();" : "journal::undo();";

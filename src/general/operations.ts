@@ -239,7 +239,7 @@ const OPERATORS: Readonly<Record<string, Operation>> = {
 
 const NEVER_SO = [
   "isDictionary",
-  "isHeldAsUnit",
+  "isHeldAsCharacter",
   "isKnownAscii",
   "isKnownWithout",
   "holdsOnlyTexts",
@@ -284,9 +284,11 @@ const INTRINSICS: Readonly<Record<string, Operation>> = {
   insertElement: action("insert_element($0, $1, $2)"),
   removeElements: action("remove_elements($0, $1, $2)"),
   swapElements: action("swap_elements($0, $1, $2)"),
+  reverseElements: action("reverse_elements($0, $1, $2)"),
   resizeArray: action("resize_array($0, $1)"),
   attachProperties: helper("copyProperties"),
   entriesOf: rust("$0"),
+  withLength: rust("$0"),
   newTable: rust("new_table()"),
   tableGet: rust("table_get($0, $1)?"),
   tableHas: rust("table_has($0, $1)?"),

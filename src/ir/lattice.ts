@@ -71,6 +71,9 @@ function sameMember(first: Member, second: Member | undefined): boolean {
   if (first.kind === "string" && second.kind === "string") {
     if (first.unit !== second.unit || !first.point !== !second.point) return false;
   }
+  if (first.kind === "opaque" && second.kind === "opaque") return first.program === second.program;
+  if (first.kind === "typedArray" && second.kind === "typedArray")
+    return (first.leastLength ?? 0) === (second.leastLength ?? 0);
   return Object.is(memberValue(first)?.value, memberValue(second)?.value);
 }
 
@@ -183,6 +186,9 @@ export class Lattice {
       const unit = first.unit && second.unit;
       return { kind: "string", unit, point: !unit && [first, second].every(isCharacterMember) };
     }
+    if (first.kind === "opaque") return { kind: "opaque", rust: first.rust };
+    if (first.kind === "typedArray" && second.kind === "typedArray")
+      return { ...first, leastLength: Math.min(first.leastLength ?? 0, second.leastLength ?? 0) };
     return first.kind === "boolean" || first.kind === "bigint"
       ? { kind: first.kind }
       : { kind: "float" };

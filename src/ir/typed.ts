@@ -63,7 +63,8 @@ interface Forms {
   declare: { local: Local };
   assign: { local: Local; value: Node };
   if: { test: Node; consequent: Block; alternative: Block };
-  loop: { body: Block };
+  /** `redo` is set in a quick copy, which may break to it for its turn to be done again. */
+  loop: { body: Block; redo?: Label };
   labelled: { label: Label; body: Block };
   break: { label: Label };
   return: { value: Node };
@@ -76,8 +77,6 @@ interface Forms {
     /** A `prefix` or `infix` operator, a `method` of the first operand, or a bare `word`. */
     form: "function" | "method" | "prefix" | "infix" | "word";
     name: string;
-    /** Set for a word that is the program of a known regular expression. */
-    words?: readonly number[];
     operands: readonly Operand[];
     outcome: Outcome;
     /** It can be left out if its result is not used. */
@@ -99,8 +98,12 @@ export type Node<Kind extends keyof Forms = keyof Forms> = {
   [Each in Kind]: { readonly kind: Each; readonly type: Type; readonly span?: Span } & Forms[Each];
 }[Kind];
 
+/** On whose behalf code runs. The prelude runs in the mode of its caller. */
+export type Mode = "initialising" | "glue" | "user" | "package";
+
 export interface TypedFunction {
   readonly name: string;
+  readonly mode: Mode;
   parameters: readonly Local[];
   readonly result: Slot<Type>;
   body: Block;

@@ -19,8 +19,9 @@ export type Member =
       readonly value?: string;
     }
   | { readonly kind: "bigint"; readonly value?: bigint }
-  | { readonly kind: "typedArray"; readonly name: TypedArrayName }
-  | { readonly kind: "opaque"; readonly rust: string }
+  | { readonly kind: "typedArray"; readonly name: TypedArrayName; readonly leastLength?: number }
+  /** `program` is set for one regular expression that is known when compiling. */
+  | { readonly kind: "opaque"; readonly rust: string; readonly program?: readonly number[] }
   | { readonly kind: "constant"; readonly value: Constant; readonly identity: number }
   | { readonly kind: "shape"; readonly shape: Shape<Type> }
   /** The value of an expression that was refused. It silences the errors that would follow. */
@@ -148,6 +149,7 @@ export function knownText(type: Type): string | undefined {
 export function isSingleton(type: Type): boolean {
   const member = onlyMember(type);
   if (!member) return false;
+  if (member.kind === "opaque") return member.program !== undefined;
   return (
     member.kind === "constant" || member.kind === "poison" || memberValue(member) !== undefined
   );

@@ -226,6 +226,8 @@ export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
     ...[
       "«string».replace(«string», «string»)",
       '«string».replace(/[a1]+/g, "<$&>")',
+      '«string».replace(/[^a.]/g, "")',
+      "(«number» % 1e9).toFixed(«integer» & 3)",
       "«=string» = «string».slice(0, 20)",
     ],
   ],
@@ -335,7 +337,6 @@ export const EXPRESSIONS: Record<TypeName, readonly string[]> = {
   step: ["(«+number»: number) => «number»", "(«+number»: number) => «=number» += «number»"],
 };
 
-/** Every loop is bounded, and every value that could grow without end is cut. */
 /** These need the general form. */
 export const GENERAL_STATEMENTS: readonly string[] = [
   "log.push(Object.create(«point»).x, «string» in Object.create(«counts»));",
@@ -349,6 +350,7 @@ export const GENERAL_STATEMENTS: readonly string[] = [
   "{ const walk = upTo(«number»); walk.next(); try { walk.throw(«string»); } catch (error) { log.push(error, walk.next()); } }",
 ];
 
+/** Every loop is bounded, and every value that could grow without end is cut. */
 export const STATEMENTS: readonly string[] = [
   "log.push(new (Legacy as any)(«number»).twice(), scale(«number»));",
   "log.push(SQUARES[«integer»], addTo(«number»), count(«number», «string»));",
@@ -390,6 +392,12 @@ export const STATEMENTS: readonly string[] = [
   "for (let turn = 0; turn < 5; turn++) { const «+integer» = turn; «loop» }",
   "{ const «+integers» = «integers», «+string» = «string»; { const from = «integers», to = «integers», text = «string»; for (let turn = 1; turn < 5; turn++) { const «+integer» = turn; to[turn] = Math.min(from[turn] + 1, to[turn - 1] + (text[turn] === text[0] ? 0 : 1)); log.push(«integer»); } log.push(to); } }",
   "{ const from = «integers», to = «bytes», text = «string»; for (let turn = 0; turn < 4; turn++) { const «+integer» = from[turn] - to[turn] + text.charCodeAt(turn); «loop» } }",
+  "{ let text = «string», at = 0; for (let turn = 0; at < text.length && turn < 4; turn++) { if («boolean») text = «string»; if («boolean») at++; const «+string» = text[at] + text.charAt(at + 1), «+integer» = text.charCodeAt(at++); «loop» } }",
+  "{ const items = «integers», last = items.length - 1; for (let at = last, turn = 0; at >= 0 && turn < 4; at--, turn++) { «block» log.push(items[at], items[at + 1]); items[at] = «integer» | 0; } }",
+  "{ const rows = [«integers», «integers», «integers»]; for (let row = 1; row < 3; row++) for (let at = 1; at < 5; at++) rows[row][at] = (rows[row - 1][at] + rows[row][at - 1] + rows[row - 1][at - 1]) | 0; log.push(rows); }",
+  "{ const sums = «integers», from = «integers»; for (let at = 1; at < 5; at++) { sums[at] = (sums[at - 1] + from[at]) | 0; log.push(«integer»); } log.push(sums); }",
+  "{ let text = «string»; for (let turn = 0; turn < 3; turn++) { const piece = «string» + «string»; «block» text += piece + «integer»; } log.push(text); }",
+  "{ const [«+string» = '', , «+string» = 'c'] = «string».split(','); «block» }",
   "for (const «+number» of «numbers».slice(0, 4)) «loop»",
   "for (const «+string» of «string».slice(0, 4)) «loop»",
   "{ const made = «numbers».slice(0, 4).map(«step»); for (const «+number» of made) «loop» }",

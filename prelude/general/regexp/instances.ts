@@ -52,13 +52,14 @@ export function findIn(instance: Properties, text: string): Matcher | undefined 
   const isSticky = hasFlag(pattern.flags, "y");
   if (!isSticky && !hasFlag(pattern.flags, "g")) {
     const matcher = newMatcher(pattern.$program, text);
-    return find(matcher, 0, false) ? matcher : undefined;
+    return find(pattern, matcher, 0, false) ? matcher : undefined;
   }
   const kept = pattern.$matcher;
   const matcher = kept && reuseFor(kept, text) ? kept : newMatcher(pattern.$program, text);
   pattern.$matcher = matcher;
   const found =
-    index <= text.length && find(matcher, index > 0 ? positionOf(matcher, index) : 0, isSticky);
+    index <= text.length &&
+    find(pattern, matcher, index > 0 ? positionOf(matcher, index) : 0, isSticky);
   instance.lastIndex = found ? indexOf(matcher, endOf(matcher, 0)) : 0;
   return found ? matcher : undefined;
 }

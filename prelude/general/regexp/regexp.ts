@@ -129,7 +129,7 @@ export class RegExp {
     if (!pattern || !hasFlag(pattern.flags, "g")) return byExec.matchAll(instance, text);
     const matcher = newMatcher(pattern.$program, text);
     const start = positionOf(matcher, byExec.lastIndexOf(instance));
-    return iterateMatches(matcher, start, hasFlag(pattern.flags, "y"), () =>
+    return iterateMatches(pattern, matcher, start, hasFlag(pattern.flags, "y"), () =>
       matchOf(pattern, matcher, text, hasFlag(pattern.flags, "d")),
     );
   }

@@ -73,6 +73,10 @@ pub fn swap_elements(array: Value, first: Value, second: Value) {
     change_elements(array, |list| list.swap(position(first), position(second)));
 }
 
+pub fn reverse_elements(array: Value, start: Value, end: Value) {
+    change_elements(array, |list| list[position(start)..position(end)].reverse());
+}
+
 pub fn resize_array(array: Value, length: Value) {
     array.holder().put(Key::LENGTH, length, WRITABLE);
 }

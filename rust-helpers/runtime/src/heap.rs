@@ -7,6 +7,7 @@ use crate::block::BLOCK;
 use crate::fault::{trap, Fault, DEPTH, RECORD};
 use crate::free_list::{join_neighbours, wipe, FreeBlock, FreeList};
 use crate::state::Static;
+use core::mem::ManuallyDrop;
 use core::ptr::{copy_nonoverlapping, null_mut};
 
 const PAGE: usize = 65536;
@@ -93,6 +94,12 @@ pub fn is_empty() -> bool {
     TOP.get() == FLOOR.get()
 }
 
+/// Leaves a value for the end of the call to free.
+#[inline(always)]
+pub fn abandon<T>(value: T) -> ManuallyDrop<T> {
+    ManuallyDrop::new(value)
+}
+
 /// Makes all that is allocated so far outlive every call.
 pub fn raise_floor() {
     FLOOR.set(TOP.get());
@@ -163,7 +170,7 @@ fn class_of(size: usize) -> (usize, usize) {
 }
 
 #[inline(always)]
-fn aligned(size: usize) -> usize {
+pub(crate) fn aligned(size: usize) -> usize {
     (size + ALIGNMENT - 1) & !(ALIGNMENT - 1)
 }
 
@@ -253,17 +260,11 @@ fn grow_memory(end: *mut u8) {
 /// Allocates `size` bytes, at least one, aligned to 8.
 #[inline(always)]
 pub fn allocate(size: usize) -> *mut u8 {
-    allocate_whole(size).0
-}
-
-/// As `allocate`. It also gives the size of the block, all of which can be used.
-#[inline(always)]
-pub fn allocate_whole(size: usize) -> (*mut u8, usize) {
     if size > LARGEST_SMALL {
-        return (allocate_large(size), aligned(size));
+        return allocate_large(size);
     }
     let (list, size) = list_of(size);
-    (allocate_small(list, size), size)
+    allocate_small(list, size)
 }
 
 /// As `allocate`, for sizes known only at run time, where inlining would gain nothing.

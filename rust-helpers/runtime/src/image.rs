@@ -106,15 +106,13 @@ impl<'a> Input<'a> {
     /// A text that has not come before.
     pub fn new_text(&mut self) -> Str {
         let (marked, bytes) = (self.count(), self.kept_block());
-        let make = if marked % 2 == 1 {
-            Literal::new
-        } else {
-            Literal::ill_formed
-        };
+        if marked % 2 == 0 {
+            crate::string::note_surrogates();
+        }
         let block = heap::take(size_of::<Literal>()).cast::<Literal>();
         // SAFETY: the block is fresh, and is never freed.
         unsafe {
-            block.write(make(bytes, marked / 2));
+            block.write(Literal::new(bytes, marked / 2));
             crate::string::note_landmarks(&(*block).view());
             (*block).get()
         }

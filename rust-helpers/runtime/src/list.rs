@@ -227,6 +227,15 @@ impl<T: Copy> List<T> {
 }
 
 impl List<u8> {
+    /// Adds the first `count` of a few bytes, with one store.
+    #[inline(always)]
+    pub fn push_some<const N: usize>(&mut self, bytes: [u8; N], count: usize) {
+        self.make_room(N);
+        // SAFETY: there is room for all of them.
+        unsafe { self.items.add(self.length).cast::<[u8; N]>().write(bytes) };
+        self.length += count.min(N);
+    }
+
     /// As `extend_from_slice` for a string's bytes, of which a few are copied as one block.
     #[inline(always)]
     pub fn extend_from_text(&mut self, bytes: &[u8]) {

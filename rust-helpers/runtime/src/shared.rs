@@ -57,6 +57,14 @@ impl<T> Shared<T> {
         this.counted().count.get() == 1
     }
 
+    /// Gives up the handle's count, and tells whether that was the last.
+    #[inline(always)]
+    pub(crate) fn release(this: &Self) -> bool {
+        let count = &this.counted().count;
+        count.set(count.get().wrapping_sub(1));
+        count.get() == 0
+    }
+
     #[inline(always)]
     pub fn address(this: &Self) -> usize {
         this.0.as_ptr() as usize
@@ -84,9 +92,7 @@ impl<T> Clone for Shared<T> {
 impl<T> Drop for Shared<T> {
     #[inline(always)]
     fn drop(&mut self) {
-        let count = &self.counted().count;
-        count.set(count.get().wrapping_sub(1));
-        if count.get() == 0 {
+        if Self::release(self) {
             // SAFETY: that was the last handle.
             unsafe { destroy(self.0.as_ptr()) }
         }

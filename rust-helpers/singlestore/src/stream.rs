@@ -7,7 +7,7 @@ use core::mem::{forget, size_of, MaybeUninit};
 use udfc_runtime::failure::fail_with;
 use udfc_runtime::list::List;
 use udfc_runtime::state::Static;
-use udfc_runtime::string::from_bytes;
+use udfc_runtime::string::{from_bytes, note_surrogates};
 use udfc_runtime::typed_array::Element;
 use udfc_runtime::{heap, Str, TypedArray};
 
@@ -116,6 +116,8 @@ pub fn read_count() -> usize {
 }
 
 pub fn read_text() -> Str {
+    // Another instance may have put one into the state.
+    note_surrogates();
     from_bytes(next(read()))
 }
 

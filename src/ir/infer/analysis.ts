@@ -15,24 +15,25 @@ import type {
 } from "../source.js";
 import type { Fault, StaticVariable, TypedFunction } from "../typed.js";
 import type { Member, Type } from "../types.js";
-
-/** On whose behalf code runs. The prelude runs in the mode of its caller. */
-export type Mode = "initialising" | "glue" | "user" | "package";
+import { BoundKeys } from "./bounds.js";
 
 export type Environment = Map<Variable, Type>;
 
 /** One specialised copy of a function. */
 export interface Instance extends TypedFunction {
   readonly definition: FunctionDefinition;
-  readonly mode: Mode;
   /** It runs under a `try`, so a throw unwinds instead of trapping. */
   readonly guarded: boolean;
+  /** Its second input is below the length of its first, as in `text.charCodeAt(index)` it mostly is. */
+  readonly isIndexed?: boolean;
   /** The argument types that it was made for, by which it is found again. */
   readonly keyTypes: readonly Type[];
   signature: { readonly merges: number; readonly text: string };
   readonly inputs: readonly Slot<Type>[];
   /** The shape of each place that allocates. */
   readonly shapes: Map<string, HeapShape>;
+  /** The type of each literal that holds only constants. */
+  readonly literalTypes: Map<Expression, Type>;
   readonly loopHeads: Map<object, Environment>;
   /** Shapes from this identity on were made after the instance was. */
   readonly firstShape: number;
@@ -55,6 +56,7 @@ export interface AnalysisOptions {
 
 export class Analysis {
   readonly lattice = new Lattice();
+  readonly boundKeys = new BoundKeys();
   readonly instances = new Map<string, Instance[]>();
 
   readonly stack: Instance[] = [];

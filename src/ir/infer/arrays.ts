@@ -15,6 +15,7 @@ import {
   UNDEFINED,
   UNIT,
 } from "../types.js";
+import { isBelow } from "./bounds.js";
 import { rangeOf, toBits, toNumber } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
 import { breakTo } from "./control.js";
@@ -98,13 +99,18 @@ function isKnownAscii(member: Member): boolean {
   );
 }
 
-/** Whether the index is below the length of a literal or a constant, which nothing makes shorter. */
-function isSurelyInside(member: Member, index: Atom): boolean {
+function leastLengthOf(member: Member): number {
+  if (member.kind === "string") return member.value?.length ?? 0;
+  if (member.kind === "typedArray") return member.leastLength ?? 0;
+  return member.kind === "shape" ? rootOf(member.shape).leastLength : 0;
+}
+
+/** Whether the index was found to be below the length, which nothing makes shorter. */
+function isSurelyInside(value: Atom, member: Member, index: Atom): boolean {
   const range = rangeOf(index);
   if (!range || range.low < 0) return false;
-  if (member.kind === "string") return range.high < (member.value?.length ?? 0);
-  if (member.kind !== "shape" || hasFlag(member.shape, "shrinks")) return false;
-  return range.high < rootOf(member.shape).leastLength;
+  if (member.kind === "shape" && hasFlag(member.shape, "shrinks")) return false;
+  return range.high < leastLengthOf(member) || isBelow(index.relations, value.relations);
 }
 
 function unitOfCharacter(context: Context, character: Atom, index: Atom, inside: boolean): Atom {
@@ -120,7 +126,7 @@ export function readElement(
   value: Atom,
   member: Member,
   index: Atom,
-  inside = isSurelyInside(member, index),
+  inside = isSurelyInside(value, member, index),
 ): Atom {
   if (member.kind === "string") {
     const position = knownValue(index.type)?.value;
@@ -215,7 +221,7 @@ export function writeElement(
   member: Member,
   index: Atom,
   value: Atom,
-  inside = isSurelyInside(member, index),
+  inside = isSurelyInside(array, member, index),
 ): Atom {
   const journalled = noteMutation(context, array);
   if (member.kind === "typedArray") {

@@ -9,6 +9,7 @@ import type { Block, Handler, Local, Node } from "../typed.js";
 import { isSingleton, literalType, NEVER, POISON, type Type, typeOf } from "../types.js";
 import { assigns, ownSpan } from "../walk.js";
 import type { Analysis, Environment, Instance } from "./analysis.js";
+import { Bounds, type Relations } from "./bounds.js";
 import type { Speculation } from "./speculation.js";
 
 /** What a test shows about a variable. */
@@ -27,6 +28,7 @@ export type Atom = Node<"constant" | "local"> & {
   readonly whole?: Atom;
   /** For a quotient of integers, its integer part. */
   readonly truncated?: Atom;
+  readonly relations?: Relations;
 };
 
 /** The end of a block, with the variables' types there. */
@@ -60,13 +62,15 @@ export const POISON_ATOM: Atom = { kind: "constant", type: POISON };
 
 /** The same value, known to be of a narrower type. */
 export function narrowAtom(atom: Atom, type: Type): Atom {
-  if (atom.kind === "constant" || isSingleton(type)) return { kind: "constant", type };
-  return { kind: "local", local: atom.local, type, variable: atom.variable };
+  const { relations } = atom;
+  if (atom.kind === "constant" || isSingleton(type)) return { kind: "constant", type, relations };
+  return { kind: "local", local: atom.local, type, variable: atom.variable, relations };
 }
 
 export class Context {
   environment: Environment = new Map();
   readonly locals = new Map<Variable, Local>();
+  readonly bounds: Bounds;
   /** For each open label, the environments with which code breaks to it. */
   readonly exits = new Map<Label, Environment[]>();
   /** The label that a throw breaks to, inside a `try` of this function. */
@@ -83,6 +87,7 @@ export class Context {
     readonly instance: Instance,
     readonly services: Services,
   ) {
+    this.bounds = new Bounds(analysis.boundKeys);
     this.site = instance;
     this.span = instance.callSite;
   }

@@ -3,6 +3,7 @@ import { sameType, widenType } from "../lattice.js";
 import type { Expression, Label } from "../source.js";
 import { NEVER, UNDEFINED } from "../types.js";
 import type { Environment } from "./analysis.js";
+import { marginOf } from "./bounds.js";
 import { toBoolean } from "./coercions.js";
 import { type Atom, type Context, UNDEFINED_ATOM } from "./context.js";
 import { branch, type Test, testOf } from "./dispatch.js";
@@ -52,6 +53,12 @@ export function breakTo(context: Context, label: Label): never {
 function absorbTurn(context: Context, head: Environment, end: Environment): boolean {
   let grew = false;
   for (const [variable, before] of head) {
+    if (context.bounds.keys.all.has(variable)) {
+      if (marginOf(end.get(variable)) >= marginOf(before)) continue;
+      head.delete(variable);
+      grew = true;
+      continue;
+    }
     const joined = context.lattice.join(before, end.get(variable) ?? before);
     if (sameType(before, joined)) continue;
     head.set(variable, widenType(before, joined));
@@ -67,6 +74,7 @@ function settleLoop(context: Context, loop: Expression, turn: () => void): never
   const remembered = loopHeads.get(loop);
   const head: Environment = new Map();
   for (const [variable, type] of context.environment) {
+    if (context.bounds.keys.all.has(variable) && remembered?.has(variable)) continue;
     const earlier = variable.reassigned ? remembered?.get(variable) : undefined;
     head.set(variable, earlier ? context.lattice.join(type, earlier) : type);
   }
@@ -78,11 +86,10 @@ function settleLoop(context: Context, loop: Expression, turn: () => void): never
       const local = context.locals.get(variable);
       if (local && variable.reassigned) local.type = context.lattice.join(local.type, type);
     }
-    loopHeads.set(
-      loop,
-      new Map([...head].filter(([variable, type]) => type !== entry.get(variable))),
-    );
-    return context.finish({ kind: "loop", body, type: NEVER });
+    const widened = [...head].filter(([variable, type]) => type !== entry.get(variable));
+    const lost = [...entry].filter(([variable]) => !head.has(variable));
+    loopHeads.set(loop, new Map([...widened, ...lost]));
+    return context.finish({ kind: "loop", body, redo: context.speculation?.general, type: NEVER });
   }
 }
 

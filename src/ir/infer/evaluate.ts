@@ -17,6 +17,7 @@ import { fail, throwValue } from "./errors.js";
 import { newArray } from "./fields.js";
 import { knownProperty, readGlobal, readImage, writeGlobal } from "./globals.js";
 import { returnValue } from "./instances.js";
+import { evaluateLiteral } from "./literals.js";
 import { type Entry, newClosure, newObject } from "./objects.js";
 import { operate } from "./operators.js";
 import { readProperty } from "./properties.js";
@@ -77,6 +78,10 @@ function evaluateTry(context: Context, expression: Expression<"try">): Atom {
     declareVariable(context, expression.variable, thrown);
     return context.evaluate(expression.handler);
   });
+}
+
+function evaluateArray(context: Context, { elements }: Expression<"array">): Atom {
+  return withOperands(context, elements, (values) => newArray(context, values));
 }
 
 function evaluateObject(context: Context, { entries }: Expression<"object">): Atom {
@@ -216,9 +221,9 @@ function evaluateForm(context: Context, expression: Expression): Atom {
     case "closure":
       return newClosure(context, expression.definition);
     case "array":
-      return withOperands(context, expression.elements, (elements) => newArray(context, elements));
+      return evaluateLiteral(context, expression, () => evaluateArray(context, expression));
     case "object":
-      return evaluateObject(context, expression);
+      return evaluateLiteral(context, expression, () => evaluateObject(context, expression));
     case "refuse":
       return context.refuse(expression.diagnostic);
   }

@@ -99,7 +99,7 @@ class ImageTyper {
     if (buffer.kind === "buffer" && buffer.bytes.length > LARGEST_SAVED_BUFFER)
       analysis.learn(analysis, "hasLargeBuffer");
     return picture.kind === "view"
-      ? { kind: "typedArray", name: picture.name }
+      ? { kind: "typedArray", name: picture.name, leastLength: picture.length }
       : { kind: "opaque", rust: "typed_array::Buffer" };
   }
 
@@ -271,7 +271,7 @@ export function writeGlobal(context: Context, global: Global, value: Atom): Atom
   return value;
 }
 
-export function readImage(context: Context, expression: Expression<"image">): Atom {
+function globalOf(context: Context, expression: Expression<"image">): Global {
   const { image } = expression;
   const { imageGlobals } = context.analysis;
   const picture = image.picture();
@@ -281,7 +281,15 @@ export function readImage(context: Context, expression: Expression<"image">): At
     initial: () => expression,
   };
   imageGlobals.set(image, global);
-  return readGlobal(context, picture.kind === "made" ? picture.global : global);
+  return picture.kind === "made" ? picture.global : global;
+}
+
+export function readImage(context: Context, expression: Expression<"image">): Atom {
+  return readGlobal(context, globalOf(context, expression));
+}
+
+export function staticOfImage(context: Context, expression: Expression<"image">): StaticVariable {
+  return staticOf(context, globalOf(context, expression));
 }
 
 function mayChange({ analysis }: Context, image: Image): boolean {
@@ -307,6 +315,7 @@ export function knownProperty(
   const picture = holder.image.picture();
   const name = String(key.value);
   if (picture.kind === "object") return picture.fields.get(name);
+  if (picture.kind === "view" && name === "length") return literal(picture.length);
   if (picture.kind !== "array") return undefined;
   if (name === "length") return literal(picture.elements.length);
   return isIndexName(name) ? picture.elements[Number(name)] : undefined;

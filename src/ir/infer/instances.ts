@@ -9,9 +9,10 @@ import {
   isBoxed,
   type Variable,
 } from "../source.js";
-import type { Local } from "../typed.js";
+import type { Local, Mode } from "../typed.js";
 import { isPoisoned, keyOf, type Member, NEVER, type Type } from "../types.js";
-import type { Analysis, Instance, Mode } from "./analysis.js";
+import type { Analysis, Instance } from "./analysis.js";
+import { isBelow, marginType } from "./bounds.js";
 import {
   type Atom,
   Context,
@@ -70,6 +71,7 @@ export interface InstanceRequest {
   readonly callSite?: Instance["callSite"];
   /** Keeps this caller's copy apart from every other's. */
   readonly place?: string;
+  readonly isIndexed?: boolean;
 }
 
 /**
@@ -85,6 +87,7 @@ function runningInstance(analysis: Analysis, request: InstanceRequest): Instance
       instance.definition === definition &&
       instance.mode === mode &&
       instance.guarded === guarded &&
+      !instance.isIndexed &&
       types.some((type) => type.members.some((member) => isNewer(member, instance))) &&
       signatureOf(instance.keyTypes, keyOf) === signatureOf(types, keyOf),
   );
@@ -95,8 +98,8 @@ function runningInstance(analysis: Analysis, request: InstanceRequest): Instance
 }
 
 export function findInstance(analysis: Analysis, request: InstanceRequest): Instance {
-  const { definition, mode, guarded, types, callSite, place } = request;
-  const key = `${analysis.identityOf(definition)} ${mode} ${guarded} ${place}`;
+  const { definition, mode, guarded, types, callSite, place, isIndexed } = request;
+  const key = `${analysis.identityOf(definition)} ${mode} ${guarded} ${place} ${isIndexed}`;
   const siblings = analysis.instances.get(key) ?? [];
   const text = signatureOf(types, memberSignature);
   const found = siblings.find((sibling) => currentSignature(analysis, sibling) === text);
@@ -108,6 +111,7 @@ export function findInstance(analysis: Analysis, request: InstanceRequest): Inst
     mode,
     guarded,
     callSite,
+    isIndexed,
     keyTypes: types,
     parameters: [],
     body: { steps: [] },
@@ -119,6 +123,7 @@ export function findInstance(analysis: Analysis, request: InstanceRequest): Inst
     needsMark: false,
     signature: { merges: analysis.lattice.merges, text },
     shapes: new Map(),
+    literalTypes: new Map(),
     loopHeads: new Map(),
     firstShape: analysis.lattice.shapeCount,
     analysedInRound: -1,
@@ -152,6 +157,9 @@ function bindParameters(context: Context, code: FunctionCode): void {
     if (variable.reassigned || isBoxed(variable)) declareVariable(context, variable, atom);
     else bindLocal(context, variable, required(locals[index + (closure ? 1 : 0)], "a parameter"));
   });
+  const [subject, index] = inputs;
+  const bound = instance.isIndexed && subject && index && context.bounds.keys.of(index, subject);
+  if (bound) context.environment.set(bound, marginType(1));
 }
 
 /** Brings an instance up to date with the types of one call. */
@@ -215,6 +223,7 @@ export function resolveCall(
     types,
     callSite: context.span,
     place,
+    isIndexed: ownCopy && isBelow(inputs[1]?.relations, inputs[0]?.relations),
   });
   analyseInstance(analysis, context.services, callee, types);
   return { callee, values };

@@ -8,6 +8,7 @@ import { hiddenName, isHidden } from "../source.js";
 import {
   BOOLEAN,
   isArray,
+  isCharacterMember,
   isNullish,
   isObject,
   isSingleton,
@@ -29,8 +30,8 @@ import {
   writeElement,
 } from "./arrays.js";
 import { hasOwnProperty } from "./assignments.js";
-import { toBits, toIndex, toInteger } from "./coercions.js";
-import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
+import { rangeOf, toBits, toIndex, toInteger } from "./coercions.js";
+import { type Atom, type Context, literalAtom, narrowAtom, UNDEFINED_ATOM } from "./context.js";
 import { dispatch, isAmong } from "./dispatch.js";
 import { fail, failUnsupported, lacks, prepareChange, raise } from "./errors.js";
 import { readField, requireShape, typeWithin } from "./fields.js";
@@ -94,6 +95,13 @@ function filling(name: Filler): Operation {
   );
 }
 
+function reordering(method: string): Operation {
+  return onArray((context, array, first, second) => {
+    const numbers = [first, second].map((each) => integer(toInteger(context, each)));
+    return perform(context, method, [changeVector(context, array), ...numbers]);
+  });
+}
+
 const ARRAY_INTRINSICS: Record<string, Operation> = {
   elementAt: (context, source, index) => {
     const position = toIndex(context, index);
@@ -151,10 +159,8 @@ const ARRAY_INTRINSICS: Record<string, Operation> = {
     const numbers = [start, count].map((each) => integer(toInteger(context, each)));
     return perform(context, ".remove", [shrinkVector(context, array), ...numbers]);
   }),
-  swapElements: onArray((context, array, first, second) => {
-    const numbers = [first, second].map((each) => integer(toInteger(context, each)));
-    return perform(context, ".swap", [changeVector(context, array), ...numbers]);
-  }),
+  swapElements: reordering(".swap"),
+  reverseElements: reordering(".reverse"),
   reserveElements: onArray((context, array, capacity) =>
     perform(context, ".reserve", [
       changeVector(context, array),
@@ -274,7 +280,7 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
   isTypedArray: predicate((member) => member.kind === "typedArray"),
   isHeldAsInteger: predicate((member) => member.kind === "integer"),
   isHeldAsFloat: predicate((member) => member.kind === "float"),
-  isHeldAsUnit: predicate((member) => member.kind === "string" && member.unit),
+  isHeldAsCharacter: predicate(isCharacterMember),
   isKnown: (_, value) => literalAtom(isSingleton(value.type)),
   knownToInclude: (_, whole, part) =>
     literalAtom(knownText(whole.type)?.includes(constantText(part))),
@@ -286,6 +292,13 @@ export const INTRINSICS: Readonly<Record<string, Operation>> = {
     dispatch(context, value, (_, member) =>
       literalAtom(member.kind === "typedArray" ? member.name : undefined),
     ),
+  withLength: (_, array, length) => {
+    const leastLength = Math.max(rangeOf(length)?.low ?? 0, 0);
+    const members = array.type.members.map((member) =>
+      member.kind === "typedArray" ? { ...member, leastLength } : member,
+    );
+    return narrowAtom(array, { ...array.type, members });
+  },
   unitCode: (context, unit) => {
     const known = knownText(unit.type);
     if (known !== undefined) return literalAtom(known.charCodeAt(0));

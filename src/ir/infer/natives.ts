@@ -44,6 +44,10 @@ const PLAIN_TYPES = {
   never: NEVER,
 };
 
+function ofAnyLength(member: Member): Member {
+  return member.kind === "typedArray" ? { kind: "typedArray", name: member.name } : member;
+}
+
 export function outcomeOf(native: NativeType, first: Type = NEVER): Outcome {
   if (typeof native === "object") {
     if ("optional" in native) return { ...outcomeOf(native.optional, first), optional: true };
@@ -54,7 +58,8 @@ export function outcomeOf(native: NativeType, first: Type = NEVER): Outcome {
     return { type: integerType(range), cast: range.rust !== "i64" };
   }
   if (isTypedArrayName(native)) return { type: typeOf({ kind: "typedArray", name: native }) };
-  if (native === "Same" || native === "TypedArray") return { type: { members: first.members } };
+  if (native === "Same" || native === "TypedArray")
+    return { type: { members: first.members.map(ofAnyLength) } };
   return { type: PLAIN_TYPES[native], cast: native === "Float32" };
 }
 

@@ -14,6 +14,7 @@ import { raise } from "./errors.js";
 import { classOf, findInherited } from "./inherited.js";
 import { constantText, INTRINSICS, type Operation } from "./intrinsics.js";
 import { hasField, isDictionary } from "./properties.js";
+import { withRelations } from "./relations.js";
 import { not } from "./rust.js";
 
 function instanceOf(context: Context, value: Atom, target: Atom): Atom {
@@ -79,8 +80,7 @@ const OPERATORS: Readonly<Record<string, Operation>> = {
   ...INTRINSICS,
 };
 
-export function operate(context: Context, operator: string, operands: readonly Atom[]): Atom {
-  if (operands.some((operand) => isPoisoned(operand.type))) return POISON_ATOM;
+function apply(context: Context, operator: string, operands: readonly Atom[]): Atom {
   const known = operands.flatMap((operand) => knownValue(operand.type) ?? []);
   const folded =
     known.length === operands.length &&
@@ -91,4 +91,9 @@ export function operate(context: Context, operator: string, operands: readonly A
   if (folded) return literalAtom(folded.value);
   const [first = UNDEFINED_ATOM, second = UNDEFINED_ATOM, third = UNDEFINED_ATOM] = operands;
   return required(OPERATORS[operator], `an operator ${operator}`)(context, first, second, third);
+}
+
+export function operate(context: Context, operator: string, operands: readonly Atom[]): Atom {
+  if (operands.some((operand) => isPoisoned(operand.type))) return POISON_ATOM;
+  return withRelations(context, operator, operands, apply(context, operator, operands));
 }

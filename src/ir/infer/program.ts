@@ -5,8 +5,8 @@ import { blockerError, blockerWarnings, NeedsGeneralForm } from "../blockers.js"
 import { call, coerced, constant, defineFunction, native, NOTHING, sequence } from "../build.js";
 import { isNativeInteger, NATIVE_INTEGERS, type NativeType } from "../native.js";
 import type { Expression, FunctionCode, FunctionDefinition, Library } from "../source.js";
-import type { Constants, TypedExport, TypedProgram } from "../typed.js";
-import { Analysis, type AnalysisOptions, type Instance, type Mode } from "./analysis.js";
+import type { Constants, Mode, TypedExport, TypedProgram } from "../typed.js";
+import { Analysis, type AnalysisOptions, type Instance } from "./analysis.js";
 import { SERVICES } from "./evaluate.js";
 import { analyseInstance, findInstance } from "./instances.js";
 

@@ -19,6 +19,7 @@ import { conditional, dispatch, split } from "./dispatch.js";
 import { failUnsupported, raise } from "./errors.js";
 import { readField, shapeOf } from "./fields.js";
 import { classOf, findInherited, inheritedNames, isBare, missingBuiltIn } from "./inherited.js";
+import { asLengthOf } from "./relations.js";
 import { entriesOf, tableGet, tableHas } from "./tables.js";
 
 export function hasElements(member: Member): boolean {
@@ -114,7 +115,8 @@ export function readNamed(
   name: string,
   alone: boolean,
 ): Atom {
-  if (hasElements(member) && name === "length") return lengthOf(context, object, member);
+  if (hasElements(member) && name === "length")
+    return asLengthOf(object, lengthOf(context, object, member));
   if (hasElements(member) && isIndexName(name))
     return readElement(context, object, member, literalAtom(Number(name)));
   if (hasField(object, name)) return readField(context, object, name);

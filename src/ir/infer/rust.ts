@@ -32,7 +32,7 @@ export function integer(value: Atom, cast?: string): Operand {
 
 function emitRust(
   context: Context,
-  call: Pick<Node<"rust">, "form" | "name" | "pure" | "words">,
+  call: Pick<Node<"rust">, "form" | "name" | "pure">,
   operands: readonly Operand[],
   result: Type | Outcome,
 ): Atom {
@@ -75,8 +75,10 @@ export function performCallee(
   operands: readonly Operand[],
   result: Outcome,
 ): Atom {
-  if (callee.form === "pattern")
-    return emitRust(context, { form: "word", name: "pattern", words: callee.words }, [], result);
+  if (callee.form === "pattern") {
+    const members = result.type.members.map((member) => ({ ...member, program: callee.words }));
+    return { kind: "constant", type: { members } };
+  }
   const call = callee.form === "itself" ? ({ form: "prefix", name: "" } as const) : callee;
   return emitRust(context, call, operands, result);
 }

@@ -24,14 +24,16 @@ export function bindValue(context: Context, variable: Variable, value: Atom): vo
   const local: Local = { name: variable.name, role: "variable", type: value.type };
   context.push({ kind: "let", local, value, type: NEVER });
   bindLocal(context, variable, local);
+  context.bounds.write(context.environment, variable, value.relations);
 }
 
 /** The value of a variable, or its cell if it has one. */
 export function heldBy(context: Context, variable: Variable): Atom {
   const local = required(context.locals.get(variable), `a declaration of ${variable.name}`);
   const type = required(context.environment.get(variable), `${variable.name} to be in scope`);
-  if (isSingleton(type)) return { kind: "constant", type };
-  return { kind: "local", local, type, variable: isBoxed(variable) ? undefined : variable };
+  if (isBoxed(variable)) return narrowAtom({ kind: "local", local, type }, type);
+  const relations = context.bounds.read(context.environment, variable);
+  return narrowAtom({ kind: "local", local, type, variable, relations }, type);
 }
 
 function newCell(context: Context, variable: Variable, value: Atom | undefined): Atom {
@@ -73,6 +75,7 @@ function assign(context: Context, variable: Variable, value: Atom): void {
   local.type = context.lattice.join(local.type, value.type);
   context.push({ kind: "assign", local, value, type: UNDEFINED });
   context.environment.set(variable, value.type);
+  context.bounds.write(context.environment, variable, value.relations);
 }
 
 export function writeVariable(context: Context, variable: Variable, value: Atom): Atom {

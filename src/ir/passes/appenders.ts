@@ -6,18 +6,12 @@
 import type { Label } from "../source.js";
 import type { Block, Local, Node, Operand } from "../typed.js";
 import { isCharacter, isWholeText, POINT, STRING, typeOf, UNDEFINED } from "../types.js";
+import { sidesOf } from "./concatenation.js";
 import { effectsWithin } from "./effects.js";
 import { borrow, mapSteps, nodesOf, readOf, runtimeCall, visitNode } from "./nodes.js";
 
 const APPENDER = typeOf({ kind: "opaque", rust: "string::Appender" });
-const CONCATENATIONS = ["string::concat", "string::concat_point"];
 const NO_RESULT: Node = { kind: "constant", type: UNDEFINED };
-
-function sidesOf(node: Node): [left: Node, right: Node] | undefined {
-  if (node.kind !== "rust" || !CONCATENATIONS.includes(node.name)) return undefined;
-  const [left, right] = node.operands;
-  return left && right && [left.value, right.value];
-}
 
 function mentions(node: Node, text: Local): boolean {
   let found = false;

@@ -6,9 +6,10 @@ import { mapNodes, runtimeCall } from "./nodes.js";
 
 const ON_STACK = typeOf({ kind: "opaque", rust: "string::Character" });
 
-/** Functions of one string, each with its twin for a code point. */
+/** Functions that take one string, each with its twin for a code point. */
 const FOR_POINTS: ReadonlyMap<string, string> = new Map([
   ["number::from_text", "number::from_point"],
+  ["number::parse_int", "number::parse_digit"],
   ["string::to_lower_case", "string::lower_point"],
   ["string::to_upper_case", "string::upper_point"],
 ]);
@@ -18,9 +19,12 @@ function isLentCharacter({ value, as, borrowed, optional }: Operand): boolean {
   return isComputed && isWholeText(as) && borrowed === true && !optional;
 }
 
+function asPoint({ value }: Operand): Operand {
+  return { value, as: POINT };
+}
+
 function onStack(operand: Operand): Operand {
-  const point = { value: operand.value, as: POINT };
-  const character = runtimeCall("string::Character::new", [point], ON_STACK);
+  const character = runtimeCall("string::Character::new", [asPoint(operand)], ON_STACK);
   const value = runtimeCall(".view", [{ value: character, as: ON_STACK, borrowed: true }], STRING);
   return { ...operand, value };
 }
@@ -28,11 +32,10 @@ function onStack(operand: Operand): Operand {
 function withoutStrings(node: Node): Node {
   if (node.kind !== "rust" || !node.operands.some(isLentCharacter)) return node;
   const name = FOR_POINTS.get(node.name);
-  if (name)
-    return { ...node, name, operands: node.operands.map(({ value }) => ({ value, as: POINT })) };
-  if (!onlyLooks(node)) return node;
-  const operands = node.operands.map((each) => (isLentCharacter(each) ? onStack(each) : each));
-  return { ...node, operands };
+  if (!name && !onlyLooks(node)) return node;
+  const convert = name ? asPoint : onStack;
+  const operands = node.operands.map((each) => (isLentCharacter(each) ? convert(each) : each));
+  return { ...node, name: name ?? node.name, operands };
 }
 
 export function keepCharactersOffHeap(body: Block): Block {

@@ -72,7 +72,7 @@ interface RuntimeFunction {
 /** The first row that fits counts. Any other function may change the containers that it is lent. */
 const RUNTIME: readonly RuntimeFunction[] = [
   { names: /^resume|\.await$/, runsCoroutine: true },
-  { names: /^(string::move_part|regex::Matcher::new|pattern)$/, isPrivate: true },
+  { names: /^(string::move_part|regex::Matcher::new|assume_covered)$/, isPrivate: true },
   {
     names: /^string::(find|index_of|may_split_pair|starts_with|ends_with|equals|is_listed)$/,
     onlyReads: true,

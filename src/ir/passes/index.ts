@@ -3,12 +3,15 @@ import type { Block, Node, TypedFunction } from "../typed.js";
 import { UNDEFINED } from "../types.js";
 import { addAppenders } from "./appenders.js";
 import { keepCharactersOffHeap } from "./characters.js";
+import { flattenConcatenations } from "./concatenation.js";
 import { dropCopies } from "./copies.js";
 import { testEmptinessBySize } from "./emptiness.js";
 import { fuseArrays } from "./fusion/index.js";
+import { hoistInvariants } from "./invariants.js";
 import { markLastUses } from "./last-use.js";
 import { lendElements } from "./lending.js";
 import { mapNodes, nodesOf } from "./nodes.js";
+import { carryElements } from "./recurrences.js";
 import { simplify } from "./simplify.js";
 import { addViews } from "./views.js";
 
@@ -41,7 +44,8 @@ export function optimise(subject: TypedFunction, depth = 0): Block {
   const trim = (node: Node): Node => withoutIgnoredArguments(node, depth);
   // A caller that inlines it must get the body for which its parameters are decided below.
   subject.body = fuseArrays(subject.body, trim);
-  const flat = mapNodes(addViews(lendElements(dropCopies(subject.body))), trim);
+  const steady = carryElements(dropCopies(hoistInvariants(dropCopies(subject.body))));
+  const flat = flattenConcatenations(mapNodes(addViews(lendElements(steady)), trim));
   const body = keepCharactersOffHeap(addAppenders(testEmptinessBySize(simplify(flat))));
   markLastUses(body);
   finished.set(subject, body);

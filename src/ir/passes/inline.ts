@@ -63,6 +63,7 @@ export function inline(result: Local | undefined, call: Node<"call">): Node[] {
     const copy = mapBlocks(mapOperands({ span: call.span, ...node }, copyNode), copyBlock);
     if ("local" in copy) return { ...copy, local: localFor(copy.local) };
     if ("label" in copy) return { ...copy, label: labelFor(copy.label) };
+    if (copy.kind === "loop" && copy.redo) return { ...copy, redo: labelFor(copy.redo) };
     return "handler" in copy && copy.handler
       ? { ...copy, handler: handlerFor(copy.handler) }
       : copy;

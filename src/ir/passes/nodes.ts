@@ -1,6 +1,6 @@
 // Walking and making typed nodes.
 import type { Block, Handler, Local, Node, Operand } from "../typed.js";
-import type { Type } from "../types.js";
+import { INTEGER, literalType, type Type, UNDEFINED } from "../types.js";
 
 /** A copy of the node with each operand replaced. They are visited in the order of evaluation. */
 export function mapOperands(node: Node, replace: (operand: Node) => Node): Node {
@@ -114,6 +114,41 @@ export function nodesOfAll(steps: readonly Node[]): Node[] {
 
 export function isReadOf(node: Node | undefined, local: Local): boolean {
   return node?.kind === "local" && node.local === local;
+}
+
+export function isInnermost(node: Node): node is Node<"loop"> {
+  return node.kind === "loop" && !nodesOf(node.body).some(({ kind }) => kind === "loop");
+}
+
+export function readCounts(nodes: readonly Node[]): Map<Local, number> {
+  const counts = new Map<Local, number>();
+  for (const node of nodes)
+    if (node.kind === "local") counts.set(node.local, (counts.get(node.local) ?? 0) + 1);
+  return counts;
+}
+
+export function integerNode(value: number): Node {
+  return { kind: "constant", type: literalType(value) };
+}
+
+/** One of Rust's operators on two integers. */
+export function integerOperation(name: string, left: Node, right: Node, type: Type): Node<"rust"> {
+  const operands = [left, right].map((value) => ({ value, as: INTEGER }));
+  return { ...runtimeCall(name, operands, type), form: "infix", pure: true };
+}
+
+/** A statement that runs the steps of one side. */
+export function either(test: Node, yes: readonly Node[], no: readonly Node[] = []): Node {
+  const result: Node = { kind: "constant", type: UNDEFINED };
+  const [consequent, alternative] = [
+    { steps: yes, result },
+    { steps: no, result },
+  ];
+  return { kind: "if", test, consequent, alternative, type: UNDEFINED };
+}
+
+export function give(kind: "let" | "assign", local: Local, value: Node): Node {
+  return { kind, local, value, type: UNDEFINED };
 }
 
 export function assignedIn(nodes: readonly Node[]): Set<Local> {

@@ -3,13 +3,16 @@
 //     let a = x * 2; let b = a + 1; return b;   ─▶   return x * 2 + 1;
 import type { Block, Local, Node } from "../typed.js";
 import { isSingleton, UNDEFINED } from "../types.js";
+import { sidesOf } from "./concatenation.js";
 import { effectsOf, effectsWithin } from "./effects.js";
 import {
   blocksOf,
   isLent,
   mapBlocks,
   mapOperands,
+  nodesOf,
   operandsOf,
+  readCounts,
   visitBlock,
   visitNode,
 } from "./nodes.js";
@@ -18,6 +21,7 @@ type Reads = Map<Local, number>;
 
 /** Keeps nested expressions within what rustc and a reader can follow. */
 const DEEPEST_NESTING = 6;
+const LONGEST_CHAIN = 24;
 
 function countRead(reads: Reads, node: Node, change: number): void {
   if (node.kind === "local") reads.set(node.local, (reads.get(node.local) ?? 0) + change);
@@ -54,6 +58,9 @@ function removeUnused(block: Block, reads: Reads, assigned: ReadonlySet<Local>):
 }
 
 function depthOf(node: Node): number {
+  // A chain of these reads as a list, and appenders need it whole.
+  const [text] = sidesOf(node) ?? [];
+  if (text) return depthOf(text) + DEEPEST_NESTING / LONGEST_CHAIN;
   return 1 + operandsOf(node).reduce((deepest, operand) => Math.max(deepest, depthOf(operand)), 0);
 }
 
@@ -97,7 +104,6 @@ export function assignedLocals(body: Block): Set<Local> {
 
 /** The result shares no node with its input, nor any node between two places. */
 export function simplify(body: Block): Block {
-  const reads: Reads = new Map();
-  visitBlock(body, (node) => countRead(reads, node, 1));
+  const reads = readCounts(nodesOf(body));
   return nest(removeUnused(body, reads, assignedLocals(body)), reads);
 }

@@ -7,16 +7,17 @@ import { type HeapShape, shapesIn } from "../lattice.js";
 import type { Block, Local, Node, Operand } from "../typed.js";
 import {
   BOOLEAN,
+  filterType,
   isSingleton,
   isWholeText,
   onlyMember,
   type Type,
   typeOf,
-  UNDEFINED,
 } from "../types.js";
+import { shareBoundsTests } from "./bounds-tests.js";
 import { changes, effectsOfAll } from "./effects.js";
 import { inline, nodesIfSimple } from "./inline.js";
-import { borrow, mapSteps, nodesOf, runtimeCall } from "./nodes.js";
+import { borrow, either, give, isInnermost, mapSteps, nodesOf, runtimeCall } from "./nodes.js";
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
 const STRING_VIEW = typeOf({ kind: "opaque", rust: "string::View" });
@@ -30,7 +31,7 @@ function subjectOf(node: Node): Local | undefined {
   const subject = node.kind === "rust" ? node.operands[0]?.value : undefined;
   if (node.kind !== "rust" || subject?.kind !== "local" || isSingleton(subject.local.type))
     return undefined;
-  const member = onlyMember(subject.local.type);
+  const member = onlyMember(filterType(subject.local.type, ({ kind }) => kind !== "undefined"));
   const reaches =
     member?.kind === "shape"
       ? member.shape.kind === "array" && node.form === "method" && ARRAY_METHODS.includes(node.name)
@@ -47,9 +48,9 @@ function reading(path: string, operands: readonly Operand[], type: Type): Node {
 }
 
 function makeView(subject: Local): Node {
-  return shapeOf(subject)
-    ? reading(".view", [borrow(subject)], ARRAY_VIEW)
-    : reading("string::view", [borrow(subject)], STRING_VIEW);
+  if (!shapeOf(subject)) return reading("string::view", [borrow(subject)], STRING_VIEW);
+  const name = onlyMember(subject.type) ? ".view" : "array::view_if_any";
+  return reading(name, [borrow(subject)], ARRAY_VIEW);
 }
 
 /** Shows the reads that lie in small functions, such as `charCodeAt`. */
@@ -88,38 +89,24 @@ function throughViews(step: Node, views: ReadonlyMap<Local, Local>): Node {
   if (step.name !== "set") return { ...step, operands };
   const renewals = [...views]
     .filter(([other]) => shapeOf(other) === shapeOf(subject))
-    .map(([other, local]): Node => ({
-      kind: "assign",
-      local,
-      value: makeView(other),
-      type: UNDEFINED,
-    }));
-  const result: Node = { kind: "constant", type: UNDEFINED };
-  return {
-    kind: "if",
-    test: reading(".covers", operands.slice(0, 2), BOOLEAN),
-    consequent: { steps: [{ ...step, operands }], result },
-    alternative: { steps: [step, ...renewals], result },
-    type: UNDEFINED,
-  };
+    .map(([other, local]) => give("assign", local, makeView(other)));
+  const covers = reading(".covers", operands.slice(0, 2), BOOLEAN);
+  return either(covers, [{ ...step, operands }], [step, ...renewals]);
 }
 
 function withViews(step: Node): readonly Node[] {
-  if (step.kind !== "loop" || nodesOf(step.body).some((node) => node.kind === "loop"))
-    return [step];
+  if (!isInnermost(step)) return [step];
   const inlined = mapSteps(step.body, inlineReader);
   const views = new Map<Local, Local>();
   const declarations = findViewable(nodesOf(inlined)).map((subject): Node => {
     const value = makeView(subject);
     const local: Local = { name: `${subject.name} view`, role: "variable", type: value.type };
     views.set(subject, local);
-    return { kind: "let", local, value, type: UNDEFINED };
+    return give("let", local, value);
   });
   if (views.size === 0) return [step];
-  return [
-    ...declarations,
-    { ...step, body: mapSteps(inlined, (each) => [throughViews(each, views)]) },
-  ];
+  const body = mapSteps(inlined, (each) => [throughViews(each, views)]);
+  return [...declarations, ...shareBoundsTests({ ...step, body }, new Set(views.values()))];
 }
 
 /** For a body in which every operand is still a local or a constant. */

@@ -6,7 +6,7 @@ mod view;
 
 pub use numbers::{borrow_numbers, fill_numbers, sort_numbers};
 pub use slots::{Dense, NanOrInteger, Packed, Slot, Sparse};
-pub use view::View;
+pub use view::{view_if_any, View};
 
 use crate::failure::trap;
 use crate::heap;
@@ -125,7 +125,9 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
 
     #[inline(never)]
     fn set_past_end(&self, index: i64, value: S::Value) {
-        self.resize(index);
+        if index != self.length() as i64 {
+            self.resize(index);
+        }
         self.push(value);
     }
 
@@ -176,6 +178,19 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
             trap();
         }
         self.with(|list| list.swap(first as usize, second as usize));
+    }
+
+    /// Reverses the slots of a range within it, holes included.
+    #[inline]
+    pub fn reverse(&self, start: i64, end: i64) {
+        self.with(|list| {
+            let range = list.get_mut(position(start)..position(end));
+            let mut rest = range.unwrap_or_else(|| trap());
+            while let [first, middle @ .., last] = rest {
+                core::mem::swap(first, last);
+                rest = middle;
+            }
+        });
     }
 
     pub fn delete(&self, index: i64) {

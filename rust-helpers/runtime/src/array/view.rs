@@ -34,7 +34,29 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
     }
 }
 
+/// For what may be no array, and then has no elements.
+#[inline(always)]
+pub fn view_if_any<S: Slot, P: Clone + Default>(array: &Option<Array<S, P>>) -> View<S> {
+    let none = View {
+        slots: core::ptr::null_mut(),
+        length: 0,
+    };
+    array.as_ref().map_or(none, Array::view)
+}
+
 impl<S: Slot> View<S> {
+    /// How many indexes it covers that have `reach` more after them.
+    #[inline(always)]
+    pub fn span(&self, reach: i64) -> i64 {
+        (self.length as i64 - reach).max(0)
+    }
+
+    #[inline(always)]
+    pub fn assume_covered(&self, index: i64) {
+        // SAFETY: `src/ir/passes/bounds-tests.ts` calls this only after a test against its `span`.
+        unsafe { core::hint::assert_unchecked(self.covers(index)) }
+    }
+
     #[inline(always)]
     pub fn length(&self) -> usize {
         self.length as usize

@@ -45,22 +45,20 @@ impl Text {
         }
     }
 
-    /// ISO gives a year outside 0 to 9999 a sign and six digits.
-    fn year(&mut self, year: i32, is_iso: bool) {
-        let expanded = is_iso && !(0..=9999).contains(&year);
-        if expanded || year < 0 {
-            self.push(if year < 0 { b'-' } else { b'+' });
+    fn year(&mut self, year: i32) {
+        if year < 0 {
+            self.push(b'-');
         }
         let width = match year.unsigned_abs() {
-            0..10_000 if !expanded => 4,
-            0..100_000 if !expanded => 5,
+            0..10_000 => 4,
+            10_000..100_000 => 5,
             _ => 6,
         };
         self.number(year.unsigned_abs(), width);
     }
 }
 
-/// The pattern's fields are those of `strftime`, with `%L` for milliseconds and `%I` for ISO's year.
+/// The pattern's fields are those of `strftime`.
 pub fn format(time: i64, pattern: &Str) -> Str {
     let (year, month, day) = calendar_date(time);
     let clock = |unit, count| u32::from(clock_field(time, unit, count));
@@ -71,15 +69,13 @@ pub fn format(time: i64, pattern: &Str) -> Str {
     let mut rest = pattern.bytes().iter();
     while let Some(&byte) = rest.next() {
         match if byte == b'%' { rest.next() } else { None } {
-            Some(&field @ (b'Y' | b'I')) => text.year(year, field == b'I'),
-            Some(b'm') => text.number(u32::from(month) + 1, 2),
+            Some(b'Y') => text.year(year),
             Some(b'b') => text.name(MONTHS, month),
             Some(b'd') => text.number(day.into(), 2),
             Some(b'a') => text.name(WEEKDAYS, weekday(time)),
             Some(b'H') => text.number(clock(3_600_000, 24), 2),
             Some(b'M') => text.number(clock(60_000, 60), 2),
             Some(b'S') => text.number(clock(1000, 60), 2),
-            Some(b'L') => text.number(clock(1, 1000), 3),
             _ => text.push(byte),
         }
     }

@@ -2,10 +2,12 @@
 
 mod fields;
 mod format;
+mod iso;
 mod parse;
 mod tokens;
 
 pub use format::format;
+pub use iso::to_iso;
 pub use parse::parse;
 
 use crate::math::trunc;
@@ -38,6 +40,7 @@ fn calendar_date(time: i64) -> (i32, u8, u8) {
 }
 
 /// The days from 1970 to the first of a month, which counts from 0 and may overflow.
+#[inline(never)]
 fn days_before(year: i64, month: i64) -> i64 {
     let months = 12 * year + month - 2;
     let (era, month) = (months.div_euclid(4800), months.rem_euclid(4800));
@@ -65,10 +68,15 @@ pub fn weekday(time: i64) -> u8 {
     (time.div_euclid(DAY) + 4).rem_euclid(7) as u8
 }
 
+#[inline]
+pub fn since_midnight(time: i64) -> u32 {
+    time.rem_euclid(DAY) as u32
+}
+
 /// A field of the time of day, which counts in `unit` milliseconds up to `count`.
 #[inline]
 pub fn clock_field(time: i64, unit: u32, count: u32) -> u16 {
-    (time.rem_euclid(DAY) as u32 / unit.max(1) % count.max(1)) as u16
+    (since_midnight(time) / unit.max(1) % count.max(1)) as u16
 }
 
 /// The start of a day, whose fields may overflow. The limits on them are V8's.

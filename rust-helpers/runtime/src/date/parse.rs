@@ -1,6 +1,7 @@
 //! `Date.parse`: the ISO forms, and then the loose ones that V8 reads. Local time is UTC.
 
 use super::fields::{Calendar, Clock, Numbers, Zone};
+use super::iso::parse_plain;
 use super::tokens::{Digits, Token, Tokens, Word};
 use crate::string::Str;
 
@@ -13,7 +14,13 @@ struct Parser<'a> {
     seen_number: bool,
 }
 
+#[inline(never)]
 pub fn parse(text: &Str) -> f64 {
+    parse_plain(text).map_or_else(|| parse_any(text), |time| time as f64)
+}
+
+#[inline(never)]
+fn parse_any(text: &Str) -> f64 {
     let mut parser = Parser {
         tokens: Tokens::new(text.bytes()),
         calendar: Calendar {

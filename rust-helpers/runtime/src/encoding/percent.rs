@@ -58,7 +58,11 @@ fn split_escape(text: &[u8]) -> Option<(u8, &[u8])> {
 
 /// Leaves the escapes of `reserved` characters as they are. It fails unless the rest are UTF-8.
 pub fn decode(text: &Str, reserved: &Str) -> Option<Str> {
+    if string::find_byte(text, b'%', 0) < 0 {
+        return Some(text.clone());
+    }
     let mut decoded = List::default();
+    decoded.reserve(text.size());
     let mut rest = text.bytes();
     while let [byte, after @ ..] = rest {
         let escape = (*byte == b'%').then(|| split_escape(rest));

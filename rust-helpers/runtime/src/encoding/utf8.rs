@@ -1,8 +1,8 @@
 //! `TextEncoder` and `TextDecoder`.
 
 use crate::list::List;
-use crate::string::points::{point_size, to_well_formed, REPLACEMENT};
-use crate::string::{self, Str};
+use crate::string::points::point_size;
+use crate::string::{self, to_well_formed, Str, REPLACEMENT};
 use crate::typed_array::TypedArray;
 
 /// Writes as many whole characters as fit, and gives the number of their bytes.

@@ -3,8 +3,7 @@
 use super::{end_of_plain_text, DEPTH_LIMIT};
 use crate::list::List;
 use crate::shared::Shared;
-use crate::string::points::is_well_formed;
-use crate::string::{self, Str};
+use crate::string::{self, is_well_formed, Str};
 use core::cell::UnsafeCell;
 
 #[derive(Default)]

@@ -6,7 +6,7 @@ mod rounded;
 mod text;
 
 pub use crate::math::floor;
-pub use parse::{from_point, from_text, parse_float, parse_int};
+pub use parse::{from_point, from_text, parse_digit, parse_float, parse_int};
 pub use rounded::{to_exponential, to_fixed, to_precision, to_shortest_exponential};
 pub use text::{integer_to_radix, integer_to_text, to_radix, to_text};
 

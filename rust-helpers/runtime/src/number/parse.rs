@@ -5,7 +5,7 @@ use crate::string::{self, Character, Str};
 
 /// More digits than these cannot move a value across the midpoint of two doubles.
 const SIGNIFICANT_DIGITS: i32 = 780;
-const LARGEST_EXACT_POWER: u32 = 22;
+pub(super) const LARGEST_EXACT_POWER: u32 = 22;
 const POINT: u8 = b'.'.wrapping_sub(b'0');
 
 /// Whether the text starts with a minus, and what follows a sign.
@@ -75,6 +75,11 @@ pub fn split_decimal(text: &[u8]) -> (f64, &[u8]) {
     (with_sign(negative, magnitude), rest)
 }
 
+#[inline(always)]
+pub(super) fn power_of_ten(exponent: u32) -> f64 {
+    (0..exponent).fold(1.0, |power, _| power * 10.0)
+}
+
 /// The digits of both parts as one whole number, times `10^exponent`.
 fn decimal_value(parts: [&[u8]; 2], exponent: i32) -> f64 {
     let mut small = 0_u64;
@@ -87,7 +92,7 @@ fn decimal_value(parts: [&[u8]; 2], exponent: i32) -> f64 {
         return exact_decimal_value(parts, exponent);
     }
     // Both operands are exact, so the one rounding is right.
-    let power = (0..exponent.unsigned_abs()).fold(1.0, |power, _| power * 10.0);
+    let power = power_of_ten(exponent.unsigned_abs());
     if exponent < 0 {
         small as f64 / power
     } else {
@@ -163,7 +168,7 @@ fn approximate_integer_value(digits: &[u8], radix: u32) -> f64 {
 /// The value of a few decimal digits, with or without a point, if that is all there is. Most
 /// numbers are such.
 #[inline(always)]
-fn plain_value(text: &[u8], may_have_point: bool) -> Option<f64> {
+fn plain_value(text: &[u8]) -> Option<f64> {
     if !(1..=15).contains(&text.len()) {
         return None;
     }
@@ -172,7 +177,7 @@ fn plain_value(text: &[u8], may_have_point: bool) -> Option<f64> {
     loop {
         match rest.next().map(|byte| byte.wrapping_sub(b'0')) {
             Some(digit @ 0..10) => digits = digits * 10 + u64::from(digit),
-            Some(POINT) if may_have_point && text.len() > 1 => break,
+            Some(POINT) if text.len() > 1 => break,
             Some(_) => return None,
             None => return Some(digits as f64),
         }
@@ -205,7 +210,7 @@ fn from_other_point(point: u32) -> f64 {
 /// `Number(text)`.
 #[inline(never)]
 pub fn from_text(text: &Str) -> f64 {
-    plain_value(text.bytes(), true).unwrap_or_else(|| from_any_text(text))
+    plain_value(text.bytes()).unwrap_or_else(|| from_any_text(text))
 }
 
 #[inline(never)]
@@ -227,16 +232,52 @@ fn from_any_text(text: &Str) -> f64 {
 }
 
 pub fn parse_float(text: &Str) -> f64 {
-    plain_value(text.bytes(), true)
+    plain_value(text.bytes())
         .unwrap_or_else(|| split_decimal(string::trimmed_start(text.bytes())).0)
 }
 
 #[inline]
 pub fn parse_int(text: &Str, radix: i32) -> f64 {
-    let plain = matches!(radix, 0 | 10).then(|| plain_value(text.bytes(), false));
-    plain
-        .flatten()
-        .unwrap_or_else(|| parse_any_int(text, radix))
+    plain_integer(text.bytes(), radix).unwrap_or_else(|| parse_any_int(text, radix))
+}
+
+/// The radix for text that has no prefix, if it is a valid one.
+#[inline(always)]
+fn plain_radix(radix: i32) -> Option<u32> {
+    match radix {
+        0 => Some(10),
+        2..=36 => Some(radix as u32),
+        _ => None,
+    }
+}
+
+/// The value of a few digits, if that is all there is.
+#[inline(always)]
+fn plain_integer(text: &[u8], radix: i32) -> Option<f64> {
+    let radix = plain_radix(radix)?;
+    let most = if radix <= 10 { 15 } else { 10 };
+    if !(1..=most).contains(&text.len()) {
+        return None;
+    }
+    let mut value = 0_u64;
+    for &byte in text {
+        let digit = match radix {
+            ..=10 => byte.wrapping_sub(b'0').into(),
+            _ => digit_value(byte),
+        };
+        value = value * u64::from(radix) + u64::from((digit < radix).then_some(digit)?);
+    }
+    Some(value as f64)
+}
+
+/// `parseInt` of one character.
+#[inline(always)]
+pub fn parse_digit(point: u32, radix: i32) -> f64 {
+    let digit = digit_value(point.min(0x80) as u8);
+    match plain_radix(radix) {
+        Some(radix) if digit < radix => digit.into(),
+        _ => f64::NAN,
+    }
 }
 
 #[inline(never)]

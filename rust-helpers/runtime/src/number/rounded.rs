@@ -1,8 +1,9 @@
 //! Finite numbers as text with a chosen number of digits, rounded from their exact values.
 
 use super::natural::Natural;
-use super::parse::{split_digits, split_exponent};
-use super::{decompose, integer_to_text};
+use super::parse::{power_of_ten, split_digits, split_exponent, LARGEST_EXACT_POWER};
+use super::text::scaled_to_text;
+use super::{decompose, floor, integer_to_text};
 use crate::list::List;
 use crate::string::{self, Str};
 
@@ -99,7 +100,20 @@ impl Decimal {
     }
 }
 
+#[inline]
 pub fn to_fixed(value: f64, decimals: i32) -> Str {
+    let scaled = value.abs() * power_of_ten(decimals as u32);
+    let whole = floor(scaled);
+    // The product is rounded, which can bring it to a half but never past one.
+    if decimals as u32 > LARGEST_EXACT_POWER || scaled >= 1e15 || scaled - whole == 0.5 {
+        return exactly_fixed(value, decimals);
+    }
+    let digits = whole as u64 + u64::from(scaled - whole > 0.5);
+    scaled_to_text(value < 0.0, digits, decimals)
+}
+
+#[inline(never)]
+fn exactly_fixed(value: f64, decimals: i32) -> Str {
     let exact = Decimal::exact(value);
     let count = exact.point + decimals;
     let rounded = exact.rounded(count);

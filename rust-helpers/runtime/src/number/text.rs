@@ -31,18 +31,62 @@ fn write_digits(room: &mut Digits, value: i64, radix: u64) -> &[u8] {
     }
 }
 
+/// `digits / 10^decimals` with that many decimals, of which there are at most 22.
+#[inline(never)]
+pub(super) fn scaled_to_text(is_negative: bool, mut digits: u64, mut decimals: i32) -> Str {
+    let mut room = Digits::uninit();
+    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
+    let mut start = end;
+    // SAFETY: the digits, a point and a sign fit, and only what was written is read.
+    unsafe {
+        let mut put = |byte| {
+            start = start.sub(1);
+            start.write(byte);
+        };
+        while digits != 0 || decimals >= 0 {
+            put(b'0' + (digits % 10) as u8);
+            (digits, decimals) = (digits / 10, decimals - 1);
+            if decimals == 0 {
+                put(b'.');
+            }
+        }
+        if is_negative {
+            put(b'-');
+        }
+        string::from_ascii(core::slice::from_raw_parts(
+            start,
+            end as usize - start as usize,
+        ))
+    }
+}
+
 #[inline(never)]
 pub fn integer_to_text(value: i64) -> Str {
     integer_to_radix(value, 10)
 }
 
-/// Its buffers would make every frame of a recursive caller large.
 #[inline(never)]
 pub fn to_text(value: f64) -> Str {
     let whole = value as i64;
     if whole as f64 == value && whole.unsigned_abs() <= SAFE_LIMIT as u64 {
         return integer_to_text(whole);
     }
+    // No two numbers of up to 15 digits are one double, so one that gives this value is its shortest form.
+    let (size, mut decimals) = (value.abs(), 8);
+    let scaled = floor(size * 1e8 + 0.5);
+    if !(1e-6..1e7).contains(&size) || scaled / 1e8 != size {
+        return shortest_text(value);
+    }
+    let mut digits = scaled as u64;
+    while digits.is_multiple_of(10) {
+        (digits, decimals) = (digits / 10, decimals - 1);
+    }
+    scaled_to_text(value < 0.0, digits, decimals)
+}
+
+/// Its buffers would make every frame of a recursive caller large.
+#[inline(never)]
+fn shortest_text(value: f64) -> Str {
     string::from_ascii(ryu_js::Buffer::new().format(value).as_bytes())
 }
 

@@ -2,10 +2,10 @@
 
 use super::compiled::Program;
 use super::machine::{Machine, UNSET};
-use super::program::{Header, Place};
-use super::scan::{eight_at, HIGH_BITS};
-use super::search::Search;
+use super::program::{operation, Header};
+use super::scan::eight_at;
 use super::text::Text;
+use crate::block::HIGH_BITS;
 use crate::shared::Shared;
 use crate::string::{self, Str};
 use core::cell::{Cell, UnsafeCell};
@@ -15,12 +15,10 @@ const BASE_BUDGET: i64 = 1 << 25;
 const BUDGET_PER_BYTE: i64 = 256;
 
 struct State {
-    /// These two keep alive what the next three were read from, which spares each search that.
-    _program: Program,
     text: Str,
+    /// Those of `text`, one load nearer.
     bytes: *const [u8],
-    words: Place<'static>,
-    search: Search,
+    unicode: bool,
     machine: UnsafeCell<Machine>,
     /// The last position that was converted, in bytes and in UTF-16 units. The next is usually near.
     cursor: Cell<(usize, usize)>,
@@ -40,20 +38,19 @@ fn machine_for(program: &Program, text: &Str) -> Machine {
 }
 
 /// As one `search` from the start, for a caller that needs no more than its outcome.
+#[inline(always)]
 pub fn test(program: &Program, text: &Str) -> i32 {
     let machine = &mut machine_for(program, text);
     program.search()(machine, program.start(), text.bytes(), 0, false)
 }
 
 impl Matcher {
+    #[inline]
     pub fn new(program: &Program, text: &Str) -> Self {
         Self(Shared::new(State {
-            _program: program.clone(),
             text: text.clone(),
             bytes: text.bytes(),
-            // SAFETY: the state keeps the program, which gets no more words once it has a matcher.
-            words: unsafe { core::mem::transmute::<Place, Place<'static>>(program.start()) },
-            search: program.search(),
+            unicode: program.start().header(Header::Unicode) != 0,
             machine: UnsafeCell::new(machine_for(program, text)),
             cursor: Cell::new((0, 0)),
         }))
@@ -81,7 +78,7 @@ impl Matcher {
     fn text(&self) -> Text<'_> {
         Text {
             bytes: self.bytes(),
-            unicode: self.0.words.header(Header::Unicode) != 0,
+            unicode: self.0.unicode,
         }
     }
 
@@ -91,9 +88,26 @@ impl Matcher {
     }
 
     /// Gives 1 for a match at or after `from`, 0 for none, and -1 once the budget is spent.
+    /// The program is the one that it was made for. Given anew, a known one is called directly.
     #[inline(always)]
-    pub fn search(&self, from: usize, sticky: bool) -> i32 {
-        self.with(|machine| (self.0.search)(machine, self.0.words, self.bytes(), from, sticky))
+    pub fn search(&self, program: &Program, from: usize, sticky: bool) -> i32 {
+        self.with(|machine| program.search()(machine, program.start(), self.bytes(), from, sticky))
+    }
+
+    /// If the program is one class of characters, the end of the matches that follow the last without
+    /// a gap. Otherwise the end of the last.
+    #[inline(always)]
+    pub fn end_of_run(&self, program: &Program) -> usize {
+        let start = program.start();
+        let code = start.after(start.header(Header::Code));
+        if code.word(0) != operation::CHARACTER || code.word(2) != operation::MATCH {
+            return self.end_of(0);
+        }
+        let end = self
+            .text()
+            .take_all(start.set_at(code.number(1)), self.end_of(0), &None);
+        self.with(|machine| machine.found[1] = end);
+        end
     }
 
     /// Whether the text between two positions within it is surely made of whole characters. At the end

@@ -5,9 +5,6 @@ use super::program::{Header, Place};
 use super::text::Text;
 use crate::chunk::{Chunk, CHUNK};
 
-const ONES: u64 = u64::MAX / 0xff;
-pub(super) const HIGH_BITS: u64 = ONES << 7;
-
 /// Eight bytes as one number, if the text has so many from there on.
 #[inline(always)]
 pub(super) fn eight_at(bytes: &[u8], position: usize) -> Option<u64> {

@@ -1,18 +1,20 @@
 //! A string that a loop only adds to. Its end is held in locals, so a character costs one store.
 //! `src/ir/passes/appenders.ts` finds such loops.
 
-use super::append::{extend, with_room};
-use super::character::{encode, Character};
+use super::append::{concat, with_room};
+use super::character::{encode, from_point};
+use super::storage::empty_with_room;
+use super::surrogates::starts_low;
 use super::{count_units, from_bytes, part, Str, UNCOUNTED};
-use crate::block::{self, BLOCK, SURROGATE_LEAD};
+use crate::block::{self, BLOCK};
 use core::cell::{Cell, UnsafeCell};
 use core::ptr::null_mut;
 
 /// Most texts fit this, and so are never moved.
-const LEAST_ROOM: usize = 96;
+const LEAST_ROOM: usize = 136;
 
 pub struct Appender {
-    /// While `cursor` is set, its size and units leave out what has been written after its end.
+    /// While `cursor` is set, it leaves out what has been written after its end.
     text: UnsafeCell<Str>,
     cursor: Cell<*mut u8>,
     /// A block can be written at any place below this.
@@ -22,45 +24,42 @@ pub struct Appender {
 /// Makes the text reach up to the cursor.
 #[inline(never)]
 fn settle(text: &Str, cursor: *mut u8) {
-    let Some(buffer) = text.buffer().filter(|_| !cursor.is_null()) else {
+    if cursor.is_null() {
         return;
-    };
+    }
     let size = cursor as usize - text.end() as usize;
     // Counting the whole later costs no more than twice what counting the new part would now.
-    let units = match text.0.units.get() {
-        units if units == UNCOUNTED || size >= text.size() => UNCOUNTED,
+    let surplus = match text.0.surplus.get() {
+        surplus if size >= text.size() || surplus == UNCOUNTED => UNCOUNTED,
         // SAFETY: whole characters were written from the text's end up to the cursor.
-        units => units + count_units(unsafe { core::slice::from_raw_parts(text.end(), size) }),
+        surplus => {
+            surplus + size - count_units(unsafe { core::slice::from_raw_parts(text.end(), size) })
+        }
     };
-    text.0.units.set(units);
-    text.0.size.set(text.size() + size);
-    buffer.used().set(cursor);
+    text.0.surplus.set(surplus);
+    text.lengthen(size);
 }
 
-/// Gives the only text that may write to the rest of its buffer, which holds `extra` bytes and more
-/// than a block.
+/// Gives the only handle of a text that has room for `extra` bytes and more than a block.
 #[inline(never)]
 fn make_room(text: Str, cursor: *mut u8, extra: usize) -> Str {
+    if cursor.is_null() && text.is_empty() && extra + BLOCK < LEAST_ROOM {
+        return empty_with_room::<LEAST_ROOM>();
+    }
     settle(&text, cursor);
-    let text = with_room(text, extra + BLOCK + 1, LEAST_ROOM);
-    // SAFETY: `with_room` gives a text that has a buffer.
-    let buffer = unsafe { text.buffer().unwrap_unchecked() };
-    buffer.used().set(null_mut());
-    text
+    with_room(text, extra + BLOCK + 1, LEAST_ROOM)
 }
 
-/// As `make_room`, after adding bytes that may have to be joined to a surrogate before them.
+/// As `make_room`, after adding what may have to be joined to a surrogate before it.
 #[cold]
 #[inline(never)]
-fn add_joining(text: Str, cursor: *mut u8, added: &[u8]) -> Str {
+fn add_joining(text: Str, cursor: *mut u8, added: Str) -> Str {
     settle(&text, cursor);
-    make_room(extend(text, &from_bytes(added)), null_mut(), 0)
-}
-
-#[cold]
-#[inline(never)]
-fn add_low_surrogate(text: Str, cursor: *mut u8, point: u32) -> Str {
-    add_joining(text, cursor, Character::new(point).view().bytes())
+    let joined = concat(text, &added);
+    if joined.room() > BLOCK as isize {
+        return joined;
+    }
+    make_room(joined, null_mut(), 0)
 }
 
 impl Appender {
@@ -81,7 +80,7 @@ impl Appender {
             let text = add(self.text.get().read(), self.cursor.get());
             self.cursor.set(text.end().cast_mut());
             self.limit
-                .set(text.buffer().unwrap_unchecked().limit().sub(BLOCK));
+                .set(self.cursor.get().offset(text.room()).sub(BLOCK));
             self.text.get().write(text);
         }
     }
@@ -98,10 +97,8 @@ impl Appender {
     /// For the bytes of a string.
     #[inline(always)]
     fn push_bytes(&self, bytes: &[u8]) {
-        // SAFETY: a block can be read from any string.
-        let start = unsafe { (bytes.as_ptr() as usize as *const [u8; 2]).read() };
-        if matches!(start, [SURROGATE_LEAD, 0xb0..=0xff]) {
-            return self.slowly(|text, cursor| add_joining(text, cursor, bytes));
+        if starts_low(bytes) {
+            return self.slowly(|text, cursor| add_joining(text, cursor, from_bytes(bytes)));
         }
         let place = self.place_for(bytes.len());
         // SAFETY: the place has room for the bytes and for a block.
@@ -129,7 +126,7 @@ impl Appender {
             return self.cursor.set(place.wrapping_add(1));
         }
         if (0xdc00..0xe000).contains(&point) {
-            return self.slowly(|text, cursor| add_low_surrogate(text, cursor, point));
+            return self.slowly(|text, cursor| add_joining(text, cursor, from_point(point)));
         }
         let (bytes, size) = encode(point);
         // SAFETY: the place has room for a block.

@@ -1,12 +1,12 @@
 //! Upper and lower case. Rust's own mapping is twice the size, and changes with its version.
 
-use super::append::copy_with_room;
 use super::case_tables::{
     CASED, CASE_IGNORABLE, EXPANDING, EXPANSIONS, LOWER_RUNS, LOWER_SHIFTS, UPPER_RUNS,
     UPPER_SHIFTS,
 };
 use super::character::{decode_wide, encode, from_point};
 use super::points::{push_point, split_point};
+use super::storage::copy_with_room;
 use super::units::is_continuation;
 use super::{from_byte, from_bytes, Str};
 use crate::chunk::{self, Chunk, CHUNK};
@@ -110,16 +110,16 @@ fn flip_letters(text: &Str, first: u8) -> (Str, usize) {
     unsafe {
         let mut offset = chunk::find(bytes, 0, |chunk| letters(chunk).or(chunk.wide()));
         if offset >= bytes.len() {
-            text.0.units.set(bytes.len());
+            text.0.surplus.set(0);
             return (text.clone(), offset);
         }
         let wide = chunk::find(bytes, offset, Chunk::wide);
-        let units = if wide >= bytes.len() {
-            bytes.len()
+        let surplus = if wide >= bytes.len() {
+            0
         } else {
-            text.0.units.get()
+            text.0.surplus.get()
         };
-        let copy = copy_with_room(bytes, CHUNK, units);
+        let copy = copy_with_room(bytes, CHUNK, surplus);
         while offset < bytes.len() {
             let chunk = Chunk::at(bytes, offset);
             chunk

@@ -1,8 +1,8 @@
 //! One character, held as its code point. A lone surrogate counts as one.
 
-use super::append::copy_with_room;
-use super::{from_byte, length, Header, Str};
-use crate::shared::{Counted, Shared};
+use super::storage::{from_word, Owner};
+use super::{from_byte, note_surrogates, Header, Str};
+use crate::shared::Counted;
 use core::cell::Cell;
 use core::mem::ManuallyDrop;
 use core::ptr::NonNull;
@@ -24,7 +24,12 @@ fn encode_wide(point: u32) -> u32 {
     let tail = |shift: u32| point >> shift & 0x3f;
     match point {
         0..0x800 => 0x80c0 | point >> 6 | tail(0) << 8,
-        0x800..FIRST_ASTRAL => 0x80_80e0 | point >> 12 | tail(6) << 8 | tail(0) << 16,
+        0x800..FIRST_ASTRAL => {
+            if (0xd800..0xe000).contains(&point) {
+                note_surrogates();
+            }
+            0x80_80e0 | point >> 12 | tail(6) << 8 | tail(0) << 16
+        }
         _ => 0x8080_80f0 | point >> 18 | tail(12) << 8 | tail(6) << 16 | tail(0) << 24,
     }
 }
@@ -122,12 +127,12 @@ pub fn from_point(point: u32) -> Str {
     }
 }
 
-/// Kept apart, since only this needs a frame in memory.
 #[inline(never)]
 fn from_wide_point(point: u32) -> Str {
-    let character = Character::new(point);
-    let text = character.view();
-    copy_with_room(text.bytes(), 0, length(&text))
+    let (bytes, size) = encode(point);
+    let text = from_word(bytes.into(), size);
+    text.0.surplus.set(size - point_length(point));
+    text
 }
 
 #[inline(always)]
@@ -146,7 +151,7 @@ impl Character {
     #[inline(always)]
     pub fn new(point: u32) -> Self {
         let (bytes, size) = encode(point);
-        let value = Header::new(&[], point_length(point), None);
+        let value = Header::new(&[], size - point_length(point), Owner::NONE);
         value.size.set(size);
         // A second count keeps any function from changing it.
         let count = Cell::new(2);
@@ -158,6 +163,6 @@ impl Character {
     #[inline(always)]
     pub fn view(&self) -> ManuallyDrop<Str> {
         self.header.value.data.set((&raw const self.bytes).cast());
-        ManuallyDrop::new(Str(Shared(NonNull::from(&*self.header))))
+        ManuallyDrop::new(Str::at(NonNull::from(&*self.header)))
     }
 }

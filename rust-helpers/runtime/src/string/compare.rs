@@ -19,9 +19,16 @@ fn has_same_words(left: &Str, right: &Str) -> bool {
 /// The text has as many bytes as these, from any of which a block can be read.
 #[inline(always)]
 pub unsafe fn starts_as(text: &Str, bytes: &[u8]) -> bool {
-    let difference = |offset: usize| {
-        text.word_at(offset) ^ ((bytes.as_ptr() as usize + offset) as *const u64).read_unaligned()
-    };
+    same_bytes(text.bytes().as_ptr(), bytes)
+}
+
+/// # Safety
+/// As many bytes lie at `start`, and a block can be read from any on either side.
+#[inline(always)]
+pub(super) unsafe fn same_bytes(start: *const u8, bytes: &[u8]) -> bool {
+    let word_at =
+        |start: *const u8, offset| ((start as usize + offset) as *const u64).read_unaligned();
+    let difference = |offset: usize| word_at(start, offset) ^ word_at(bytes.as_ptr(), offset);
     let (size, mut offset) = (bytes.len(), 0);
     while offset + WORD < size {
         if difference(offset) != 0 {

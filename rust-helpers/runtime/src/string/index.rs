@@ -1,8 +1,9 @@
 //! Length and indexing in UTF-16 units, in constant time after one pass over the text.
 
 use super::landmarks::{landmarks_of, offset_by};
-use super::units::{advance, retreat, unit_at_offset, unit_size};
-use super::{Header, Str, UNCOUNTED};
+use super::units::{advance, retreat, unit_at_offset};
+use super::{Str, UNCOUNTED};
+use crate::block::HIGH_BITS;
 use crate::chunk::{self, Chunk, CHUNK};
 use crate::heap;
 use crate::state::Static;
@@ -20,7 +21,7 @@ const NEAR: usize = 16;
 const SHORT: usize = 256;
 
 /// The offsets and then the UTF-16 units of a string follow this header in one block.
-pub(super) struct Index {
+struct Index {
     /// A permanent string outlives its index, so the heap keeps a list of those.
     _link: usize,
 }
@@ -33,31 +34,43 @@ fn offset_count(units: usize) -> usize {
 }
 
 fn block_size(units: usize) -> usize {
-    size_of::<Index>() + size_of::<usize>() * offset_count(units) + 2 * units
+    size_of::<Index>() + size_of::<usize>() * offset_count(units) + 2 * (units + RUN)
 }
 
-impl Drop for Header {
-    #[inline]
-    fn drop(&mut self) {
-        if ANY_INDEX.get() && !self.index.get().is_null() {
-            // SAFETY: the header owns its index, which was made for this many units.
-            unsafe { heap::free_bytes(self.index.get().cast(), block_size(self.units.get())) }
-        }
+/// # Safety
+/// The text is not used again.
+#[inline(always)]
+pub(super) unsafe fn free_index(text: &Str) {
+    if ANY_INDEX.get() && has_index(text) {
+        heap::free_bytes(
+            text.0.tail.get() as *mut u8,
+            block_size(counted_length(text)),
+        );
     }
 }
 
 #[inline(always)]
+fn has_index(text: &Str) -> bool {
+    text.0.tail.get() > 0
+}
+
+#[inline(always)]
+fn counted_length(text: &Str) -> usize {
+    text.size() - text.0.surplus.get()
+}
+
+#[inline(always)]
 pub fn length(text: &Str) -> usize {
-    match text.0.units.get() {
+    match text.0.surplus.get() {
         UNCOUNTED => learn_length(text),
-        units => units,
+        _ => counted_length(text),
     }
 }
 
 #[inline(never)]
 fn learn_length(text: &Str) -> usize {
     let units = count_in_line(text.bytes());
-    text.0.units.set(units);
+    text.0.surplus.set(text.size() - units);
     units
 }
 
@@ -93,7 +106,7 @@ fn count_from(bytes: &[u8], mut offset: usize) -> usize {
 #[inline(always)]
 pub fn unit_at(text: &Str, position: i64) -> Option<u16> {
     let bytes = text.bytes();
-    if text.0.units.get() == bytes.len() && (position as u64) < bytes.len() as u64 {
+    if text.is_known_ascii() && (position as u64) < bytes.len() as u64 {
         return Some(bytes[position as usize].into());
     }
     wide_unit_at(text, position)
@@ -123,21 +136,31 @@ pub fn ascii_unit_at(text: &Str, position: i64) -> Option<u16> {
 /// A unit that is known to be there.
 #[inline(always)]
 pub fn unit_inside(text: &Str, position: i64) -> u16 {
-    unit_at(text, position).unwrap_or_else(|| crate::fault::trap())
+    if text.is_known_ascii() {
+        return text.byte_at(position as usize).into();
+    }
+    find_unit(text, position) as u16
 }
 
-#[inline(never)]
+#[inline(always)]
 pub(super) fn wide_unit_at(text: &Str, position: i64) -> Option<u16> {
-    let units = length(text);
-    if position as u64 >= units as u64 {
-        return None;
+    find_unit(text, position).try_into().ok()
+}
+
+/// Gives -1 outside the text. An `Option` would come back through memory, and need a frame for that.
+#[inline(never)]
+pub(super) fn find_unit(text: &Str, position: i64) -> i32 {
+    if position as u64 >= length(text) as u64 {
+        return -1;
     }
-    if units == text.size() {
-        return Some(text.byte_within(position as usize).into());
+    if text.is_known_ascii() {
+        return text.byte_within(position as usize).into();
     }
     match offset_without_index(text, position as usize) {
-        Some(offset) => Some(unit_apart(text.bytes(), offset)),
-        None => wide_units(text).get(position as usize).copied(),
+        Some(offset) => unit_apart(text.bytes(), offset).into(),
+        None => wide_units(text)
+            .get(position as usize)
+            .map_or(-1, |&unit| unit.into()),
     }
 }
 
@@ -162,7 +185,7 @@ fn wide_offset_of(text: &Str, position: usize) -> usize {
 #[inline(always)]
 fn offset_without_index(text: &Str, position: usize) -> Option<usize> {
     let remaining = length(text) - position;
-    if !text.0.index.get().is_null() {
+    if has_index(text) {
         // SAFETY: the callers keep to the length.
         landmarks_of(text).map(|landmarks| unsafe { offset_by(landmarks, text, position) })
     } else if position < NEAR {
@@ -181,28 +204,28 @@ pub fn wide_units(text: &Str) -> &[u16] {
 /// As `wide_units`, or nothing if that would take long: a loop may need only a few of them.
 #[inline(never)]
 pub(super) fn indexed_units(text: &Str) -> &[u16] {
-    if place_of_index(text).get().is_null() && length(text) > SHORT {
+    if place_of_index(text).get() <= 0 && length(text) > SHORT {
         return &[];
     }
     wide_units(text)
 }
 
 #[inline(always)]
-fn place_of_index(text: &Str) -> &Cell<*mut Index> {
+fn place_of_index(text: &Str) -> &Cell<isize> {
     // SAFETY: landmarks are never freed.
-    landmarks_of(text).map_or(&text.0.index, |landmarks| unsafe { &(*landmarks).whole })
+    landmarks_of(text).map_or(&text.0.tail, |landmarks| unsafe { &(*landmarks).whole })
 }
 
 #[inline(always)]
 fn parts(text: &Str) -> (&[usize], &[u16]) {
     let place = place_of_index(text);
-    if place.get().is_null() {
+    if place.get() <= 0 {
         build_index(text);
     }
-    let units = text.0.units.get();
+    let units = counted_length(text);
     // SAFETY: the index holds this many offsets and units, and lives while the string is borrowed.
     unsafe {
-        let offsets = place.get().add(1).cast::<usize>();
+        let offsets = (place.get() as *const Index).add(1).cast::<usize>();
         (
             from_raw_parts(offsets, offset_count(units)),
             from_raw_parts(offsets.add(offset_count(units)).cast(), units),
@@ -210,54 +233,65 @@ fn parts(text: &Str) -> (&[usize], &[u16]) {
     }
 }
 
-/// Writes the `RUN` bytes at an offset as units, if they are ASCII.
+/// Writes each byte of the word as a unit.
 ///
 /// # Safety
-/// There are that many bytes, and `target` has room for as many units.
+/// `target` has room for `RUN` units.
 #[inline(always)]
-unsafe fn widen(bytes: &[u8], offset: usize, target: *mut u16) -> bool {
-    let word = bytes.as_ptr().add(offset).cast::<u64>().read_unaligned();
-    if word & 0x8080_8080_8080_8080 != 0 {
-        return false;
-    }
+unsafe fn widen(word: u64, target: *mut u16) {
     let spread = |half: u64| {
         let pairs = (half | half << 16) & 0x0000_ffff_0000_ffff;
         (pairs | pairs << 8) & 0x00ff_00ff_00ff_00ff
     };
     let halves = [spread(word & 0xffff_ffff), spread(word >> 32)];
     target.cast::<[u64; 2]>().write_unaligned(halves);
-    true
+}
+
+/// Writes units from an offset on, until `end` is reached. Gives the offset of the next.
+///
+/// # Safety
+/// The text has that many, and there is room for `RUN` more after `end`.
+#[inline(always)]
+unsafe fn write_units(text: &Str, mut offset: usize, mut target: *mut u16, end: *mut u16) -> usize {
+    while target < end {
+        let word = text.word_at(offset);
+        let [first, second, third, ..] = word.to_le_bytes().map(u16::from);
+        let (unit, size) = match first {
+            // Most text that is not ASCII still has long runs that are.
+            ..0x80 if word & 0x8080_8080 == 0 => {
+                widen(word, target);
+                let count = (word & HIGH_BITS).trailing_zeros() as usize / 8;
+                let count = count.min(end.offset_from(target) as usize);
+                (offset, target) = (offset + count, target.add(count));
+                continue;
+            }
+            ..0x80 => (first, 1),
+            0xc0..0xe0 => ((first & 0x1f) << 6 | second & 0x3f, 2),
+            0xe0..0xf0 => (first << 12 | (second & 0x3f) << 6 | third & 0x3f, 3),
+            _ => (unit_apart(text.bytes(), offset), 2),
+        };
+        target.write(unit);
+        (offset, target) = (offset + size, target.add(1));
+    }
+    offset
 }
 
 #[inline(never)]
 fn build_index(text: &Str) {
-    let (bytes, units) = (text.bytes(), length(text));
+    let units = length(text);
     let index = heap::allocate_bytes(block_size(units)).cast::<Index>();
     // SAFETY: the block has room for the header, and for the offsets and units of this length.
     unsafe {
         let offsets = index.add(1).cast::<usize>();
         let target = offsets.add(offset_count(units)).cast::<u16>();
-        let (mut offset, mut position) = (0, 0);
-        while position <= units {
-            if position % STRIDE == 0 {
-                offsets.add(position / STRIDE).write(offset);
-            }
-            // Most text that is not ASCII still has long runs that are.
-            if position % RUN == 0
-                && position + RUN <= units
-                && widen(bytes, offset, target.add(position))
-            {
-                (offset, position) = (offset + RUN, position + RUN);
-                continue;
-            }
-            if let Some(&first) = bytes.get(offset) {
-                target.add(position).write(unit_at_offset(bytes, offset));
-                offset += unit_size(first);
-            }
-            position += 1;
+        let mut offset = 0;
+        for number in 0..offset_count(units) {
+            offsets.add(number).write(offset);
+            let end = target.add(units.min((number + 1) * STRIDE));
+            offset = write_units(text, offset, target.add(number * STRIDE), end);
         }
         let place = place_of_index(text);
-        place.set(index);
+        place.set(index as isize);
         if heap::is_permanent(place.as_ptr()) {
             heap::clear_at_reset(place.as_ptr().cast());
         }

@@ -1,6 +1,7 @@
 //! Joining many strings in one pass and with one allocation.
 
-use super::append::{draft, from_draft, start_of_pair};
+use super::storage::{draft, from_draft};
+use super::surrogates::{any_surrogates, find_surrogate, start_of_pair};
 use super::{Str, UNCOUNTED};
 use crate::block::{self, BLOCK};
 use crate::heap;
@@ -68,13 +69,13 @@ pub fn join<Item>(items: &[Item], text_of: impl Fn(&Item) -> &Str, separator: &S
         }
         heap::reach(end.wrapping_add(BLOCK));
         let bytes = core::slice::from_raw_parts_mut(start, end as usize - start as usize);
-        let (size, units) = if is_ascii(start, end) {
-            (bytes.len(), bytes.len())
-        } else if block::any(bytes, |each, _| block::has_surrogate_lead(each)) {
+        let (size, surplus) = if is_ascii(start, end) {
+            (bytes.len(), 0)
+        } else if any_surrogates() && find_surrogate(bytes, 0).is_some() {
             (mend_pairs(bytes), UNCOUNTED)
         } else {
             (bytes.len(), UNCOUNTED)
         };
-        from_draft(start, size, units)
+        from_draft(start, size, surplus)
     }
 }

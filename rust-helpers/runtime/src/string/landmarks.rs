@@ -2,12 +2,11 @@
 //! module, or its length in fuel on every row, so set-up notes the offset of one unit in many.
 
 use super::units::advance;
-use super::{Index, Str};
+use super::Str;
 use crate::heap;
 use crate::state::Static;
 use core::cell::Cell;
 use core::mem::size_of;
-use core::ptr::null_mut;
 
 const STRIDE: usize = 32;
 /// A shorter text is indexed quickly enough. `src/codegen/literals.ts` has the same number.
@@ -16,7 +15,7 @@ const LONG: usize = 256;
 /// The offsets follow it. The text's header points one byte past its start.
 pub(super) struct Landmarks {
     /// For the few operations that need all the units. It lasts for one call.
-    pub whole: Cell<*mut Index>,
+    pub whole: Cell<isize>,
     /// The last position that was walked to, and its offset, so that a scan takes linear time.
     last: Cell<(usize, usize)>,
 }
@@ -26,7 +25,7 @@ static ANY: Static<bool> = Static::new(false);
 
 /// During set-up, for a literal.
 pub fn note_landmarks(text: &Str) {
-    let units = text.0.units.get();
+    let units = text.size() - text.0.surplus.get();
     if units <= LONG || units == text.size() {
         return;
     }
@@ -35,7 +34,7 @@ pub fn note_landmarks(text: &Str) {
     // SAFETY: the block is fresh, and has room for the header and the offsets.
     unsafe {
         block.write(Landmarks {
-            whole: Cell::new(null_mut()),
+            whole: Cell::new(0),
             last: Cell::new((0, 0)),
         });
         let mut offset = 0;
@@ -44,14 +43,14 @@ pub fn note_landmarks(text: &Str) {
             offset = advance(text.bytes(), offset, STRIDE);
         }
     }
-    text.0.index.set(block.wrapping_byte_add(1).cast());
+    text.0.tail.set(block as isize + 1);
     ANY.set(true);
 }
 
 #[inline(always)]
 pub(super) fn landmarks_of(text: &Str) -> Option<*const Landmarks> {
-    let index = text.0.index.get();
-    (ANY.get() && index as usize % 2 == 1).then(|| index.wrapping_byte_sub(1).cast_const().cast())
+    let tail = text.0.tail.get();
+    (ANY.get() && tail > 0 && tail & 1 == 1).then(|| (tail - 1) as *const Landmarks)
 }
 
 /// # Safety

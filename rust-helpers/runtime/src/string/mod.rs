@@ -5,7 +5,6 @@
 
 mod append;
 mod appender;
-mod buffer;
 mod case;
 mod case_tables;
 mod character;
@@ -18,14 +17,14 @@ pub mod points;
 mod search;
 mod single;
 mod slice;
+mod storage;
+mod surrogates;
 mod trim;
 mod units;
 mod view;
 mod words;
 
-pub use append::{
-    concat, concat_point, concat_unit, from_ascii, from_bytes, from_word, pad_start, repeat,
-};
+pub use append::{concat, concat_point, concat_unit, pad_start, repeat};
 pub use appender::Appender;
 pub use case::{lower_point, to_lower_case, to_upper_case, upper_point};
 pub(crate) use character::decode_wide;
@@ -49,15 +48,18 @@ pub use search::{
 };
 pub use single::from_byte;
 pub use slice::{rest, slice};
+pub use storage::{from_ascii, from_bytes, from_word};
+pub(crate) use surrogates::REPLACEMENT;
+pub use surrogates::{is_well_formed, note_surrogates, to_well_formed};
 pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
 pub use view::{view, View};
 pub use words::is_listed;
 
 use crate::shared::{Counted, Shared};
-use buffer::Buffer;
 use core::cell::Cell;
-use core::ptr::{null_mut, NonNull};
-use index::Index;
+use core::mem::ManuallyDrop;
+use core::ptr::NonNull;
+use storage::Owner;
 
 const WORD: usize = 8;
 const UNCOUNTED: usize = usize::MAX;
@@ -65,31 +67,31 @@ const UNCOUNTED: usize = usize::MAX;
 // In this order the fields that start as constants lie together, and are stored at once.
 #[repr(C)]
 pub struct Header {
-    /// The length in UTF-16 units once it is counted. It equals `size` exactly for ASCII.
-    units: Cell<usize>,
-    /// Keeps `data` alive. Arguments and literals have none, but a text with a lone surrogate always has.
-    buffer: Cell<Option<Buffer>>,
-    /// The UTF-16 form, made when text that is not ASCII is first indexed.
-    index: Cell<*mut Index>,
+    /// How many more bytes than UTF-16 units it has, once that is counted. Only ASCII has none.
+    surplus: Cell<usize>,
+    owner: Owner,
+    /// Above zero, the address of the `Index` that text beyond ASCII gets when it is first indexed.
+    /// Otherwise it is minus the free bytes after the end, which this string alone may fill.
+    tail: Cell<isize>,
     data: Cell<*const u8>,
     size: Cell<usize>,
 }
 
 impl Header {
-    const fn new(bytes: &[u8], units: usize, buffer: Option<Buffer>) -> Self {
+    const fn new(bytes: &[u8], surplus: usize, owner: Owner) -> Self {
         Self {
             data: Cell::new(bytes.as_ptr()),
             size: Cell::new(bytes.len()),
-            units: Cell::new(units),
-            buffer: Cell::new(buffer),
-            index: Cell::new(null_mut()),
+            surplus: Cell::new(surplus),
+            owner,
+            tail: Cell::new(0),
         }
     }
 }
 
 #[derive(Clone)]
 #[repr(transparent)]
-pub struct Str(Shared<Header>);
+pub struct Str(ManuallyDrop<Shared<Header>>);
 
 impl Str {
     /// A string over bytes that it does not own.
@@ -104,10 +106,21 @@ impl Str {
 
     /// A string over UTF-8 that lies in the module's data.
     pub fn of_static(bytes: &'static [u8]) -> Self {
-        Self(Shared::new(Header::new(bytes, UNCOUNTED, None)))
+        Self::new(Header::new(bytes, UNCOUNTED, Owner::NONE))
     }
 
-    /// The size of a string's own block, which is exactly that of a class of the heap.
+    #[inline(always)]
+    fn new(header: Header) -> Self {
+        Self(ManuallyDrop::new(Shared::new(header)))
+    }
+
+    /// It adds no count.
+    #[inline(always)]
+    fn at(block: NonNull<Counted<Header>>) -> Self {
+        Self(ManuallyDrop::new(Shared(block)))
+    }
+
+    /// The size of a header's block, which is exactly that of a class of the heap.
     pub(crate) const SIZE: usize = size_of::<Counted<Header>>();
 
     /// As `borrow`, in a block that the caller has taken.
@@ -121,7 +134,7 @@ impl Str {
         let block = block.cast::<Counted<Header>>();
         (&raw mut (*block).value.data).write(Cell::new(bytes.as_ptr()));
         (&raw mut (*block).value.size).write(Cell::new(bytes.len()));
-        Self(Shared(NonNull::new_unchecked(block)))
+        Self::at(NonNull::new_unchecked(block))
     }
 
     #[inline(always)]
@@ -162,22 +175,10 @@ impl Str {
         self.bytes().as_ptr_range().end
     }
 
-    /// Whether its header can be changed without another handle or an index seeing that.
-    #[inline(always)]
-    fn is_changeable(&self) -> bool {
-        Shared::is_unique(&self.0) && self.0.index.get().is_null()
-    }
-
     /// Whether it has been counted and found to be ASCII.
     #[inline(always)]
     pub fn is_known_ascii(&self) -> bool {
-        self.0.units.get() == self.0.size.get()
-    }
-
-    /// Whether it can be told at once to have no lone surrogate.
-    #[inline(always)]
-    pub fn is_known_well_formed(&self) -> bool {
-        self.is_known_ascii() || self.buffer().is_none()
+        self.0.surplus.get() == 0
     }
 
     #[inline(always)]
@@ -193,47 +194,35 @@ impl Str {
     /// A string over some of this one's own bytes.
     #[inline(never)]
     fn share(&self, bytes: &[u8]) -> Self {
-        let units = self.units_of_part(bytes);
-        Self(Shared::new(Header::new(
+        Self::new(Header::new(
             bytes,
-            units,
-            self.buffer().cloned(),
-        )))
+            self.surplus_of_part(),
+            self.hold_bytes(),
+        ))
     }
 
     #[inline(always)]
-    fn units_of_part(&self, bytes: &[u8]) -> usize {
+    fn surplus_of_part(&self) -> usize {
         if self.is_known_ascii() {
-            bytes.len()
+            0
         } else {
             UNCOUNTED
         }
     }
-
-    /// Null if it has none.
-    #[inline(always)]
-    fn buffer_address(&self) -> *const u8 {
-        self.buffer().map_or(core::ptr::null(), Buffer::address)
-    }
-
-    #[inline(always)]
-    fn buffer(&self) -> Option<&Buffer> {
-        // SAFETY: the buffer is replaced only through a unique handle, which this borrow excludes.
-        unsafe { (*self.0.buffer.as_ptr()).as_ref() }
-    }
 }
 
-/// As `text.slice_bytes`. If only the caller holds `earlier`, and its buffer is the same, this makes
-/// that the part instead, and gives nothing.
+/// As `text.slice_bytes`. If only the caller holds `earlier`, and its bytes have the same owner, this
+/// makes that the part instead, and gives nothing.
 #[inline(always)]
 pub fn move_part(earlier: &Str, text: &Str, start: usize, end: usize) -> Option<Str> {
     let bytes = part(text.bytes(), start, end);
-    if !earlier.is_changeable() || earlier.buffer_address() != text.buffer_address() {
+    let is_plain = Shared::is_unique(&earlier.0) && earlier.0.tail.get() == 0;
+    if !is_plain || earlier.0.owner != text.owner_of_parts() {
         return Some(text.share(bytes));
     }
     earlier.0.data.set(bytes.as_ptr());
     earlier.0.size.set(bytes.len());
-    earlier.0.units.set(text.units_of_part(bytes));
+    earlier.0.surplus.set(text.surplus_of_part());
     None
 }
 
@@ -252,26 +241,25 @@ pub struct Literal(Counted<Header>);
 unsafe impl Sync for Literal {}
 
 impl Literal {
-    /// `bytes` is UTF-8, and `units` its length in UTF-16.
+    /// `bytes` is WTF-8, and `units` its length in UTF-16.
     pub const fn new(bytes: &'static [u8], units: usize) -> Self {
-        Self::with(Header::new(bytes, units, None))
-    }
-
-    /// As `new`, for WTF-8 with a lone surrogate.
-    pub const fn ill_formed(bytes: &'static [u8], units: usize) -> Self {
-        Self::with(Header::new(bytes, units, Some(Buffer::of_literals())))
-    }
-
-    const fn with(value: Header) -> Self {
+        let value = Header::new(bytes, bytes.len() - units, Owner::NONE);
         // The static's own count, so that no handle is ever unique.
         let count = Cell::new(1);
         Self(Counted { count, value })
     }
 
+    /// One with a lone surrogate must be reached through this.
+    #[inline(always)]
+    pub fn ill_formed(&self) -> &Self {
+        note_surrogates();
+        self
+    }
+
     /// A handle that does not count, for use as a borrow.
     #[inline(always)]
-    pub fn view(&'static self) -> core::mem::ManuallyDrop<Str> {
-        core::mem::ManuallyDrop::new(Str(Shared(NonNull::from(&self.0))))
+    pub fn view(&'static self) -> ManuallyDrop<Str> {
+        ManuallyDrop::new(Str::at(NonNull::from(&self.0)))
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Finding one string in another.
 
+use super::compare::same_bytes;
 use super::units::is_inside_pair;
 use super::{count_units, length, offset_of, part, wide_units, Str};
 use crate::chunk;
@@ -15,12 +16,20 @@ pub fn may_split_pair(needle: &Str) -> bool {
 
 #[inline]
 pub fn starts_with(text: &Str, needle: &Str) -> bool {
-    text.bytes().starts_with(needle.bytes())
+    is_at(text, 0, needle.bytes())
 }
 
 #[inline]
 pub fn ends_with(text: &Str, needle: &Str) -> bool {
-    text.bytes().ends_with(needle.bytes())
+    needle.size() <= text.size() && is_at(text, text.size() - needle.size(), needle.bytes())
+}
+
+/// Whether the bytes, which are those of a string, lie in the text at an offset.
+#[inline(always)]
+pub(super) fn is_at(text: &Str, offset: usize, bytes: &[u8]) -> bool {
+    // SAFETY: the text has as many bytes from there on.
+    offset + bytes.len() <= text.size()
+        && unsafe { same_bytes(text.bytes().as_ptr().add(offset), bytes) }
 }
 
 /// The offset of the first such byte at or after `offset`, or -1.
@@ -44,12 +53,12 @@ pub fn find(text: &Str, needle: &Str, offset: usize) -> i64 {
 
 #[inline(never)]
 fn find_several(text: &Str, needle: &[u8], mut offset: usize) -> i64 {
-    let Some((&first, rest)) = needle.split_first() else {
+    let Some(&first) = needle.first() else {
         return offset as i64;
     };
     while let Ok(found) = usize::try_from(find_byte(text, first, offset)) {
         offset = found + 1;
-        if text.bytes().get(offset..offset + rest.len()) == Some(rest) {
+        if is_at(text, found, needle) {
             return found as i64;
         }
     }

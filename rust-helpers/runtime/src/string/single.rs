@@ -1,7 +1,8 @@
 //! The strings of one ASCII character. Each is made once, outside the heap, when it is first needed.
 
+use super::storage::Owner;
 use super::{Header, Str};
-use crate::shared::{Counted, Shared};
+use crate::shared::Counted;
 use crate::state::Place;
 use core::cell::Cell;
 use core::mem::{ManuallyDrop, MaybeUninit};
@@ -34,7 +35,7 @@ pub fn from_byte(byte: u8) -> Str {
         if (*single).bytes[1] == 0 {
             prepare(single, byte);
         }
-        let handle = ManuallyDrop::new(Str(Shared(NonNull::new_unchecked(single.cast()))));
+        let handle = ManuallyDrop::new(Str::at(NonNull::new_unchecked(single.cast())));
         Str::clone(&handle)
     }
 }
@@ -48,6 +49,6 @@ unsafe fn prepare(single: *mut Single, byte: u8) {
     let bytes = core::slice::from_raw_parts((&raw const (*single).bytes).cast(), 1);
     // The entry's own count, so that no handle is ever unique.
     let count = Cell::new(1);
-    let value = Header::new(bytes, 1, None);
+    let value = Header::new(bytes, 0, Owner::NONE);
     (*single).header.write(Counted { count, value });
 }

@@ -3,6 +3,7 @@
 use super::from_point;
 use super::units::{is_inside_pair, unit_at_offset};
 use super::{concat, length, offset_of, Str, WORD};
+use crate::block::HIGH_BITS;
 
 /// Both positions are held within the text. An end before the start gives nothing.
 #[inline(never)]
@@ -19,7 +20,6 @@ pub fn slice(text: &Str, start: i64, end: i64) -> Str {
 /// All from a position on. A few ASCII characters are dropped without counting the others.
 #[inline(always)]
 pub fn rest(text: &Str, start: usize) -> Str {
-    const HIGH_BITS: u64 = u64::MAX / 0xff * 0x80;
     let is_short = start < WORD && start <= text.size();
     if is_short && text.word_at(0) & HIGH_BITS & !(u64::MAX << (8 * start)) == 0 {
         return text.slice_bytes(start, text.size());
@@ -34,7 +34,7 @@ fn wide_slice(text: &Str, start: usize, end: usize) -> Str {
     } else {
         between_offsets(text, offset_of(text, start), offset_of(text, end))
     };
-    sliced.0.units.set(end - start);
+    sliced.0.surplus.set(sliced.size() - (end - start));
     sliced
 }
 

@@ -59,11 +59,11 @@ fn keep(text: &Str, kept: &[u8]) -> Str {
     }
     let shorter = text.share(kept);
     // Counting a long text again after each cut would make a tokenizer quadratic.
-    if text.0.units.get() != super::UNCOUNTED {
+    if !matches!(text.0.surplus.get(), 0 | super::UNCOUNTED) {
         let start = kept.as_ptr() as usize - text.bytes().as_ptr() as usize;
-        let removed = |start, end| super::count_units(part(text.bytes(), start, end));
+        let removed = |start, end| end - start - super::count_units(part(text.bytes(), start, end));
         let lost = removed(0, start) + removed(start + kept.len(), text.size());
-        shorter.0.units.set(text.0.units.get() - lost);
+        shorter.0.surplus.set(text.0.surplus.get() - lost);
     }
     shorter
 }

@@ -1,6 +1,6 @@
 //! The units of a string, held in locals for the length of a loop, as `array::View` is.
 
-use super::index::{indexed_units, length, wide_unit_at};
+use super::index::{find_unit, indexed_units, length, wide_unit_at};
 use super::Str;
 
 pub struct View {
@@ -32,6 +32,18 @@ pub fn view(text: &Str) -> View {
 }
 
 impl View {
+    /// As `array::View::span`.
+    #[inline(always)]
+    pub fn span(&self, reach: i64) -> i64 {
+        (self.present as i64 - reach).max(0)
+    }
+
+    #[inline(always)]
+    pub fn assume_covered(&self, position: i64) {
+        // SAFETY: `src/ir/passes/bounds-tests.ts` calls this only after a test against its `span`.
+        unsafe { core::hint::assert_unchecked((position as u64) < self.present) }
+    }
+
     #[inline(always)]
     pub fn length(&self, _: &Str) -> usize {
         self.length
@@ -56,7 +68,7 @@ impl View {
 
     #[inline(always)]
     pub fn unit_inside(&self, text: &Str, position: i64) -> u16 {
-        self.unit_at(text, position)
-            .unwrap_or_else(|| crate::fault::trap())
+        self.quick_unit_at(text, position)
+            .unwrap_or_else(|| find_unit(text, position) as u16)
     }
 }

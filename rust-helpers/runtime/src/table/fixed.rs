@@ -8,7 +8,7 @@ use crate::string::{starts_as, Str};
 use core::cell::UnsafeCell;
 
 /// Up to this many keys are simply compared in turn.
-const FEW: usize = 4;
+const FEW: usize = 2;
 
 pub struct Storage<V> {
     /// Every key, one after the other.

@@ -1,4 +1,5 @@
-// An array that is filled in one place, and then only walked once, joined or counted, is never made:
+// An array that is filled in one place, and then only walked once, picked from, joined or counted, is
+// never made:
 //
 //     loop { parts.push(part) }  loop { use(parts[index]) }   ─▶   loop { use(part) }
 //
@@ -10,6 +11,7 @@ import { countInstead } from "./counting.js";
 import { expose, type Trim } from "./exposure.js";
 import { interleave } from "./interleaving.js";
 import { joinInstead } from "./joining.js";
+import { pickInstead } from "./picking.js";
 import { isVector, type Use, usesOf } from "./uses.js";
 
 /** Each array that is looked at costs a few passes over the rest of its block. */
@@ -26,8 +28,9 @@ function withoutArray(
   if (!exposed) return undefined;
   const { block, array } = exposed;
   const isUsedTo = (use: Use): boolean => usesOf(nodesOf(block), array, use).length > 0;
-  if (isUsedTo("read")) return interleave(block, array, earlier);
-  return isUsedTo("join") ? joinInstead(block, array) : countInstead(block, array);
+  if (isUsedTo("join")) return isUsedTo("read") ? undefined : joinInstead(block, array);
+  if (!isUsedTo("read")) return countInstead(block, array);
+  return pickInstead(block, array) ?? interleave(block, array, earlier);
 }
 
 function newArrayOf(step: Node | undefined): Local | undefined {

@@ -4,13 +4,14 @@ import { isSingleton, literalType, UNDEFINED } from "../../types.js";
 import {
   assignedIn,
   declaredIn,
+  integerNode,
   mapSteps,
   nodesOf,
   nodesOfAll,
   readOf,
   valueOf,
 } from "../nodes.js";
-import { integerNode, withCount } from "./counting.js";
+import { withCount } from "./counting.js";
 import { areIndependent } from "./independence.js";
 import { mentionsAny, useOf, usesOf } from "./uses.js";
 import { findWalk, type Walk } from "./walk.js";

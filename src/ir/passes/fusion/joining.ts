@@ -1,43 +1,22 @@
 // A text that grows takes the place of an array that is only joined.
 import type { Block, Local, Node } from "../../typed.js";
-import {
-  BOOLEAN,
-  isCharacter,
-  knownText,
-  literalType,
-  POINT,
-  STRING,
-  UNDEFINED,
-} from "../../types.js";
-import { mapSteps, nodesOf, readOf, runtimeCall, valueOf } from "../nodes.js";
+import { BOOLEAN, knownText, literalType, STRING } from "../../types.js";
+import { concatenation } from "../concatenation.js";
+import { either, give, mapSteps, nodesOf, readOf, valueOf } from "../nodes.js";
 import { withCount } from "./counting.js";
 import { useOf, usesOf } from "./uses.js";
 
-function constant(value: string | boolean | undefined): Node {
+function constant(value: string | boolean): Node {
   return { kind: "constant", type: literalType(value) };
 }
 
-function give(kind: "let" | "assign", local: Local, value: Node): Node {
-  return { kind, local, value, type: UNDEFINED };
-}
-
 function append(text: Local, piece: Node): Node {
-  const start = { value: readOf(text), as: STRING };
-  const longer = isCharacter(piece.type)
-    ? runtimeCall("string::concat_point", [start, { value: piece, as: POINT }], STRING)
-    : runtimeCall("string::concat", [start, { value: piece, as: STRING, borrowed: true }], STRING);
-  return give("assign", text, { ...longer, pure: true });
+  return give("assign", text, concatenation(readOf(text), piece));
 }
 
 function separate(text: Local, isFirst: Local, separator: string): Node {
-  const only = (step: Node): Block => ({ steps: [step], result: constant(undefined) });
-  return {
-    kind: "if",
-    test: readOf(isFirst),
-    consequent: only(give("assign", isFirst, constant(false))),
-    alternative: only(append(text, constant(separator))),
-    type: UNDEFINED,
-  };
+  const first = give("assign", isFirst, constant(false));
+  return either(readOf(isFirst), [first], [append(text, constant(separator))]);
 }
 
 /** For an array of which no element is read. Gives nothing unless it is joined once, by a literal. */
