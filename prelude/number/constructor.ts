@@ -1,7 +1,13 @@
 import { bigintToNumber } from "../bigint/natives.js";
-import { generalise, isHeldAsInteger, isObject } from "../intrinsics.js";
+import {
+  generalise,
+  isHeldAsCharacter,
+  isHeldAsInteger,
+  isObject,
+  unitCode,
+} from "../intrinsics.js";
 import { abs, trunc } from "../math/rounding.js";
-import type { Int32 } from "../native.js";
+import type { Int32, Uint8, Uint16 } from "../native.js";
 import { toPrimitiveNumber } from "../operations/coercion.js";
 
 export { $hasInstance } from "../boolean/constructor.js";
@@ -19,7 +25,14 @@ export { NOT_A_NUMBER as NaN };
 /** @rust number::parse_float */
 export declare function parseFloat(text: string): number;
 /** @rust number::parse_int */
-export declare function parseInt(text: string, radix: Int32): number;
+declare function parseInteger(text: string, radix: Int32): number;
+/** @rust number::parse_digit */
+declare function parseDigit(unit: Uint16, radix: Int32): Uint8 | undefined;
+
+export function parseInt(text: string, radix: number): number {
+  if (!isHeldAsCharacter(text)) return parseInteger(text, radix);
+  return parseDigit(unitCode(text[0]), radix) ?? NaN;
+}
 
 export function $call(...values: unknown[]): number {
   return values.length === 0 ? 0 : $call$1(values[0]);

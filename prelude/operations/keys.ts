@@ -54,7 +54,8 @@ export function setEntry(
   value: unknown,
   accessors: string,
 ): void {
-  if (!isListed(key, accessors) || tableHas(entries, key)) return tableSet(entries, key, value);
+  const isAccessor = accessors === "__proto__" ? key === accessors : isListed(key, accessors);
+  if (!isAccessor || tableHas(entries, key)) return tableSet(entries, key, value);
   // The setter of `__proto__` ignores what cannot be a prototype.
   if (key !== "__proto__" || isObject(value) || value === null)
     failUnsupported("setting `__proto__` or an accessor by a computed key");

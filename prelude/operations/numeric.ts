@@ -1,10 +1,13 @@
 // Text as numbers, and the operators on bigints.
-import { isObject } from "../intrinsics.js";
+import { isObject, unitCode } from "../intrinsics.js";
+import type { Uint16 } from "../native.js";
 import { toPrimitiveNumber } from "./coercion.js";
 import { parseBigint } from "../bigint/natives.js";
 
 /** @rust number::from_text */
 export declare function textToNumber(text: string): number;
+/** @rust string::is_space */
+declare function isSpace(unit: Uint16): boolean;
 /** @rust bigint::to_text */
 export declare function bigintToText(value: bigint): string;
 
@@ -63,4 +66,12 @@ export function toBigint(given: unknown): bigint {
   const parsed = parseBigint(value);
   if (parsed === undefined) throw new SyntaxError(`Cannot convert ${value} to a BigInt`);
   return parsed;
+}
+
+/** As `textToNumber`, but held as an integer. */
+export function characterToNumber(character: string): number {
+  const code = unitCode(character[0]);
+  const digit = code - unitCode("0");
+  if (digit >= 0 && digit <= 9) return digit;
+  return isSpace(code) ? 0 : NaN;
 }

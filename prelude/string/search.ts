@@ -1,5 +1,5 @@
 // Searching for text. A needle that is an ASCII literal needs none of the code for split pairs.
-import { inherits, isHeldAsCharacter, isKnownAscii, toInteger } from "../intrinsics.js";
+import { inherits, isHeldAsCharacter, isKnownAscii, toInteger, unitCode } from "../intrinsics.js";
 import {
   between,
   endsWithBytes,
@@ -18,7 +18,7 @@ function isRegExp(value: unknown): boolean {
 
 /** In ASCII, offsets are positions, and no other character can be found. */
 function findInAscii(text: string, character: string, start: number): number {
-  const code = character.charCodeAt(0);
+  const code = unitCode(character[0]);
   return code < 0x80 ? findByte(text, code, start) : -1;
 }
 

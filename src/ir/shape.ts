@@ -25,6 +25,8 @@ export type ShapeFlag =
   | "frozen"
   /** An array with an element that is read by a computed index. */
   | "indexed"
+  /** Set-up made one of its objects. */
+  | "constant"
   /** Set-up froze one of its objects. */
   | "sealed";
 

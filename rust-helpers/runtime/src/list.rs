@@ -79,6 +79,13 @@ impl<T> List<T> {
         self.capacity
     }
 
+    /// # Safety
+    /// That many items are initialised.
+    #[inline(always)]
+    pub(crate) unsafe fn set_length(&mut self, length: usize) {
+        self.length = length;
+    }
+
     /// Makes room for `capacity` items in all, and no more.
     #[inline]
     pub fn reserve(&mut self, capacity: usize) {
@@ -117,7 +124,7 @@ impl<T> List<T> {
 
     /// A move costs a short list more than the memory that it saves.
     #[inline(never)]
-    fn grow(&mut self, extra: usize) {
+    pub(crate) fn grow(&mut self, extra: usize) {
         let step = self.length / 2 + (2 * self.length + 4).min(LARGEST_EXTRA_STEP);
         self.enlarge(self.length + extra.max(step));
     }

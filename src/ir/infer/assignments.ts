@@ -1,7 +1,16 @@
 // Setting, deleting and looking for properties.
 import { changesModuleState } from "../../diagnostics/catalogue/language.js";
 import { type Constant, hook, isHidden } from "../source.js";
-import { isArray, isNumber, isObject, isStandIn, type Member, typeName } from "../types.js";
+import {
+  isArray,
+  isNumber,
+  isObject,
+  isStandIn,
+  type Member,
+  typeName,
+  UNDEFINED,
+} from "../types.js";
+import { additionName, exposeKeys, hasAddition, takesAddition } from "./additions.js";
 import { changeVector, writeElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
 import { type Atom, type Context, literalAtom, UNDEFINED_ATOM } from "./context.js";
@@ -76,7 +85,11 @@ function writeNamed(
   if (isArray(member)) return context.generalise(`setting \`${name}\` on an array`);
   if (!isPlainObject(member)) return lacks(context, `setting \`${name}\` on a built-in object`);
   if (name === "__proto__" && !isBare(member)) return context.generalise("setting `__proto__`");
-  return defineProperty(context, object, name, value);
+  const isAdded = !hasField(object, name) && !isHidden(name) && !isInherited(context, member, name);
+  if (!isAdded || !takesAddition(member, name)) return defineProperty(context, object, name, value);
+  context.lattice.storeField(requireShape(object), additionName(name), UNDEFINED);
+  writeField(context, object, additionName(name), value, noteMutation(context, object));
+  return UNDEFINED_ATOM;
 }
 
 /** The names that a computed key must not set, because Node would run code for them. */
@@ -180,6 +193,7 @@ function memberHasOwn(context: Context, object: Atom, member: Member, key: Atom)
     if (!isPlain) return context.generalise("looking for a property of a function or prototype");
   }
   if (!isPlainObject(member)) return literalAtom(false);
+  if (name !== undefined && hasAddition(member, name)) exposeKeys(context, member);
   const visible = (): Atom =>
     name !== undefined && !isDictionary(member)
       ? literalAtom(hasField(object, name))

@@ -90,6 +90,7 @@ function memberToNumber(context: Context, value: Atom, member: Member): Atom {
     return raise(context, "TypeError", "Cannot convert a BigInt value to a number");
   const known = memberValue(member);
   if (known) return literalAtom(Number(known.value));
+  if (isCharacterMember(member)) return context.helper("characterToNumber", value);
   if (member.kind === "string") return context.helper("textToNumber", value);
   const bit = integerType({ low: 0, high: 1 });
   return reinterpret(context, { value, as: BOOLEAN, cast: "i64" }, bit);

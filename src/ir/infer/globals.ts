@@ -190,6 +190,7 @@ class ImageTyper {
     names: readonly string[],
   ): void {
     const shape = this.newShape(objects, origin, names);
+    if (origin.class) this.context.lattice.flag(shape, "constant");
     const all = objects.map(([, { fields }]) => fields);
     const visible = (keys: Iterable<string>): string[] => [...keys].filter((key) => !isHidden(key));
     const expected = JSON.stringify(visible(names));

@@ -18,6 +18,7 @@ import {
   STRING,
   UNIT,
 } from "../types.js";
+import { exposeKeys } from "./additions.js";
 import { multiplyBits } from "./arithmetic.js";
 import {
   asElement,
@@ -214,7 +215,10 @@ const TABLE_INTRINSICS: Record<string, Operation> = {
 };
 
 const OBJECT_INTRINSICS: Record<string, Operation> = {
-  isDictionary: predicate(isDictionary),
+  isDictionary: (context, value) => {
+    for (const member of value.type.members) exposeKeys(context, member);
+    return isAmong(context, value, isDictionary);
+  },
   isPlainObject: predicate(isPlainObject),
   entriesOf: on(isPlainObject, "an object", entriesOf),
   hasOwn: hasOwnProperty,
@@ -239,7 +243,7 @@ const OBJECT_INTRINSICS: Record<string, Operation> = {
     }),
   eachField: (context, object, visit) =>
     dispatch(context, object, (each) => {
-      for (const name of fixedNames(each) ?? []) {
+      for (const name of fixedNames(context, each) ?? []) {
         context.services.call(context, visit, undefined, [
           literalAtom(name),
           readField(context, each, name),

@@ -1,10 +1,11 @@
 // Making objects and closures.
 import { hasFlag, type ShapeOrigin } from "../shape.js";
 import { type ClassDefinition, type FunctionDefinition, isHidden } from "../source.js";
-import { isNullish, isPoisoned } from "../types.js";
+import { isNullish, isPoisoned, onlyMember } from "../types.js";
+import { additionsOf, exposeKeys } from "./additions.js";
 import { defineProperty } from "./assignments.js";
 import { toText } from "./coercions.js";
-import { type Atom, type Context, literalAtom, POISON_ATOM } from "./context.js";
+import { type Atom, type Context, literalAtom, POISON_ATOM, UNDEFINED_ATOM } from "./context.js";
 import { allocate, readField, shapeOf } from "./fields.js";
 import { captureName } from "./instances.js";
 import { knownName } from "./properties.js";
@@ -23,7 +24,8 @@ export function inPropertyOrder(names: Iterable<string>): string[] {
 }
 
 /** The visible fields of an object, unless its keys are not fixed. */
-export function fixedNames(object: Atom): string[] | undefined {
+export function fixedNames(context: Context, object: Atom): string[] | undefined {
+  exposeKeys(context, onlyMember(object.type));
   const shape = shapeOf(object);
   if (shape?.kind !== "object" || hasFlag(shape, "dynamic")) return undefined;
   return [...shape.fields.keys()].filter((name) => !isHidden(name));
@@ -33,13 +35,14 @@ function fixedFields(context: Context, entries: readonly Entry[]): Map<string, A
   const isFixed = ({ key, value }: Entry): boolean =>
     key
       ? knownName(key) !== undefined
-      : fixedNames(value) !== undefined || value.type.members.every(isNullish);
+      : fixedNames(context, value) !== undefined || value.type.members.every(isNullish);
   if (!entries.every(isFixed)) return undefined;
   const fields = new Map<string, Atom>();
   for (const { key, value } of entries) {
     if (key) fields.set(knownName(key) ?? "", value);
     else
-      for (const name of fixedNames(value) ?? []) fields.set(name, readField(context, value, name));
+      for (const name of fixedNames(context, value) ?? [])
+        fields.set(name, readField(context, value, name));
   }
   return fields;
 }
@@ -78,7 +81,12 @@ export function newObject(context: Context, entries: readonly Entry[]): Atom {
 
 export function newInstance(context: Context, definition: ClassDefinition): Atom {
   const origin = instanceOrigin(context, definition);
-  return allocate(context, context.shape(origin, inPropertyOrder(definition.fields)), new Map());
+  const shape = context.shape(origin, inPropertyOrder(definition.fields));
+  return allocate(
+    context,
+    shape,
+    new Map(additionsOf(shape).map((name) => [name, UNDEFINED_ATOM])),
+  );
 }
 
 export function newClosure(context: Context, definition: FunctionDefinition): Atom {

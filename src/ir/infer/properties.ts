@@ -3,14 +3,15 @@ import { unsupportedBuiltIn } from "../../diagnostics/catalogue/language.js";
 import { hasFlag, rootOf } from "../shape.js";
 import { hiddenName, isHidden } from "../source.js";
 import {
-  findKind,
   isArray,
+  isCharacter,
   isNullish,
   isNumber,
   isStandIn,
   knownValue,
   type Member,
 } from "../types.js";
+import { additionName, hasAddition } from "./additions.js";
 import { lengthOf, propertiesOf, readComputedElement, readElement } from "./arrays.js";
 import { toIndex, toText } from "./coercions.js";
 import { strictEquals } from "./comparisons.js";
@@ -120,6 +121,7 @@ export function readNamed(
   if (hasElements(member) && isIndexName(name))
     return readElement(context, object, member, literalAtom(Number(name)));
   if (hasField(object, name)) return readField(context, object, name);
+  if (hasAddition(member, name)) return readField(context, object, additionName(name));
   if (name.startsWith(hiddenName("#")) && !findInherited(context.library, member, name))
     return raise(
       context,
@@ -160,7 +162,7 @@ function classMemberNames(member: Member): string[] {
 function readEntry(context: Context, object: Atom, member: Member, key: Atom): Atom {
   const entries = entriesOf(context, object);
   const isLiteral = member.kind === "shape" && !member.shape.class && !member.shape.function;
-  if (isBare(member) || (isLiteral && findKind(key.type, "string")?.unit))
+  if (isBare(member) || (isLiteral && isCharacter(key.type)))
     return tableGet(context, entries, key);
   if (isLiteral) return context.helper("entryByText", entries, key);
   if (context.instance.mode === "package")

@@ -8,8 +8,6 @@ const ON_STACK = typeOf({ kind: "opaque", rust: "string::Character" });
 
 /** Functions that take one string, each with its twin for a code point. */
 const FOR_POINTS: ReadonlyMap<string, string> = new Map([
-  ["number::from_text", "number::from_point"],
-  ["number::parse_int", "number::parse_digit"],
   ["string::to_lower_case", "string::lower_point"],
   ["string::to_upper_case", "string::upper_point"],
 ]);

@@ -11,6 +11,7 @@ import { hoistInvariants } from "./invariants.js";
 import { markLastUses } from "./last-use.js";
 import { lendElements } from "./lending.js";
 import { mapNodes, nodesOf } from "./nodes.js";
+import { addPushers } from "./pushers.js";
 import { carryElements } from "./recurrences.js";
 import { simplify } from "./simplify.js";
 import { addViews } from "./views.js";
@@ -45,7 +46,7 @@ export function optimise(subject: TypedFunction, depth = 0): Block {
   // A caller that inlines it must get the body for which its parameters are decided below.
   subject.body = fuseArrays(subject.body, trim);
   const steady = carryElements(dropCopies(hoistInvariants(dropCopies(subject.body))));
-  const flat = flattenConcatenations(mapNodes(addViews(lendElements(steady)), trim));
+  const flat = flattenConcatenations(mapNodes(addViews(addPushers(lendElements(steady))), trim));
   const body = keepCharactersOffHeap(addAppenders(testEmptinessBySize(simplify(flat))));
   markLastUses(body);
   finished.set(subject, body);

@@ -3,7 +3,7 @@ import { required } from "../../diagnostics/diagnostic.js";
 import type { Label } from "../source.js";
 import type { Block, Handler, Local, Node, TypedFunction } from "../typed.js";
 import { isSingleton, isWholeText, keyOf, NEVER, UNDEFINED } from "../types.js";
-import { mapBlocks, mapOperands, nodesOf } from "./nodes.js";
+import { mapBlocks, mapOperands, mapSteps, nodesOf } from "./nodes.js";
 
 const MOST_NODES = 60;
 const TOO_INVOLVED: readonly Node["kind"][] = ["loop", "labelled", "assign", "spawn", "unwind"];
@@ -80,4 +80,13 @@ export function inline(result: Local | undefined, call: Node<"call">): Node[] {
   if (isStraight) return [...bindings, ...body.steps];
   const declared: Node[] = result ? [{ kind: "declare", local: result, type: UNDEFINED }] : [];
   return [...bindings, ...declared, { kind: "labelled", label: returned, body, type: UNDEFINED }];
+}
+
+/** Shows the nodes of interest that lie in small functions, such as the read in `charCodeAt`. */
+export function inlineSmall(body: Block, isOfInterest: (node: Node) => boolean): Block {
+  return mapSteps(body, (step) => {
+    if (step.kind !== "let" || step.value.kind !== "call") return [step];
+    const hides = nodesIfSimple(step.value.callee)?.some(isOfInterest);
+    return hides ? inline(step.local, step.value) : [step];
+  });
 }

@@ -16,7 +16,7 @@ import {
 } from "../types.js";
 import { shareBoundsTests } from "./bounds-tests.js";
 import { changes, effectsOfAll } from "./effects.js";
-import { inline, nodesIfSimple } from "./inline.js";
+import { inlineSmall } from "./inline.js";
 import { borrow, either, give, isInnermost, mapSteps, nodesOf, runtimeCall } from "./nodes.js";
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
@@ -51,13 +51,6 @@ function makeView(subject: Local): Node {
   if (!shapeOf(subject)) return reading("string::view", [borrow(subject)], STRING_VIEW);
   const name = onlyMember(subject.type) ? ".view" : "array::view_if_any";
   return reading(name, [borrow(subject)], ARRAY_VIEW);
-}
-
-/** Shows the reads that lie in small functions, such as `charCodeAt`. */
-function inlineReader(step: Node): readonly Node[] {
-  if (step.kind !== "let" || step.value.kind !== "call") return [step];
-  const reads = nodesIfSimple(step.value.callee)?.some(subjectOf);
-  return reads ? inline(step.local, step.value) : [step];
 }
 
 /** The locals that stay the same through a loop, and keep their length but for their own stores. */
@@ -96,7 +89,7 @@ function throughViews(step: Node, views: ReadonlyMap<Local, Local>): Node {
 
 function withViews(step: Node): readonly Node[] {
   if (!isInnermost(step)) return [step];
-  const inlined = mapSteps(step.body, inlineReader);
+  const inlined = inlineSmall(step.body, (node) => subjectOf(node) !== undefined);
   const views = new Map<Local, Local>();
   const declarations = findViewable(nodesOf(inlined)).map((subject): Node => {
     const value = makeView(subject);

@@ -1,10 +1,13 @@
 //! The storage of JavaScript arrays. Their methods are written in the prelude.
 
 mod numbers;
+mod pusher;
 mod slots;
+mod sorting;
 mod view;
 
 pub use numbers::{borrow_numbers, fill_numbers, sort_numbers};
+pub use pusher::Pusher;
 pub use slots::{Dense, NanOrInteger, Packed, Slot, Sparse};
 pub use view::{view_if_any, View};
 

@@ -1,5 +1,6 @@
 //! Work on whole arrays of plain numbers.
 
+use super::sorting::sort_integers;
 use super::{Array, Dense};
 use crate::list::List;
 
@@ -57,11 +58,6 @@ impl Sortable for f64 {
     fn flip(bits: i64) -> i64 {
         bits ^ ((bits >> 63) as u64 >> 1) as i64
     }
-}
-
-#[inline(never)]
-fn sort_integers(keys: &mut [i64]) {
-    keys.sort_unstable();
 }
 
 /// Sorts as `(a, b) => a - b` or its opposite does. It does nothing, and says so, if the outcome would

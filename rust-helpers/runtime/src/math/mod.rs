@@ -49,12 +49,29 @@ pub fn min(left: f64, right: f64) -> f64 {
     } else if right < left {
         right
     } else {
-        // The bits of a NaN survive this, and so does the sign of -0.
-        f64::from_bits(left.to_bits() | right.to_bits())
+        tied_min(left, right)
     }
 }
 
 #[inline]
 pub fn max(left: f64, right: f64) -> f64 {
-    -min(-left, -right)
+    if left > right {
+        left
+    } else if right > left {
+        right
+    } else {
+        -tied_min(-left, -right)
+    }
+}
+
+/// For two that are equal, or of which one is NaN. A sum of zeros is -0 only if both are.
+#[inline(always)]
+fn tied_min(left: f64, right: f64) -> f64 {
+    if left != right {
+        f64::NAN
+    } else if left == 0.0 {
+        -(-left - right)
+    } else {
+        left
+    }
 }

@@ -6,7 +6,7 @@ mod rounded;
 mod text;
 
 pub use crate::math::floor;
-pub use parse::{from_point, from_text, parse_digit, parse_float, parse_int};
+pub use parse::{from_text, parse_digit, parse_float, parse_int};
 pub use rounded::{to_exponential, to_fixed, to_precision, to_shortest_exponential};
 pub use text::{integer_to_radix, integer_to_text, to_radix, to_text};
 
@@ -78,10 +78,28 @@ pub fn signed_remainder(dividend: i64, divisor: i64) -> f64 {
     }
 }
 
-/// Kept apart, since it is long and would enlarge the frame of every caller.
+/// By long division of the mantissas. `libm` has ten times the code, to be quick on huge quotients.
 #[inline(never)]
 fn inexact_remainder(dividend: f64, divisor: f64) -> f64 {
-    libm::fmod(dividend, divisor)
+    /// The bits that a mantissa leaves free in a word.
+    const STEP: i32 = 11;
+    if dividend.abs() < divisor.abs() {
+        return dividend;
+    }
+    if !dividend.is_finite() || !is_truthy(divisor) {
+        return f64::NAN;
+    }
+    let ((mut rest, above), (modulus, exponent)) = (decompose(dividend), decompose(divisor));
+    let mut distance = above - exponent;
+    loop {
+        rest = (rest << distance.min(STEP)) % modulus.max(1);
+        distance -= STEP;
+        if distance <= 0 {
+            break;
+        }
+    }
+    // The result is a double, so both steps are exact. The quotient is the divisor's last place.
+    (rest as f64 * (divisor.abs() / modulus as f64)).copysign(dividend)
 }
 
 /// The magnitude of a finite value as `mantissa * 2^exponent`.

@@ -1,7 +1,7 @@
 //! Text as numbers. `core`'s parser would add a table of 10 KB.
 
 use super::natural::{digit_value, Natural};
-use crate::string::{self, Character, Str};
+use crate::string::{self, Str};
 
 /// More digits than these cannot move a value across the midpoint of two doubles.
 const SIGNIFICANT_DIGITS: i32 = 780;
@@ -190,23 +190,6 @@ fn plain_value(text: &[u8]) -> Option<f64> {
     Some(digits as f64 / scale)
 }
 
-/// `Number` of one character.
-#[inline(always)]
-pub fn from_point(point: u32) -> f64 {
-    match point.wrapping_sub('0'.into()) {
-        digit @ 0..10 => digit.into(),
-        _ => from_other_point(point),
-    }
-}
-
-#[inline(never)]
-fn from_other_point(point: u32) -> f64 {
-    match string::space_size(Character::new(point).view().bytes()) {
-        0 => f64::NAN,
-        _ => 0.0,
-    }
-}
-
 /// `Number(text)`.
 #[inline(never)]
 pub fn from_text(text: &Str) -> f64 {
@@ -270,14 +253,11 @@ fn plain_integer(text: &[u8], radix: i32) -> Option<f64> {
     Some(value as f64)
 }
 
-/// `parseInt` of one character.
+/// `parseInt` of one character, given its first unit.
 #[inline(always)]
-pub fn parse_digit(point: u32, radix: i32) -> f64 {
-    let digit = digit_value(point.min(0x80) as u8);
-    match plain_radix(radix) {
-        Some(radix) if digit < radix => digit.into(),
-        _ => f64::NAN,
-    }
+pub fn parse_digit(unit: u16, radix: i32) -> Option<u8> {
+    let digit = digit_value(unit.min(0x80) as u8);
+    (digit < plain_radix(radix)?).then_some(digit as u8)
 }
 
 #[inline(never)]

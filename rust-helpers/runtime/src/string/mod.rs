@@ -51,7 +51,7 @@ pub use slice::{rest, slice};
 pub use storage::{from_ascii, from_bytes, from_word};
 pub(crate) use surrogates::REPLACEMENT;
 pub use surrogates::{is_well_formed, note_surrogates, to_well_formed};
-pub use trim::{space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
+pub use trim::{is_space, space_size, trim, trim_end, trim_start, trimmed, trimmed_start};
 pub use view::{view, View};
 pub use words::is_listed;
 

@@ -1,5 +1,6 @@
 //! JavaScript's white space and line ends.
 
+use super::character::encode;
 use super::units::is_continuation;
 use super::{part, Str};
 
@@ -11,6 +12,11 @@ pub fn space_size(bytes: &[u8]) -> usize {
         [0xc2..=0xef, ..] => wide_space_size(bytes),
         _ => 0,
     }
+}
+
+#[inline(never)]
+pub fn is_space(unit: u16) -> bool {
+    space_size(&encode(unit.into()).0.to_le_bytes()) != 0
 }
 
 #[inline(never)]

@@ -141,35 +141,31 @@ function readCollection(
   const cursor = newVariable("cursor");
   return bind("items", newCollection(prelude, type), (items) => {
     const reserve = operate("reserveElements", items, wire(prelude, "count", value));
-    const turn = (exit: Expression): Expression =>
+    const readEach = (use: (values: Expression[]) => Expression): Expression =>
       sequence(
-        when(wire(prelude, "isPast", value, read(cursor)), exit),
-        readParts(
-          prelude,
-          parts,
-          cursor,
-          () => wire(prelude, "element", read(cursor)),
-          (values) => addToCollection(prelude, type, items, ...values),
+        declare(cursor, wire(prelude, "firstElement", value)),
+        loop((exit) =>
+          sequence(
+            when(wire(prelude, "isPast", value, read(cursor)), exit),
+            readParts(prelude, parts, cursor, () => wire(prelude, "element", read(cursor)), use),
+          ),
         ),
       );
     const oneByOne = sequence(
       type.kind === "list" ? reserve : NOTHING,
-      declare(cursor, wire(prelude, "firstElement", value)),
-      loop(turn),
+      readEach((values) => addToCollection(prelude, type, items, ...values)),
     );
     const element = scalarElementOf(type);
     const [filler, rust] = (element && FILLERS[element]) ?? [];
     if (!filler) return sequence(oneByOne, items);
     const filled = operate(filler, items, literal(`udfc_scylla::read::${rust}`), value);
-    // A number can be wrong in two ways, which the loop tells apart.
+    // A number can be wrong in another way too, of which its own reader tells.
+    const complain = sequence(
+      filler === "fillTexts" ? NOTHING : readEach(() => NOTHING),
+      unexpected(`an element of ${place}`, "NULL"),
+    );
     const check = (outcome: Expression): Expression =>
-      filler === "fillTexts"
-        ? when(
-            isAbsent(outcome),
-            oneByOne,
-            when(outcome, NOTHING, unexpected(`an element of ${place}`, "NULL")),
-          )
-        : when(outcome, NOTHING, oneByOne);
+      when(isAbsent(outcome), oneByOne, when(outcome, NOTHING, complain));
     return sequence(bind("filled", filled, check), items);
   });
 }
