@@ -54,7 +54,7 @@ export declare function elementAt<Item>(items: ArrayLike<Item>, index: number): 
 /** As `elementAt`, for an element of an array that is no hole. */
 export declare function presentElement<Item>(items: readonly Item[], index: number): Item;
 export declare function hasElement(items: readonly unknown[], index: number): boolean;
-/** `items[index] = item`, for an index that leaves no hole. */
+/** `items[index] = item`, for an index below its length. */
 export declare function storeElement<Item>(items: ArrayLike<Item>, index: number, item: Item): void;
 export declare function pushElement<Item>(items: Item[], item: Item): void;
 /** Gives an empty array `count` of the item. */

@@ -92,7 +92,7 @@ class Run {
     ) {
       const spareItem = elementAt(copy, inSpare);
       const otherItem = elementAt(items, inOther);
-      if (step > 0 ? precedes(otherItem, spareItem) : precedes(spareItem, otherItem)) {
+      if (precedes(step > 0 ? otherItem : spareItem, step > 0 ? spareItem : otherItem)) {
         storeElement(items, place, otherItem);
         inOther = (inOther + step) | 0;
         streak = streak > 0 ? (streak + 1) | 0 : 1;
@@ -135,18 +135,18 @@ function interleave(
     target.$takeInTurns(spare, other, precedes, patience);
     if (!goesOn()) return patience;
     patience = (patience + 1) | 0;
-    for (let longest = FIRST_PATIENCE; longest >= FIRST_PATIENCE;) {
-      if (patience > 1) patience--;
-      longest = 0;
-      for (let turn = 0; turn < 2; turn++) {
-        const [leader, follower] = turn === 0 ? [earlier, later] : [later, earlier];
-        const count = leader.$countAhead(follower, turn === 0, precedes);
-        leader.$moveTo(target, count);
-        if (!goesOn()) return patience;
-        follower.$moveTo(target, 1);
-        if (!goesOn()) return patience;
-        if (count > longest) longest = count;
-      }
+    // Each run leads in turn, until neither has got far ahead.
+    for (let isEarlier = true, before = 0; ; isEarlier = !isEarlier) {
+      if (isEarlier && patience > 1) patience--;
+      const leader = isEarlier ? earlier : later;
+      const follower = isEarlier ? later : earlier;
+      const count = leader.$countAhead(follower, isEarlier, precedes);
+      leader.$moveTo(target, count);
+      if (!goesOn()) return patience;
+      follower.$moveTo(target, 1);
+      if (!goesOn()) return patience;
+      if (!isEarlier && before < FIRST_PATIENCE && count < FIRST_PATIENCE) break;
+      before = count;
     }
     patience = (patience + 1) | 0;
   }

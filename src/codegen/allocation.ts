@@ -95,14 +95,15 @@ function newStruct(allocator: Allocator, shape: HeapShape, node: Node<"allocate"
     return `${types.fieldName(shape, name)}: ${wrapper ? `${wrapper}::new(${code})` : code},`;
   });
   const others = [...shape.fields.keys()].filter((name) => !node.names.includes(name));
-  const unset = others.map((name) => {
+  const later = others.map((name) => {
     const table = name === ENTRIES ? onlyMember(fieldType(shape, name)) : undefined;
+    const unset = fieldWrapper(shape, name) === "Field" ? "Field::default()" : "Late::unset()";
     const value =
-      table?.kind === "shape" ? newContainer(allocator, rootOf(table.shape), []) : "Late::unset()";
+      table?.kind === "shape" ? newContainer(allocator, rootOf(table.shape), []) : unset;
     return `${types.fieldName(shape, name)}: ${value},`;
   });
   const { inline, recursive } = types.layouts.of(shape);
-  const literal = `${types.structName(shape)} ${braces([...given, ...unset])}`;
+  const literal = `${types.structName(shape)} ${braces([...given, ...later])}`;
   if (inline) return `(${literal})`;
   return recursive ? `Shared::new(Chained::new(${literal}))` : `Shared::new(${literal})`;
 }

@@ -1,7 +1,7 @@
 // Deciding how each shape is stored.
-import { type HeapShape, reachesItself, shapesIn } from "../ir/lattice.js";
+import { fieldType, type HeapShape, reachesItself, shapesIn } from "../ir/lattice.js";
 import { ENTRIES } from "../ir/shape.js";
-import { isSingleton, type Type } from "../ir/types.js";
+import { isSingleton, onlyMember, type Type } from "../ir/types.js";
 
 /** Past this many words, counting one reference is cheaper than copying the fields. */
 const LARGEST_INLINE = 8;
@@ -71,9 +71,16 @@ export class Layouts {
   }
 }
 
+/** A built-in class sets each field before it reads it, so a plain number needs no mark of that. */
+function startsAsZero(shape: HeapShape, name: string): boolean {
+  const kind = onlyMember(fieldType(shape, name))?.kind;
+  const isPlain = kind === "integer" || kind === "float" || kind === "boolean";
+  return isPlain && shape.class?.origin === "prelude";
+}
+
 /** The wrapper that lets a field change. One without a wrapper can be borrowed where it lies. */
 export function fieldWrapper(shape: HeapShape, name: string): "Late" | "Field" | undefined {
   if (name === ENTRIES || isStateless(shape)) return undefined;
-  if (shape.late) return "Late";
+  if (shape.late) return startsAsZero(shape, name) ? "Field" : "Late";
   return shape.flags.has("mutated") ? "Field" : undefined;
 }

@@ -142,7 +142,20 @@ pub(crate) unsafe fn clear_at_reset(place: *mut *mut u8) {
 
 #[inline]
 pub fn reset() {
-    while ANY_PASSING.get() && !PASSING.get().is_null() {
+    if ANY_PASSING.get() {
+        clear_passing();
+    }
+    TOP.set(FLOOR.get());
+    TINY.iter().for_each(|list| list.set(null_mut()));
+    if ANY_MEDIUM.get() {
+        clear_medium();
+    }
+    LARGE.set(null_mut());
+}
+
+#[inline(never)]
+fn clear_passing() {
+    while !PASSING.get().is_null() {
         // SAFETY: that is what `clear_at_reset` was promised.
         PASSING.set(unsafe {
             PASSING
@@ -152,12 +165,12 @@ pub fn reset() {
                 .read()
         });
     }
-    TOP.set(FLOOR.get());
-    TINY.iter().for_each(|list| list.set(null_mut()));
-    if ANY_MEDIUM.replace(false) {
-        MEDIUM.iter().for_each(|list| list.set(null_mut()));
-    }
-    LARGE.set(null_mut());
+}
+
+#[inline(never)]
+fn clear_medium() {
+    ANY_MEDIUM.set(false);
+    MEDIUM.iter().for_each(|list| list.set(null_mut()));
 }
 
 /// The class of a small size, and the size of its blocks: steps of 8, then four steps a doubling.

@@ -3,7 +3,7 @@
 use crate::block::{self, BLOCK};
 use crate::heap;
 use crate::state::Static;
-use core::mem::{needs_drop, size_of};
+use core::mem::{needs_drop, size_of, ManuallyDrop};
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
@@ -12,11 +12,37 @@ const LARGEST_EXTRA_STEP: usize = 16;
 /// Set by the first list over memory that is not its own, so that other modules hold no code for one.
 static ANY_BORROWED: Static<bool> = Static::new(false);
 
+#[repr(C)]
 pub struct List<T> {
     items: *mut T,
     length: usize,
     /// Zero if `items` is not a block of its own.
     capacity: usize,
+}
+
+/// `size` is that of an item, and the counts are of items.
+#[inline(never)]
+fn enlarge(list: &mut ManuallyDrop<List<u8>>, capacity: usize, size: usize) {
+    let is_borrowed = ANY_BORROWED.get() && list.capacity < list.length;
+    let capacity = capacity.max(if is_borrowed { list.length } else { 0 });
+    if capacity as u64 * size as u64 >= heap::SIZE_LIMIT as u64 {
+        heap::out_of_memory();
+    }
+    // SAFETY: `items` is a block of `list.capacity` items, or the capacity is zero.
+    let block = unsafe { heap::enlarge(list.items, list.capacity * size, capacity * size) };
+    if is_borrowed {
+        // SAFETY: the block is fresh, and has room for all the items.
+        unsafe { ptr::copy_nonoverlapping(list.items, block, list.length * size) };
+    }
+    list.items = block;
+    list.capacity = capacity;
+}
+
+/// A move costs a short list more than the memory that it saves.
+#[inline(never)]
+fn grow(list: &mut ManuallyDrop<List<u8>>, extra: usize, size: usize) {
+    let step = list.length / 2 + (2 * list.length + 4).min(LARGEST_EXTRA_STEP);
+    enlarge(list, list.length + extra.max(step), size);
 }
 
 impl<T> Default for List<T> {
@@ -61,11 +87,26 @@ impl<T> List<T> {
         }
     }
 
+    #[inline(always)]
+    fn with_capacity(capacity: usize) -> Self {
+        if size_of::<T>() == 0 || capacity == 0 {
+            return Self::new();
+        }
+        if capacity >= heap::SIZE_LIMIT / size_of::<T>() {
+            heap::out_of_memory();
+        }
+        let items = heap::allocate_bytes(capacity * size_of::<T>()).cast();
+        Self {
+            items,
+            length: 0,
+            capacity,
+        }
+    }
+
     /// Gives nothing if an item is missing. Those before it are then not dropped.
     #[inline(always)]
     pub fn try_filled(length: usize, item: impl Fn(usize) -> Option<T>) -> Option<Self> {
-        let mut list = Self::new();
-        list.reserve(length);
+        let mut list = Self::with_capacity(length);
         for index in 0..length {
             // SAFETY: there is room for this many.
             unsafe { list.items.add(index).write(item(index)?) };
@@ -94,23 +135,16 @@ impl<T> List<T> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn enlarge(&mut self, capacity: usize) {
-        let size = size_of::<T>();
-        let is_borrowed = ANY_BORROWED.get() && self.capacity < self.length;
-        let capacity = capacity.max(if is_borrowed { self.length } else { 0 });
-        if capacity >= heap::SIZE_LIMIT / size.max(1) {
-            heap::out_of_memory();
-        }
-        // SAFETY: `items` is a block of `self.capacity` items, or the capacity is zero.
-        let block =
-            unsafe { heap::enlarge(self.items.cast(), self.capacity * size, capacity * size) };
-        if is_borrowed {
-            // SAFETY: the block is fresh, and has room for all the items.
-            unsafe { ptr::copy_nonoverlapping(self.items, block.cast(), self.length) };
-        }
-        self.items = block.cast();
-        self.capacity = capacity;
+        enlarge(self.untyped(), capacity, size_of::<T>());
+    }
+
+    /// So that lists of all types share the code that grows them.
+    #[inline(always)]
+    fn untyped(&mut self) -> &mut ManuallyDrop<List<u8>> {
+        // SAFETY: the layout does not depend on the type, and the callers pass on its size.
+        unsafe { &mut *(&raw mut *self).cast() }
     }
 
     /// Makes room for `extra` more items, and for enough beyond that a run of these is linear.
@@ -122,11 +156,9 @@ impl<T> List<T> {
         }
     }
 
-    /// A move costs a short list more than the memory that it saves.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn grow(&mut self, extra: usize) {
-        let step = self.length / 2 + (2 * self.length + 4).min(LARGEST_EXTRA_STEP);
-        self.enlarge(self.length + extra.max(step));
+        grow(self.untyped(), extra, size_of::<T>());
     }
 
     #[inline(always)]
@@ -192,8 +224,7 @@ impl<T> List<T> {
 impl<T: Clone> List<T> {
     #[inline]
     pub fn filled(item: T, length: usize) -> Self {
-        let mut list = Self::default();
-        list.reserve(length);
+        let mut list = Self::with_capacity(length);
         // SAFETY: there is room for this many.
         (0..length).for_each(|index| unsafe { list.items.add(index).write(item.clone()) });
         list.length = length;
@@ -202,7 +233,7 @@ impl<T: Clone> List<T> {
 
     /// Goes on with a copy of the items, and leaves their block as it is.
     pub fn detach(&mut self) {
-        let old = core::mem::ManuallyDrop::new(core::mem::take(self));
+        let old = ManuallyDrop::new(core::mem::take(self));
         self.reserve(old.len());
         old.iter().for_each(|item| self.push(item.clone()));
     }

@@ -112,6 +112,7 @@ unsafe fn destroy<T>(block: *mut Counted<T>) {
 }
 
 /// A mutable property.
+#[derive(Default)]
 #[repr(transparent)]
 pub struct Field<T>(UnsafeCell<T>);
 

@@ -150,12 +150,12 @@ fn numbers<T: Copy>(
     array::fill_numbers(numbers, count(list), element)
 }
 
-#[inline]
+#[inline(never)]
 pub fn doubles(doubles: &Array<Dense<f64>>, list: Packed) -> bool {
     numbers(doubles, list, size_of::<f64>(), double)
 }
 
-#[inline]
+#[inline(never)]
 pub fn integers(integers: &Array<Dense<i64>>, list: Packed) -> bool {
     numbers(integers, list, size_of::<i32>(), |each| int32(each).into())
 }

@@ -193,10 +193,10 @@ export function readComputedElement(
   );
 }
 
-/** Keeps the code that lengthens an array out of the quick copy of a loop. */
-function leaveUnlessCovered(context: Context, array: Atom, index: Atom): void {
+/** Keeps the code that lengthens an array out of the quick copy of a loop, and tells whether it could. */
+function leaveUnlessCovered(context: Context, array: Atom, index: Atom): boolean {
   const { speculation } = context;
-  if (!speculation?.mayLeave) return;
+  if (!speculation?.mayLeave) return false;
   const covers = compute(context, ".covers", [borrowed(array), integer(index)], BOOLEAN);
   conditional(
     context,
@@ -204,6 +204,7 @@ function leaveUnlessCovered(context: Context, array: Atom, index: Atom): void {
     () => UNDEFINED_ATOM,
     () => breakTo(context, speculation.general),
   );
+  return true;
 }
 
 function asTypedElement(context: Context, name: TypedArrayName, value: Atom): Operand {
@@ -241,9 +242,10 @@ export function writeElement(
   const element = asElement(context, array, value);
   prepareChange(context, array);
   if (!inside) context.lattice.flag(requireShape(array), "sparse");
-  leaveUnlessCovered(context, array, index);
-  const store = (): Atom => perform(context, ".set", [borrowed(array), integer(index), element]);
-  if (inside) return store();
+  const operands = [borrowed(array), integer(index), element];
+  if (inside) return perform(context, ".put", operands);
+  const isCovered = leaveUnlessCovered(context, array, index);
+  const store = (): Atom => perform(context, isCovered ? ".put" : ".set", operands);
   const { low, high } = rangeOf(index) ?? { low: -1, high: Infinity };
   const shape = requireShape(array);
   // Such a key names a property, which matters only if something could read it.

@@ -26,6 +26,10 @@ function arrayOf(node: Node): Local | undefined {
     : undefined;
 }
 
+function surelyRun({ steps }: Block): Node[] {
+  return steps.flatMap((step) => (step.kind === "labelled" ? surelyRun(step.body) : [step]));
+}
+
 function withPushers(loop: Node): readonly Node[] {
   if (!isInnermost(loop)) return [loop];
   const inlined = inlineSmall(loop.body, (node) => arrayOf(node) !== undefined);
@@ -33,7 +37,7 @@ function withPushers(loop: Node): readonly Node[] {
   const changing = new Set([...assignedIn(nodes), ...declaredIn(nodes)]);
   const pushers = new Map<Local, Local>();
   // A push under a test is rarer, and gains too little.
-  for (const array of inlined.steps.flatMap((step) => arrayOf(step) ?? [])) {
+  for (const array of surelyRun(inlined).flatMap((step) => arrayOf(step) ?? [])) {
     const others = effectsOfAll(nodes.filter((node) => arrayOf(node) !== array));
     if (!changing.has(array) && !shapesIn(array.type).some((shape) => changes(others, shape)))
       pushers.set(array, { name: `${array.name} end`, role: "variable", type: PUSHER });

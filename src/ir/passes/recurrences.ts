@@ -50,7 +50,7 @@ function carry(loop: Node<"loop">, position: number): Node[] | undefined {
     shapesIn(array.type).some((shape) => changes(effectsOfAll(nodesOfAll([step])), shape));
   const last = steps.findLastIndex(changesArray);
   const store = steps[last];
-  if (store?.kind !== "rust" || store.name !== "set" || steps.slice(0, position).some(changesArray))
+  if (store?.kind !== "rust" || store.name !== "put" || steps.slice(0, position).some(changesArray))
     return undefined;
   const [target, given, value] = store.operands.map((operand) => operand.value);
   const stored = offsetOf(given, steps.slice(0, last));

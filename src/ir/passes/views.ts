@@ -21,7 +21,7 @@ import { borrow, either, give, isInnermost, mapSteps, nodesOf, runtimeCall } fro
 
 const ARRAY_VIEW = typeOf({ kind: "opaque", rust: "array::View<_>" });
 const STRING_VIEW = typeOf({ kind: "opaque", rust: "string::View" });
-const ARRAY_METHODS = ["get", "at", "lend", "lend_at", "has", "covers", "length", "set"];
+const ARRAY_METHODS = ["get", "at", "lend", "lend_at", "has", "covers", "length", "set", "put"];
 const STRING_FUNCTIONS = ["unit_at", "quick_unit_at", "unit_inside", "length"].map(
   (name) => `string::${name}`,
 );
@@ -84,7 +84,7 @@ function throughViews(step: Node, views: ReadonlyMap<Local, Local>): Node {
     .filter(([other]) => shapeOf(other) === shapeOf(subject))
     .map(([other, local]) => give("assign", local, makeView(other)));
   const covers = reading(".covers", operands.slice(0, 2), BOOLEAN);
-  return either(covers, [{ ...step, operands }], [step, ...renewals]);
+  return either(covers, [{ ...step, name: "put", operands }], [step, ...renewals]);
 }
 
 function withViews(step: Node): readonly Node[] {

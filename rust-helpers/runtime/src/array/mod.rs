@@ -126,11 +126,15 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
         }
     }
 
+    /// As `set`, for an index that is known to be inside.
+    #[inline(always)]
+    pub fn put(&self, index: i64, value: S::Value) {
+        self.view().put(index, value);
+    }
+
     #[inline(never)]
     fn set_past_end(&self, index: i64, value: S::Value) {
-        if index != self.length() as i64 {
-            self.resize(index);
-        }
+        self.lengthen(position(index));
         self.push(value);
     }
 
@@ -139,11 +143,11 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
         self.with(|list| list.push(S::of(value)));
     }
 
-    /// Makes it `count` of one value.
+    /// Makes an empty array `count` of one value.
     #[inline]
     pub fn repeat(&self, value: S::Value, count: i64) {
         let filled = List::filled(S::of(value), position(count));
-        drop(self.with(|list| core::mem::replace(list, filled)));
+        core::mem::forget(self.with(|list| core::mem::replace(list, filled)));
     }
 
     #[inline]
@@ -204,12 +208,17 @@ impl<S: Slot, P: Clone + Default> Array<S, P> {
 
     /// Cuts the array, or fills it with holes, to a length.
     pub fn resize(&self, length: i64) {
-        let length = position(length);
+        self.remove(length, i64::MAX);
+        self.lengthen(position(length));
+    }
+
+    /// For a length that is at least its own.
+    #[inline(always)]
+    fn lengthen(&self, length: usize) {
         if length >= heap::SIZE_LIMIT {
             heap::out_of_memory();
         }
         self.with(|list| {
-            list.remove(length, usize::MAX);
             list.make_room(length - list.len());
             while list.len() < length {
                 list.push(S::hole());

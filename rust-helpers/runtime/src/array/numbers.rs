@@ -13,7 +13,8 @@ pub fn fill_numbers<T: Copy>(
 ) -> bool {
     let filled = List::try_filled(count, |index| element(index).map(Dense));
     filled.is_some_and(|filled| {
-        numbers.with(|list| *list = filled);
+        // The list that it replaces is empty.
+        numbers.with(|list| core::mem::forget(core::mem::replace(list, filled)));
         true
     })
 }
@@ -60,9 +61,14 @@ impl Sortable for f64 {
     }
 }
 
+#[inline(never)]
+fn flip_all<T: Sortable>(keys: &mut [i64]) {
+    keys.iter_mut().for_each(|key| *key = T::flip(*key));
+}
+
 /// Sorts as `(a, b) => a - b` or its opposite does. It does nothing, and says so, if the outcome would
 /// depend on the order of the comparisons.
-#[inline]
+#[inline(never)]
 pub fn sort_numbers<T: Sortable>(numbers: &Array<Dense<T>>, is_falling: bool) -> bool {
     numbers.with(|list| {
         if !list.iter().all(|Dense(number)| number.has_one_place()) {
@@ -71,12 +77,12 @@ pub fn sort_numbers<T: Sortable>(numbers: &Array<Dense<T>>, is_falling: bool) ->
         const { assert!(size_of::<Dense<T>>() == size_of::<i64>()) };
         // SAFETY: each slot is a number of 64 bits, for which any bits are valid.
         let keys = unsafe { core::slice::from_raw_parts_mut(list.as_mut_ptr().cast(), list.len()) };
-        let reversal = -i64::from(is_falling);
-        keys.iter_mut()
-            .for_each(|key| *key = T::flip(*key) ^ reversal);
+        flip_all::<T>(keys);
         sort_integers(keys);
-        keys.iter_mut()
-            .for_each(|key| *key = T::flip(*key ^ reversal));
+        flip_all::<T>(keys);
+        if is_falling {
+            keys.reverse();
+        }
         true
     })
 }

@@ -1,4 +1,4 @@
-//! Sorting integers in place, in a sixth of the code that `core` takes. No branch depends on a key,
+//! Sorting integers in place, in a quarter of the code that `core` takes. No branch depends on a key,
 //! since a processor could not predict it.
 
 use core::mem::MaybeUninit;
@@ -60,20 +60,27 @@ unsafe fn sort_four(keys: *mut i64, size: usize) {
 
 /// For keys on which the pivots keep failing.
 #[cold]
+#[inline(never)]
 fn heap_sort(keys: &mut [i64]) {
+    let start = keys.as_mut_ptr();
     for step in (0..keys.len() + keys.len() / 2).rev() {
         let (mut parent, size) = (step.saturating_sub(keys.len()), step.min(keys.len()));
-        if step < keys.len() {
-            keys.swap(0, step);
-        }
-        let heap = &mut keys[..size];
-        while let Some(first) = heap.get(2 * parent + 1) {
-            let child = 2 * parent + 1 + usize::from(heap.get(2 * parent + 2) > Some(first));
-            if heap[parent] >= heap[child] {
-                break;
+        let place = |index| start.wrapping_add(index);
+        // SAFETY: the step is swapped only if it is an index, and no child is read past the size.
+        unsafe {
+            if step < keys.len() {
+                start.swap(place(step));
             }
-            heap.swap(parent, child);
-            parent = child;
+            while 2 * parent + 1 < size {
+                let first = 2 * parent + 1;
+                let child =
+                    first + usize::from(first + 1 < size && *place(first + 1) > *place(first));
+                if *place(parent) >= *place(child) {
+                    break;
+                }
+                place(parent).swap(place(child));
+                parent = child;
+            }
         }
     }
 }
@@ -100,7 +107,8 @@ fn quick_sort(mut keys: &mut [i64], scratch: *mut i64, mut patience: u32) {
             return heap_sort(keys);
         }
         patience -= 1;
-        let [first, middle, last] = [1, 2, 3].map(|quarter| keys[keys.len() / 4 * quarter]);
+        let [first, middle, last] =
+            [1, 2, 3].map(|quarter| *keys.get(keys.len() / 4 * quarter).unwrap_or(&0));
         let pivot = first.min(middle).max(first.max(middle).min(last));
         let count = partition(keys, pivot);
         if count == keys.len() {
@@ -108,10 +116,10 @@ fn quick_sort(mut keys: &mut [i64], scratch: *mut i64, mut patience: u32) {
             let less = pivot
                 .checked_sub(1)
                 .map_or(0, |below| partition(keys, below));
-            keys = &mut keys[..less];
+            keys = keys.get_mut(..less).unwrap_or_default();
             continue;
         }
-        let (lower, upper) = keys.split_at_mut(count);
+        let (lower, upper) = keys.split_at_mut_checked(count).unwrap_or_default();
         quick_sort(lower, scratch, patience);
         keys = upper;
     }
@@ -124,9 +132,9 @@ fn quick_sort(mut keys: &mut [i64], scratch: *mut i64, mut patience: u32) {
     }
 }
 
-#[inline(never)]
+#[inline]
 pub(super) fn sort_integers(keys: &mut [i64]) {
-    if keys.is_sorted() {
+    if keys.windows(2).all(|pair| pair[0] <= pair[1]) {
         return;
     }
     let mut scratch = MaybeUninit::<[i64; FEW]>::uninit();

@@ -102,7 +102,7 @@ impl<S: Slot> View<S> {
 
     /// For an index that it covers.
     #[inline(always)]
-    pub fn set(&self, index: i64, value: S::Value) {
+    pub fn put(&self, index: i64, value: S::Value) {
         if !self.covers(index) {
             trap();
         }

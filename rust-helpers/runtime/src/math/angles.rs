@@ -1,7 +1,7 @@
-//! Sine, cosine and `atan2`.
+//! Sine, cosine, tangent and `atan2`.
 
-use super::parts::{of_upper, polynomial, two_to, upper};
-use core::f64::consts::{FRAC_2_PI, FRAC_PI_2};
+use super::parts::{of_upper, polynomial, shortened, two_to, upper};
+use core::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4};
 
 /// The upper bits of π/4, and of the angle up to which three steps of subtraction are enough.
 const EIGHTH_TURN: u32 = 0x3fe9_21fb;
@@ -134,7 +134,7 @@ fn reduce_large(angle: f64) -> Reduced {
 }
 
 /// For a finite angle that is not negative.
-#[inline(always)]
+#[inline]
 fn reduce(angle: f64) -> Reduced {
     match upper(angle) {
         ..=MODERATE => reduce_moderate(angle),
@@ -207,6 +207,48 @@ pub fn cos(angle: f64) -> f64 {
         ..=EIGHTH_TURN => small_cosine(angle, 0.0),
         _ => turned_sine(angle.abs(), 1),
     }
+}
+
+/// The tangent of up to an eighth of a turn, or with `is_turned` that of a quarter more.
+#[inline(always)]
+fn small_tangent(mut head: f64, mut tail: f64, is_turned: bool) -> f64 {
+    // The series is too slow near π/4, so it is given the distance from there.
+    let (is_wide, sign) = (upper(head) >= 0x3fe5_9428, 1f64.copysign(head));
+    if is_wide {
+        head = (FRAC_PI_4 - sign * head) + (3.061616997868383e-17 - sign * tail);
+        tail = 0.0;
+    }
+    let square = head * head;
+    let (cube, fourth) = (square * head, square * square);
+    let odd = polynomial!(fourth; 0.13333333333320124, 0.021869488294859542, 0.0035920791075913124, 0.0005880412408202641, 7.817944429395571e-5, -1.8558637485527546e-5);
+    let even = polynomial!(fourth; 0.05396825397622605, 0.0088632398235993, 0.0014562094543252903, 0.0002464631348184699, 7.140724913826082e-5, 2.590730518636337e-5);
+    let rest = tail + square * (cube * (odd + square * even) + tail) + 0.3333333333333341 * cube;
+    let tangent = head + rest;
+    if is_wide {
+        let way = if is_turned { -1.0 } else { 1.0 };
+        return sign * (way - 2.0 * (head - (tangent * tangent / (tangent + way) - rest)));
+    }
+    if !is_turned {
+        return tangent;
+    }
+    // A plain division would be off by up to two places.
+    let (short, inverse) = (shortened(tangent), -1.0 / tangent);
+    let guess = shortened(inverse);
+    guess + inverse * (1.0 + guess * short + guess * (rest - (short - head)))
+}
+
+#[inline(never)]
+pub fn tan(angle: f64) -> f64 {
+    let reduced = match upper(angle) {
+        ..0x3e40_0000 => return angle,
+        0x7ff0_0000.. => return f64::NAN,
+        bits if bits <= EIGHTH_TURN => None,
+        _ => Some(reduce(angle.abs())),
+    };
+    let (head, tail, quarters) = reduced.map_or((angle.abs(), 0.0, 0), |each| {
+        (each.head, each.tail, each.quarters)
+    });
+    1f64.copysign(angle) * small_tangent(head, tail, quarters % 2 == 1)
 }
 
 pub fn atan2(rise: f64, run: f64) -> f64 {

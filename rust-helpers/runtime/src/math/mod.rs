@@ -9,9 +9,9 @@ mod logarithm;
 mod parts;
 mod power;
 
-pub use angles::{atan2, cos, sin};
+pub use angles::{atan2, cos, sin, tan};
 pub use exponential::{acosh, asinh, atanh, cosh, exp, sinh, tanh};
-pub use libm::{acos, asin, atan, expm1, log2, tan};
+pub use libm::{acos, asin, atan, expm1, log2};
 pub use logarithm::{log, log10, log1p};
 pub use parts::{ceil, floor, sqrt, trunc};
 pub use power::{cbrt, pow};

@@ -219,7 +219,7 @@ pub fn parse_float(text: &Str) -> f64 {
         .unwrap_or_else(|| split_decimal(string::trimmed_start(text.bytes())).0)
 }
 
-#[inline]
+#[inline(never)]
 pub fn parse_int(text: &Str, radix: i32) -> f64 {
     plain_integer(text.bytes(), radix).unwrap_or_else(|| parse_any_int(text, radix))
 }

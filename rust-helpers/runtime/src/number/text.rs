@@ -11,37 +11,36 @@ use core::mem::MaybeUninit;
 /// Room for the digits of any integer in any radix, and for a block to be read from the last.
 type Digits = MaybeUninit<[u8; 64 + BLOCK]>;
 
+/// Writes them so that they end at `end`, and gives their start.
+///
+/// # Safety
+/// There is room for the digits and a sign.
 #[inline(always)]
-fn write_digits(room: &mut Digits, value: i64, radix: u64) -> &[u8] {
-    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
+unsafe fn write_digits(end: *mut u8, value: i64, radix: u64) -> *mut u8 {
     let (mut start, mut rest) = (end, value.unsigned_abs());
-    // SAFETY: a safe integer has at most 53 digits and a sign, and only what was written is read.
-    unsafe {
-        loop {
-            start = start.sub(1);
-            start.write(digit_character((rest % radix) as u32));
-            rest /= radix;
-            if rest == 0 {
-                break;
-            }
+    loop {
+        start = start.sub(1);
+        start.write(digit_character((rest % radix) as u32));
+        rest /= radix;
+        if rest == 0 {
+            break;
         }
-        start.sub(1).write(b'-');
-        start = start.sub(usize::from(value < 0));
-        core::slice::from_raw_parts(start, end as usize - start as usize)
     }
+    if value < 0 {
+        start = start.sub(1);
+        start.write(b'-');
+    }
+    start
 }
 
 /// `digits / 10^decimals` with that many decimals, of which there are at most 22.
 #[inline(never)]
 pub(super) fn scaled_to_text(is_negative: bool, mut digits: u64, mut decimals: i32) -> Str {
-    let mut room = Digits::uninit();
-    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
-    let mut start = end;
-    // SAFETY: the digits, a point and a sign fit, and only what was written is read.
-    unsafe {
+    let write = |mut start: *mut u8| {
         let mut put = |byte| {
-            start = start.sub(1);
-            start.write(byte);
+            start = start.wrapping_sub(1);
+            // SAFETY: the digits, a point and a sign fit.
+            unsafe { start.write(byte) };
         };
         while digits != 0 || decimals >= 0 {
             put(b'0' + (digits % 10) as u8);
@@ -53,11 +52,10 @@ pub(super) fn scaled_to_text(is_negative: bool, mut digits: u64, mut decimals: i
         if is_negative {
             put(b'-');
         }
-        string::from_ascii(core::slice::from_raw_parts(
-            start,
-            end as usize - start as usize,
-        ))
-    }
+        start
+    };
+    // SAFETY: it writes at most 25 bytes of ASCII.
+    unsafe { string::written_backwards(25, write) }
 }
 
 #[inline(never)]
@@ -94,26 +92,32 @@ fn shortest_text(value: f64) -> Str {
 #[inline(always)]
 pub fn integer_to_radix(value: i64, radix: u32) -> Str {
     let radix = radix.clamp(2, 36);
-    if value as u64 >= u64::from(radix).pow(8).min(1 << 32) {
+    if (value as u64) < u64::from(radix) {
+        return string::from_byte(digit_character(value as u32));
+    }
+    if radix < 10 {
         return long_integer_to_radix(value, radix);
     }
-    let mut rest = value as u32;
-    if rest < radix {
-        return string::from_byte(digit_character(rest));
+    // SAFETY: a safe integer has at most 16 digits in such a radix.
+    unsafe {
+        string::written_backwards(16 + usize::from(value < 0), |end| {
+            write_digits(end, value, radix.into())
+        })
     }
-    // Up to eight digits are gathered in a register.
-    let (mut word, mut size) = (0, 0);
-    while rest != 0 {
-        word = word << 8 | u64::from(digit_character(rest % radix));
-        (rest, size) = (rest / radix, size + 1);
-    }
-    string::from_word(word, size)
 }
 
 #[inline(never)]
 fn long_integer_to_radix(value: i64, radix: u32) -> Str {
     let mut room = Digits::uninit();
-    string::from_ascii(write_digits(&mut room, value, radix.max(2).into()))
+    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
+    // SAFETY: a safe integer has at most 53 digits and a sign, and only what was written is read.
+    unsafe {
+        let start = write_digits(end, value, radix.max(2).into());
+        string::from_ascii(core::slice::from_raw_parts(
+            start,
+            end as usize - start as usize,
+        ))
+    }
 }
 
 /// A finite value in a radix other than ten. The standard leaves the digits open; these are V8's.

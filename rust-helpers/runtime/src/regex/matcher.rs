@@ -155,33 +155,13 @@ impl Matcher {
     #[inline(never)]
     pub fn between(&self, start: usize, end: usize) -> Str {
         if !self.is_whole(start, end) {
-            return self.with_half_pairs(start, end);
+            return string::between_offsets(&self.0.text, start, end);
         }
         // A character that is whole and takes one byte is ASCII.
         if end == start + 1 {
             return string::from_byte(self.0.text.byte_at(start));
         }
         self.0.text.slice_bytes(start, end)
-    }
-
-    /// Half a pair has no bytes of its own in the text.
-    #[cold]
-    fn with_half_pairs(&self, start: usize, end: usize) -> Str {
-        let text = Text {
-            unicode: false,
-            ..self.text()
-        };
-        let half =
-            |position| string::from_unit(text.ahead(position).map_or(0, |step| step.0) as u16);
-        if start == end {
-            self.0.text.slice_bytes(0, 0)
-        } else if text.splits_pair(start) {
-            string::concat(half(start), &self.between(start + 2, end))
-        } else if text.splits_pair(end) {
-            string::concat(self.between(start, end - 2), &half(end - 2))
-        } else {
-            self.0.text.slice_bytes(start, end)
-        }
     }
 
     /// A position as JavaScript counts it.

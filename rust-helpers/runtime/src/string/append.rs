@@ -1,7 +1,7 @@
 //! Adding to strings. One that has room after its end is added to in place. If it is shared, a new
 //! header takes over that room, since no other string can see past its own end.
 
-use super::character::{encode, from_point, point_length};
+use super::character::{encode, from_wide_point, point_length};
 use super::storage::copy_with_room;
 use super::surrogates::{any_surrogates, start_of_pair, starts_low, LEAD};
 use super::{Header, Str, UNCOUNTED};
@@ -58,18 +58,15 @@ pub fn concat(mut left: Str, right: &Str) -> Str {
     left
 }
 
-/// For a right side that starts with a low surrogate.
+/// For a right side that starts with a low surrogate. It leaves room for more than a block.
 #[cold]
 #[inline(never)]
-fn concat_low(mut left: Str, right: &Str) -> Str {
+pub(super) fn concat_low(mut left: Str, right: &Str) -> Str {
     let mut added = right.bytes();
     // Writing in place keeps the copying of a text unit by unit linear.
-    if !left.is_alone() || !left.can_take(added.len()) {
-        left = copy_with_room(
-            left.bytes(),
-            added.len() + left.size() / 2,
-            left.0.surplus.get(),
-        );
+    let needed = added.len() + BLOCK + 1;
+    if !left.is_alone() || left.room() < needed as isize {
+        left = copy_with_room(left.bytes(), needed + left.size() / 2, left.0.surplus.get());
     }
     left.add_surplus(right.0.surplus.get());
     // SAFETY: no other string sees the bytes, and there is room for the others after them.
@@ -113,7 +110,7 @@ fn concat_byte(mut left: Str, byte: u8) -> Str {
 fn concat_wide(mut left: Str, point: u32) -> Str {
     let (bytes, size) = encode(point);
     if any_surrogates() && (0xdc00..0xe000).contains(&point) {
-        return concat_low(left, &from_point(point));
+        return concat_low(left, &from_wide_point(point));
     }
     if !left.can_take(size_of::<u32>()) {
         left = with_room(left, size_of::<u32>(), BLOCK);

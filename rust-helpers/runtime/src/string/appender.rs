@@ -1,8 +1,9 @@
 //! A string that a loop only adds to. Its end is held in locals, so a character costs one store.
 //! `src/ir/passes/appenders.ts` finds such loops.
 
-use super::append::{concat, with_room};
-use super::character::{encode, from_point};
+use super::append::{concat_low, with_room};
+use super::character::{encode, from_wide_point};
+use super::index::ANY_COUNTED;
 use super::storage::empty_with_room;
 use super::surrogates::starts_low;
 use super::{count_units, from_bytes, part, Str, UNCOUNTED};
@@ -30,7 +31,7 @@ fn settle(text: &Str, cursor: *mut u8) {
     let size = cursor as usize - text.end() as usize;
     // Counting the whole later costs no more than twice what counting the new part would now.
     let surplus = match text.0.surplus.get() {
-        surplus if size >= text.size() || surplus == UNCOUNTED => UNCOUNTED,
+        surplus if !ANY_COUNTED.get() || size >= text.size() || surplus == UNCOUNTED => UNCOUNTED,
         // SAFETY: whole characters were written from the text's end up to the cursor.
         surplus => {
             surplus + size - count_units(unsafe { core::slice::from_raw_parts(text.end(), size) })
@@ -50,16 +51,12 @@ fn make_room(text: Str, cursor: *mut u8, extra: usize) -> Str {
     with_room(text, extra + BLOCK + 1, LEAST_ROOM)
 }
 
-/// As `make_room`, after adding what may have to be joined to a surrogate before it.
+/// As `make_room`, after adding what starts with a low surrogate.
 #[cold]
 #[inline(never)]
 fn add_joining(text: Str, cursor: *mut u8, added: Str) -> Str {
     settle(&text, cursor);
-    let joined = concat(text, &added);
-    if joined.room() > BLOCK as isize {
-        return joined;
-    }
-    make_room(joined, null_mut(), 0)
+    concat_low(text, &added)
 }
 
 impl Appender {
@@ -126,7 +123,7 @@ impl Appender {
             return self.cursor.set(place.wrapping_add(1));
         }
         if (0xdc00..0xe000).contains(&point) {
-            return self.slowly(|text, cursor| add_joining(text, cursor, from_point(point)));
+            return self.slowly(|text, cursor| add_joining(text, cursor, from_wide_point(point)));
         }
         let (bytes, size) = encode(point);
         // SAFETY: the place has room for a block.

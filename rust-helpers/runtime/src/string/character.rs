@@ -128,11 +128,9 @@ pub fn from_point(point: u32) -> Str {
 }
 
 #[inline(never)]
-fn from_wide_point(point: u32) -> Str {
+pub(super) fn from_wide_point(point: u32) -> Str {
     let (bytes, size) = encode(point);
-    let text = from_word(bytes.into(), size);
-    text.0.surplus.set(size - point_length(point));
-    text
+    from_word(bytes, size, size - point_length(point))
 }
 
 #[inline(always)]

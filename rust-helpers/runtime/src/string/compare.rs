@@ -6,13 +6,8 @@ use crate::key::{mix, Key};
 
 #[inline]
 pub fn equals(left: &Str, right: &Str) -> bool {
-    left.size() == right.size() && has_same_words(left, right)
-}
-
-#[inline(never)]
-fn has_same_words(left: &Str, right: &Str) -> bool {
-    // SAFETY: the bytes are those of a string, and `equals` has compared the sizes.
-    unsafe { starts_as(left, right.bytes()) }
+    // SAFETY: the bytes are those of a string, and the sizes have been compared.
+    left.size() == right.size() && unsafe { starts_as(left, right.bytes()) }
 }
 
 /// # Safety
@@ -24,7 +19,7 @@ pub unsafe fn starts_as(text: &Str, bytes: &[u8]) -> bool {
 
 /// # Safety
 /// As many bytes lie at `start`, and a block can be read from any on either side.
-#[inline(always)]
+#[inline(never)]
 pub(super) unsafe fn same_bytes(start: *const u8, bytes: &[u8]) -> bool {
     let word_at =
         |start: *const u8, offset| ((start as usize + offset) as *const u64).read_unaligned();

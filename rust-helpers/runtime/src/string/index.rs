@@ -29,6 +29,9 @@ struct Index {
 /// Set by the first index, so that a module that makes none holds no code to free one.
 static ANY_INDEX: Static<bool> = Static::new(false);
 
+/// Likewise, a module that never asks for a length holds no code to keep one up to date.
+pub(super) static ANY_COUNTED: Static<bool> = Static::new(false);
+
 fn offset_count(units: usize) -> usize {
     units / STRIDE + 1
 }
@@ -69,7 +72,8 @@ pub fn length(text: &Str) -> usize {
 
 #[inline(never)]
 fn learn_length(text: &Str) -> usize {
-    let units = count_in_line(text.bytes());
+    let units = count_units(text.bytes());
+    ANY_COUNTED.set(true);
     text.0.surplus.set(text.size() - units);
     units
 }
@@ -77,11 +81,6 @@ fn learn_length(text: &Str) -> usize {
 /// The UTF-16 units of the characters that start in these bytes of a string.
 #[inline(never)]
 pub fn count_units(bytes: &[u8]) -> usize {
-    count_in_line(bytes)
-}
-
-#[inline(always)]
-fn count_in_line(bytes: &[u8]) -> usize {
     // SAFETY: the bytes are those of a string.
     match unsafe { chunk::find(bytes, 0, Chunk::wide) } {
         start if start >= bytes.len() => bytes.len(),
@@ -117,13 +116,8 @@ pub fn unit_at(text: &Str, position: i64) -> Option<u16> {
 pub fn first_unit(text: &Str) -> Option<u16> {
     (!text.is_empty()).then(|| match text.byte_within(0) {
         byte @ 0..0x80 => byte.into(),
-        _ => unit_apart(text.bytes(), 0),
+        _ => unit_at_offset(text.bytes(), 0),
     })
-}
-
-#[inline(never)]
-fn unit_apart(bytes: &[u8], offset: usize) -> u16 {
-    unit_at_offset(bytes, offset)
 }
 
 /// For a text that is known when compiling to be ASCII.
@@ -157,10 +151,9 @@ pub(super) fn find_unit(text: &Str, position: i64) -> i32 {
         return text.byte_within(position as usize).into();
     }
     match offset_without_index(text, position as usize) {
-        Some(offset) => unit_apart(text.bytes(), offset).into(),
-        None => wide_units(text)
-            .get(position as usize)
-            .map_or(-1, |&unit| unit.into()),
+        Some(offset) => unit_at_offset(text.bytes(), offset).into(),
+        // SAFETY: the position is below the length.
+        None => unsafe { (*first_wide_unit(text).add(position as usize)).into() },
     }
 }
 
@@ -177,8 +170,10 @@ pub fn offset_of(text: &Str, position: usize) -> usize {
 #[inline(never)]
 fn wide_offset_of(text: &Str, position: usize) -> usize {
     offset_without_index(text, position).unwrap_or_else(|| {
-        let noted = parts(text).0.get(position / STRIDE);
-        advance(text.bytes(), *noted.unwrap_or(&0), position % STRIDE)
+        let offsets = first_wide_unit(text).cast::<usize>();
+        // SAFETY: the offsets lie before the units, and one is noted for each position up to the length.
+        let noted = unsafe { *offsets.sub(offset_count(counted_length(text)) - position / STRIDE) };
+        advance(text.bytes(), noted, position % STRIDE)
     })
 }
 
@@ -198,11 +193,12 @@ fn offset_without_index(text: &Str, position: usize) -> Option<usize> {
 /// The text as UTF-16.
 #[inline]
 pub fn wide_units(text: &Str) -> &[u16] {
-    parts(text).1
+    // SAFETY: the index holds that many units, and lives while the string is borrowed.
+    unsafe { from_raw_parts(first_wide_unit(text), counted_length(text)) }
 }
 
 /// As `wide_units`, or nothing if that would take long: a loop may need only a few of them.
-#[inline(never)]
+#[inline(always)]
 pub(super) fn indexed_units(text: &Str) -> &[u16] {
     if place_of_index(text).get() <= 0 && length(text) > SHORT {
         return &[];
@@ -216,21 +212,18 @@ fn place_of_index(text: &Str) -> &Cell<isize> {
     landmarks_of(text).map_or(&text.0.tail, |landmarks| unsafe { &(*landmarks).whole })
 }
 
-#[inline(always)]
-fn parts(text: &Str) -> (&[usize], &[u16]) {
+#[inline(never)]
+fn first_wide_unit(text: &Str) -> *const u16 {
     let place = place_of_index(text);
     if place.get() <= 0 {
         build_index(text);
     }
-    let units = counted_length(text);
-    // SAFETY: the index holds this many offsets and units, and lives while the string is borrowed.
-    unsafe {
-        let offsets = (place.get() as *const Index).add(1).cast::<usize>();
-        (
-            from_raw_parts(offsets, offset_count(units)),
-            from_raw_parts(offsets.add(offset_count(units)).cast(), units),
-        )
-    }
+    let offsets = (place.get() as *const Index)
+        .wrapping_add(1)
+        .cast::<usize>();
+    offsets
+        .wrapping_add(offset_count(counted_length(text)))
+        .cast()
 }
 
 /// Writes each byte of the word as a unit.
@@ -268,7 +261,7 @@ unsafe fn write_units(text: &Str, mut offset: usize, mut target: *mut u16, end: 
             ..0x80 => (first, 1),
             0xc0..0xe0 => ((first & 0x1f) << 6 | second & 0x3f, 2),
             0xe0..0xf0 => (first << 12 | (second & 0x3f) << 6 | third & 0x3f, 3),
-            _ => (unit_apart(text.bytes(), offset), 2),
+            _ => (unit_at_offset(text.bytes(), offset), 2),
         };
         target.write(unit);
         (offset, target) = (offset + size, target.add(1));
@@ -276,7 +269,7 @@ unsafe fn write_units(text: &Str, mut offset: usize, mut target: *mut u16, end: 
     offset
 }
 
-#[inline(never)]
+#[inline(always)]
 fn build_index(text: &Str) {
     let units = length(text);
     let index = heap::allocate_bytes(block_size(units)).cast::<Index>();

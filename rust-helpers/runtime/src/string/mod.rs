@@ -47,8 +47,10 @@ pub use search::{
     starts_with,
 };
 pub use single::from_byte;
+pub(crate) use slice::between_offsets;
 pub use slice::{rest, slice};
-pub use storage::{from_ascii, from_bytes, from_word};
+pub(crate) use storage::written_backwards;
+pub use storage::{from_ascii, from_bytes};
 pub(crate) use surrogates::REPLACEMENT;
 pub use surrogates::{is_well_formed, note_surrogates, to_well_formed};
 pub use trim::{is_space, space_size, trim, trim_end, trim_start, trimmed, trimmed_start};

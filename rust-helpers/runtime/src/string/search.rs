@@ -53,12 +53,12 @@ pub fn find(text: &Str, needle: &Str, offset: usize) -> i64 {
 
 #[inline(never)]
 fn find_several(text: &Str, needle: &[u8], mut offset: usize) -> i64 {
-    let Some(&first) = needle.first() else {
+    let &[first, second, ..] = needle else {
         return offset as i64;
     };
     while let Ok(found) = usize::try_from(find_byte(text, first, offset)) {
         offset = found + 1;
-        if is_at(text, found, needle) {
+        if text.byte_at(offset) == second && is_at(text, found, needle) {
             return found as i64;
         }
     }

@@ -1,8 +1,9 @@
 //! Parts of a string by UTF-16 position. They share its bytes, unless they cut a pair in two.
 
-use super::from_point;
+use super::character::encode;
+use super::storage::copy_with_room;
 use super::units::{is_inside_pair, unit_at_offset};
-use super::{concat, length, offset_of, Str, WORD};
+use super::{length, offset_of, part, Str, UNCOUNTED, WORD};
 use crate::block::HIGH_BITS;
 
 /// Both positions are held within the text. An end before the start gives nothing.
@@ -29,34 +30,37 @@ pub fn rest(text: &Str, start: usize) -> Str {
 
 #[inline(never)]
 fn wide_slice(text: &Str, start: usize, end: usize) -> Str {
-    let sliced = if start == end {
-        text.slice_bytes(0, 0)
-    } else {
-        between_offsets(text, offset_of(text, start), offset_of(text, end))
-    };
+    let sliced = between_offsets(text, offset_of(text, start), offset_of(text, end));
     sliced.0.surplus.set(sliced.size() - (end - start));
     sliced
 }
 
-/// The half of a pair that lies at an offset.
-#[cold]
+/// As `slice_bytes`, for offsets that may lie between the halves of a pair, which have no bytes of their own.
 #[inline(never)]
-fn half_at(text: &Str, offset: usize) -> Str {
-    from_point(unit_at_offset(text.bytes(), offset).into())
-}
-
-fn between_offsets(text: &Str, start: usize, end: usize) -> Str {
-    let cuts_first = is_inside_pair(text.bytes(), start);
-    let cuts_last = is_inside_pair(text.bytes(), end);
-    let mut sliced = text.slice_bytes(
-        start + 2 * usize::from(cuts_first),
-        end - 2 * usize::from(cuts_last),
+pub(crate) fn between_offsets(text: &Str, start: usize, end: usize) -> Str {
+    let bytes = text.bytes();
+    let [cuts_first, cuts_last] = [start, end].map(|offset| is_inside_pair(bytes, offset));
+    if start == end || !cuts_first && !cuts_last {
+        return text.slice_bytes(start, end);
+    }
+    // Each half takes one byte more than its share of the pair's four.
+    let wider = part(
+        bytes,
+        start - usize::from(cuts_first),
+        end + usize::from(cuts_last),
     );
+    let copy = copy_with_room(wider, 0, UNCOUNTED);
+    let write_half = |place: usize, offset| {
+        let [first, second, third, _] =
+            encode(unit_at_offset(bytes, offset).into()).0.to_le_bytes();
+        // SAFETY: the copy is new, and has three bytes there.
+        unsafe { *copy.0.data.get().add(place).cast_mut().cast() = [first, second, third] };
+    };
     if cuts_first {
-        sliced = concat(half_at(text, start), &sliced);
+        write_half(0, start);
     }
     if cuts_last {
-        sliced = concat(sliced, &half_at(text, end - 2));
+        write_half(wider.len() - 3, end - 2);
     }
-    sliced
+    copy
 }

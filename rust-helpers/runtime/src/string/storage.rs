@@ -2,7 +2,7 @@
 //! string costs one allocation. A part of such a string holds a count of it.
 
 use super::index::free_index;
-use super::{Header, Str, UNCOUNTED, WORD};
+use super::{Header, Str, UNCOUNTED};
 use crate::block;
 use crate::heap;
 use crate::shared::{Counted, Shared};
@@ -164,15 +164,29 @@ pub fn from_ascii(bytes: &[u8]) -> Str {
     copy_with_room(bytes, 0, 0)
 }
 
-/// The first `size` bytes of a little-endian word, which are ASCII.
+/// One character, from a little-endian word.
 #[inline(always)]
-pub fn from_word(word: u64, size: usize) -> Str {
+pub(super) fn from_word(word: u32, size: usize, surplus: usize) -> Str {
     let block = heap::allocate(SMALL);
     // SAFETY: the block is fresh, and has room for a header and a word.
     unsafe {
-        block.add(Str::SIZE).cast::<u64>().write(word);
-        in_block(block, SMALL, size.min(WORD), 0)
+        block.add(Str::SIZE).cast::<u32>().write(word);
+        in_block(block, SMALL, size, surplus)
     }
+}
+
+/// `write` is given the end of the string, and gives its start.
+///
+/// # Safety
+/// It writes up to `most` bytes of ASCII, and that is at most 32.
+#[inline(always)]
+pub(crate) unsafe fn written_backwards(most: usize, write: impl FnOnce(*mut u8) -> *mut u8) -> Str {
+    let block = heap::allocate(SMALL);
+    let end = block.add(Str::SIZE + most);
+    let (start, text) = (write(end), in_block(block, SMALL, most, 0));
+    text.0.data.set(start);
+    text.0.size.set(end as usize - start as usize);
+    text
 }
 
 /// Where to draft a string, so that it is in place already if its block comes from the top.

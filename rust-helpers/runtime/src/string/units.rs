@@ -48,18 +48,18 @@ pub fn retreat(bytes: &[u8], mut offset: usize, mut units: usize) -> usize {
     offset
 }
 
-#[inline]
+/// For an offset within the bytes of a string.
+#[inline(never)]
 pub fn unit_at_offset(bytes: &[u8], offset: usize) -> u16 {
-    let first = u16::from(byte_at(bytes, offset));
-    if first < 0x80 {
-        return first;
-    }
-    let tail = |distance: usize| u16::from(byte_at(bytes, offset + distance) & 0x3f);
-    let start = (first & 0x1f) << 6 | tail(1);
+    // SAFETY: a block can be read from anywhere in a string.
+    let word = unsafe { ((bytes.as_ptr() as usize + offset) as *const [u8; 3]).read() };
+    let [first, second, third] = word.map(u16::from);
+    let start = (first & 0x1f) << 6 | second & 0x3f;
     match first {
-        ..0xc0 => 0xdc00 | start,
+        ..0x80 => first,
+        0x80..0xc0 => 0xdc00 | start,
         0xc0..0xe0 => start,
-        0xe0..0xf0 => start << 6 | tail(2),
-        _ => 0xd7c0 + ((start & 0x1ff) << 2 | tail(2) >> 4),
+        0xe0..0xf0 => start << 6 | third & 0x3f,
+        _ => 0xd7c0 + ((start & 0x1ff) << 2 | (third & 0x3f) >> 4),
     }
 }

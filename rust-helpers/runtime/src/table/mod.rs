@@ -10,7 +10,7 @@ use crate::key::Key;
 use crate::list::List;
 use crate::shared::Shared;
 use core::cell::UnsafeCell;
-use storage::{Entry, Storage};
+use storage::{Entry, Pair, Storage};
 
 pub struct Table<K, V>(Shared<UnsafeCell<Storage<K, V>>>);
 
@@ -64,13 +64,13 @@ impl<K: Key, V: Clone> Table<K, V> {
     }
 
     pub fn get(&self, key: &K) -> Option<V> {
-        self.with(|storage| Some(storage.find(key, key.hash())?.as_ref()?.1.clone()))
+        self.with(|storage| Some(storage.find(key, key.hash())?.as_ref()?.value.clone()))
     }
 
     pub fn set(&self, key: K, value: V) {
         let hash = key.hash();
         self.with(|storage| match storage.find(&key, hash) {
-            Some(Some(pair)) => pair.1 = value,
+            Some(Some(pair)) => pair.value = value,
             _ => storage.append(key, hash, value),
         });
     }
@@ -118,18 +118,18 @@ impl<K: Key, V: Clone> Table<K, V> {
     }
 
     #[inline(always)]
-    fn read<R>(&self, cursor: i64, part: impl FnOnce(&(K, V)) -> R) -> R {
+    fn read<R>(&self, cursor: i64, part: impl FnOnce(&Pair<K, V>) -> R) -> R {
         self.with_entry(cursor, |entry| entry.pair.as_ref().map(part))
             .unwrap_or_else(|| trap())
     }
 
     /// The key at a cursor that `seek` has just given.
     pub fn key_at(&self, cursor: i64) -> K {
-        self.read(cursor, |pair| pair.0.clone())
+        self.read(cursor, |pair| pair.key.clone())
     }
 
     /// The value at a cursor that `seek` has just given.
     pub fn value_at(&self, cursor: i64) -> V {
-        self.read(cursor, |pair| pair.1.clone())
+        self.read(cursor, |pair| pair.value.clone())
     }
 }

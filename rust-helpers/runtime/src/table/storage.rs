@@ -9,14 +9,21 @@ const NONE: u32 = u32::MAX;
 const FEW: usize = 8;
 const FEWEST_BUCKETS: usize = 32;
 
+/// The hash lies here, where it fills the gap between most keys and values.
+#[derive(Clone)]
+pub(super) struct Pair<K, V> {
+    hash: u32,
+    pub key: K,
+    pub value: V,
+}
+
 #[derive(Clone)]
 pub(super) struct Entry<K, V> {
     /// Rises with each insertion, so that a cursor stays valid when entries are compacted.
     pub serial: u32,
-    hash: u32,
     next_in_bucket: u32,
     /// Nothing once deleted.
-    pub pair: Option<(K, V)>,
+    pub pair: Option<Pair<K, V>>,
 }
 
 pub(super) struct Storage<K, V> {
@@ -29,7 +36,7 @@ pub(super) struct Storage<K, V> {
 impl<K: Key, V> Storage<K, V> {
     /// The key's slot, which holds a pair.
     #[inline(always)]
-    pub fn find(&mut self, key: &K, hash: u32) -> Option<&mut Option<(K, V)>> {
+    pub fn find(&mut self, key: &K, hash: u32) -> Option<&mut Option<Pair<K, V>>> {
         let bucket = hash as usize & self.buckets.len().wrapping_sub(1);
         let mut index = match self.buckets.get(bucket) {
             Some(&first) => first,
@@ -39,7 +46,7 @@ impl<K: Key, V> Storage<K, V> {
         while index != NONE {
             // SAFETY: buckets and links hold only indexes of entries, or `NONE`.
             let entry = unsafe { &mut *entries.add(index as usize) };
-            if entry.hash == hash && entry.pair.as_ref().is_some_and(|pair| pair.0.same(key)) {
+            if matches!(&entry.pair, Some(pair) if pair.hash == hash && pair.key.same(key)) {
                 return Some(&mut entry.pair);
             }
             index = entry.next_in_bucket;
@@ -55,11 +62,11 @@ impl<K: Key, V> Storage<K, V> {
             self.make_room();
         }
         let next_in_bucket = self.link(self.entries.len(), hash);
+        let key = key.normalised();
         self.entries.push(Entry {
             serial: self.next_serial,
-            hash,
             next_in_bucket,
-            pair: Some((key.normalised(), value)),
+            pair: Some(Pair { hash, key, value }),
         });
         self.size += 1;
         self.next_serial = self.next_serial.checked_add(1).unwrap_or_else(|| trap());
@@ -96,7 +103,8 @@ impl<K: Key, V> Storage<K, V> {
             .max(FEWEST_BUCKETS);
         self.buckets = List::filled(NONE, count);
         for (index, entry) in self.entries.iter_mut().enumerate() {
-            let first = &mut self.buckets[entry.hash as usize & (count - 1)];
+            let Some(pair) = &entry.pair else { trap() };
+            let first = &mut self.buckets[pair.hash as usize & (count - 1)];
             entry.next_in_bucket = core::mem::replace(first, index as u32);
         }
     }
