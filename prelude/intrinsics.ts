@@ -37,8 +37,11 @@ export declare function mayHaveHoles(array: unknown): boolean;
 export declare function mayShrink(array: unknown): boolean;
 /** An array that `joinTexts` can take. */
 export declare function holdsOnlyTexts(array: unknown): boolean;
-/** Sorts plain numbers for a comparer that only subtracts them. Otherwise it does nothing, and says so. */
-export declare function sortNumbers(items: unknown, compare: unknown): boolean;
+/**
+ * Sorts plain numbers for a comparer that only subtracts them, and else gives `undefined`.
+ * It does nothing, and gives false, if the outcome would depend on the order of the comparisons.
+ */
+export declare function sortNumbers(items: unknown, compare: unknown): boolean | undefined;
 export declare function joinTexts(texts: readonly unknown[], separator: string): string;
 /** A number that no other object has, or a constant 0 if the value's type cannot hold itself. */
 export declare function cycleAddress(value: unknown): number;

@@ -53,7 +53,10 @@ function putBack(items: unknown[], index: number, item: unknown): void {
 }
 
 export function sort(this: unknown[], compare?: Comparer): unknown[] {
-  if (sortNumbers(this, compare)) return this;
+  const isSorted = sortNumbers(this, compare);
+  // Such a comparer cannot see the array, so it needs no copy.
+  if (isSorted === false) timSort(this, compare ?? byText);
+  if (isSorted !== undefined) return this;
   const { length } = this;
   const last = undefinedValues(this);
   const values = sortedValues(this, compare);

@@ -318,7 +318,14 @@ fn allocate_large(size: usize) -> *mut u8 {
             link = &raw mut block.next;
         }
     }
-    bump(size)
+    bump_apart(size)
+}
+
+/// As `bump`, in no more code than a call.
+#[inline(always)]
+fn bump_apart(size: usize) -> *mut u8 {
+    static NO_BLOCKS: FreeList = Static::new(null_mut());
+    allocate_small(&NO_BLOCKS, size)
 }
 
 /// # Safety
@@ -356,11 +363,11 @@ unsafe fn free_large(block: *mut FreeBlock, size: usize) {
 /// Moves a block to a larger size, in place when it is the last one.
 ///
 /// # Safety
-/// As for `free`, except that an old size of zero stands for no block.
+/// As for `free`, except that an old size of zero stands for no block. The new size is below the limit.
 #[inline(never)]
 pub unsafe fn enlarge(block: *mut u8, old_size: usize, new_size: usize) -> *mut u8 {
     if old_size > LARGEST_SMALL && block.add(aligned(old_size)) == TOP.get() {
-        take(aligned(new_size) - aligned(old_size));
+        bump_apart(aligned(new_size) - aligned(old_size));
         return block;
     }
     let moved = allocate_bytes(new_size);

@@ -90,7 +90,7 @@ export function sortNumbers(context: Context, array: Atom, comparer: Atom): Atom
   const code =
     kind === "integer" || kind === "float" ? codeOf(onlyMember(comparer.type)) : undefined;
   const falls = code && isFalling(code);
-  if (falls === undefined) return literalAtom(false);
+  if (falls === undefined) return UNDEFINED_ATOM;
   const operands = [changeVector(context, array), owned(literalAtom(falls), BOOLEAN)];
   const isSorted = perform(context, "array::sort_numbers", operands, BOOLEAN);
   return kind === "integer" ? literalAtom(true) : isSorted;

@@ -197,13 +197,13 @@ pub fn wide_units(text: &Str) -> &[u16] {
     unsafe { from_raw_parts(first_wide_unit(text), counted_length(text)) }
 }
 
-/// As `wide_units`, or nothing if that would take long: a loop may need only a few of them.
-#[inline(always)]
-pub(super) fn indexed_units(text: &Str) -> &[u16] {
-    if place_of_index(text).get() <= 0 && length(text) > SHORT {
-        return &[];
+/// The start of `wide_units`, for a text that is counted, or null if that would take long: a loop may need only a few of them.
+#[inline(never)]
+pub(super) fn indexed_units(text: &Str) -> *const u16 {
+    if place_of_index(text).get() <= 0 && counted_length(text) > SHORT {
+        return core::ptr::null();
     }
-    wide_units(text)
+    first_wide_unit(text)
 }
 
 #[inline(always)]

@@ -20,7 +20,12 @@ pub fn view(text: &Str) -> View {
         (text.bytes().as_ptr(), length, 1, 0xff)
     } else {
         let units = indexed_units(text);
-        (units.as_ptr().cast(), units.len(), 2, 0xffff)
+        (
+            units.cast(),
+            if units.is_null() { 0 } else { length },
+            2,
+            0xffff,
+        )
     };
     View {
         data,
