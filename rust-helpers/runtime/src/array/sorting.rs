@@ -58,33 +58,6 @@ unsafe fn sort_four(keys: *mut i64, size: usize) {
     }
 }
 
-/// For keys on which the pivots keep failing.
-#[cold]
-#[inline(never)]
-fn heap_sort(keys: &mut [i64]) {
-    let start = keys.as_mut_ptr();
-    for step in (0..keys.len() + keys.len() / 2).rev() {
-        let (mut parent, size) = (step.saturating_sub(keys.len()), step.min(keys.len()));
-        let place = |index| start.wrapping_add(index);
-        // SAFETY: the step is swapped only if it is an index, and no child is read past the size.
-        unsafe {
-            if step < keys.len() {
-                start.swap(place(step));
-            }
-            while 2 * parent + 1 < size {
-                let first = 2 * parent + 1;
-                let child =
-                    first + usize::from(first + 1 < size && *place(first + 1) > *place(first));
-                if *place(parent) >= *place(child) {
-                    break;
-                }
-                place(parent).swap(place(child));
-                parent = child;
-            }
-        }
-    }
-}
-
 /// Moves the keys up to `most` to the start, and counts them.
 #[inline(never)]
 fn partition(keys: &mut [i64], most: i64) -> usize {
@@ -101,27 +74,34 @@ fn partition(keys: &mut [i64], most: i64) -> usize {
     }
 }
 
-fn quick_sort(mut keys: &mut [i64], scratch: *mut i64, mut patience: u32) {
+/// No key is below `least` or above `most`. Once the pivots have used up their patience, each step
+/// halves that range instead, so no input takes more than 64 further passes.
+fn quick_sort(
+    mut keys: &mut [i64],
+    (mut least, most): (i64, i64),
+    scratch: *mut i64,
+    mut patience: i32,
+) {
     while keys.len() > FEW {
-        if patience == 0 {
-            return heap_sort(keys);
+        if least == most {
+            return;
         }
         patience -= 1;
-        let [first, middle, last] =
-            [1, 2, 3].map(|quarter| *keys.get(keys.len() / 4 * quarter).unwrap_or(&0));
-        let pivot = first.min(middle).max(first.max(middle).min(last));
+        let pivot = if patience < 0 {
+            (least & most) + ((least ^ most) >> 1)
+        } else {
+            let [first, middle, last] =
+                [1, 2, 3].map(|quarter| *keys.get(keys.len() / 4 * quarter).unwrap_or(&0));
+            // Keys that equal the greatest are set apart, and are then in place.
+            first
+                .min(middle)
+                .max(first.max(middle).min(last))
+                .min(most - 1)
+        };
         let count = partition(keys, pivot);
-        if count == keys.len() {
-            // The pivot is the greatest, so all that equal it are in place once they are last.
-            let less = pivot
-                .checked_sub(1)
-                .map_or(0, |below| partition(keys, below));
-            keys = keys.get_mut(..less).unwrap_or_default();
-            continue;
-        }
         let (lower, upper) = keys.split_at_mut_checked(count).unwrap_or_default();
-        quick_sort(lower, scratch, patience);
-        keys = upper;
+        quick_sort(lower, (least, pivot), scratch, patience);
+        (keys, least) = (upper, pivot + 1);
     }
     if keys.len() > 1 {
         // SAFETY: the scratch has room for so few.
@@ -138,6 +118,11 @@ pub(super) fn sort_integers(keys: &mut [i64]) {
         return;
     }
     let mut scratch = MaybeUninit::<[i64; FEW]>::uninit();
-    let patience = 2 * keys.len().max(1).ilog2();
-    quick_sort(keys, scratch.as_mut_ptr().cast(), patience);
+    let patience = 2 * keys.len().max(1).ilog2() as i32;
+    quick_sort(
+        keys,
+        (i64::MIN, i64::MAX),
+        scratch.as_mut_ptr().cast(),
+        patience,
+    );
 }
