@@ -127,13 +127,18 @@ function sourceOf(value: unknown): string {
     : JSON.stringify(value);
 }
 
-/** QuickJS has no `TextEncoder`. This leaves the work to its own C. */
+/** QuickJS has no `TextEncoder` or `TextDecoder`. This leaves the work to its own C. */
 const WEB_STAND_INS = `globalThis.TextEncoder = class {
   encode(text) {
     const bytes = unescape(encodeURIComponent(text));
     const array = new Uint8Array(bytes.length);
     for (let index = 0; index < bytes.length; index++) array[index] = bytes.charCodeAt(index);
     return array;
+  }
+};
+globalThis.TextDecoder = class {
+  decode(array) {
+    return decodeURIComponent(escape(String.fromCharCode.apply(null, array)));
   }
 };`;
 

@@ -121,3 +121,86 @@ export function order(index: number): object {
   }));
   return { id: index, customer: email(index), items, discount: index % 3 ? undefined : 0.1 };
 }
+
+export function following<Item>(
+  index: number,
+  length: number,
+  item: (index: number) => Item,
+): Item[] {
+  return Array.from({ length }, (_, step) => item(index + step));
+}
+
+export function inTurn<Item>(index: number, items: readonly Item[]): Item {
+  return items[index % items.length];
+}
+
+export function markup(index: number): string {
+  const link = `<a href="/films/${index}">${title(index)}</a>`;
+  const credit = `<em>${director(index)}</em>&nbsp;&amp; others`;
+  return `<div class="review">\n  <h2>${link}</h2>\n  <p>${sentence(index)}<br/>${credit}</p>\n</div>`;
+}
+
+export function phone(index: number): string {
+  const [area, exchange, line] = [3, 3, 4].map((count, part) => digits(index + part, count));
+  return inTurn(index, [
+    `(${area}) ${exchange}-${line}`,
+    `+44 ${area} ${exchange} ${line}`,
+    `0049 ${area}/${exchange}${line}`,
+    `0${area}.${exchange}.${line}`,
+  ]);
+}
+
+/** Such as `Spielberg, Steven`. */
+export function listedName(index: number): string {
+  const names = director(index).split(" ");
+  const family = names.pop();
+  return names.length > 0 ? `${family}, ${names.join(" ")}` : `${family}`;
+}
+
+export function csvLine(index: number): string {
+  const { iata, name, city, latitude, longitude } = airport(index);
+  const quoted = `"${sentence(index).replaceAll('"', '""')}"`;
+  return [iata, name, city, latitude, longitude, quoted].join(",");
+}
+
+export function duration(index: number): string {
+  const [first, second, third] = following(index, 3, (each) => Number(digits(each, 2)) % 60);
+  return inTurn(index, [
+    `${first % 24}h ${second}m`,
+    `${first}m${second}s`,
+    `${first} days ${second % 24} hours ${third} minutes`,
+    `${first}s`,
+  ]);
+}
+
+export function userAgent(index: number): string {
+  const major = 100 + (Number(digits(index, 2)) % 30);
+  const windows = "Mozilla/5.0 (Windows NT 10.0; Win64; x64)";
+  const chrome = `AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${major}.0.0.0`;
+  const phoneSystem = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X)";
+  const safari = `AppleWebKit/605.1.15 (KHTML, like Gecko) Version/${14 + (major % 4)}.5`;
+  return inTurn(index, [
+    `${windows} ${chrome} Safari/537.36`,
+    `Mozilla/5.0 (Linux; Android 10; K) ${chrome} Mobile Safari/537.36`,
+    `${phoneSystem} ${safari} Mobile/15E148 Safari/604.1`,
+    `${windows} ${chrome} Safari/537.36 Edg/${major}.0.0.0`,
+    `Mozilla/5.0 (X11; Linux x86_64; rv:${major}.0) Gecko/20100101 Firefox/${major}.0`,
+    "curl/8.5.0",
+  ]);
+}
+
+export function post(index: number): string {
+  const marked = sentence(index)
+    .split(" ")
+    .map((word, place) => (place % 5 === 2 ? `#${word}` : word));
+  return `${marked.join(" ")} #${airport(index).iata} #Films`;
+}
+
+/** One in four has a wrong check number. */
+export function iban(index: number): string {
+  const account = digits(index, 18).padEnd(18, "0");
+  // 131400 is "DE00" in digits.
+  const check = 98 - Number(BigInt(`${account}131400`) % 97n) + (index % 4 ? 0 : 1);
+  const compact = `DE${String(check).padStart(2, "0")}${account}`;
+  return compact.replace(/.{4}/g, "$& ");
+}

@@ -7,6 +7,8 @@ import {
   director,
   email,
   film,
+  following,
+  inTurn,
   latitudes,
   longitudes,
   position,
@@ -15,83 +17,84 @@ import {
   title,
 } from "./samples.js";
 
-function following<Item>(index: number, length: number, item: (index: number) => Item): Item[] {
-  return Array.from({ length }, (_, step) => item(index + step));
+function supportNote(index: number): string {
+  const groups = following(index, 4, (each) => digits(each, 4));
+  const card = groups.join(inTurn(index, [" ", "-", ""]));
+  const payment = index % 4 ? `paid with ${card}` : "paid in cash";
+  return `Order ${digits(index, 6)}, ${payment} on ${day(index)}. ${sentence(index)}`;
 }
 
-function inTurn<Item>(index: number, items: readonly Item[]): Item {
-  return items[index % items.length];
+function indented(index: number): string {
+  const lines = following(index, 6, (each) => `${"  ".repeat(2 + (each % 3))}${title(each)}`);
+  return `\n${lines.join("\n")}\n\n    ${sentence(index)} \n`;
 }
 
-function markup(index: number): string {
-  const link = `<a href="/films/${index}">${title(index)}</a>`;
-  const credit = `<em>${director(index)}</em>&nbsp;&amp; others`;
-  return `<div class="review">\n  <h2>${link}</h2>\n  <p>${sentence(index)}<br/>${credit}</p>\n</div>`;
-}
-
-function phone(index: number): string {
-  const [area, exchange, line] = [3, 3, 4].map((count, part) => digits(index + part, count));
+function typedEmail(index: number): string {
+  const [mailbox, domain] = email(index).split("@");
   return inTurn(index, [
-    `(${area}) ${exchange}-${line}`,
-    `+44 ${area} ${exchange} ${line}`,
-    `0049 ${area}/${exchange}${line}`,
-    `0${area}.${exchange}.${line}`,
+    `${mailbox}@${domain}`,
+    `${mailbox}+films@gmail.com`,
+    ` ${mailbox}@GoogleMail.com `,
+    `${mailbox}+${airport(index).iata}@${domain}`,
   ]);
 }
 
-/** Such as `Spielberg, Steven`. */
-function listedName(index: number): string {
-  const names = director(index).split(" ");
-  const family = names.pop();
-  return names.length > 0 ? `${family}, ${names.join(" ")}` : `${family}`;
+function typeset(index: number): string {
+  return `“${title(index)}” — ${director(index)}’s latest… ${sentence(index)}`;
 }
 
-function csvLine(index: number): string {
-  const { iata, name, city, latitude, longitude } = airport(index);
-  const quoted = `"${sentence(index).replaceAll('"', '""')}"`;
-  return [iata, name, city, latitude, longitude, quoted].join(",");
+function pageRanges(index: number): string {
+  const ranges = Array.from({ length: 2 + (index % 4) }, (_, step) => {
+    const first = 1 + 20 * step + Number(digits(index + step, 1));
+    const more = Number(digits(index + step, 2)) % 8;
+    return more < 2 ? `${first}` : `${first}-${first + more}`;
+  });
+  return ranges.join(", ");
 }
 
-function duration(index: number): string {
-  const [first, second, third] = following(index, 3, (each) => Number(digits(each, 2)) % 60);
-  return inTurn(index, [
-    `${first % 24}h ${second}m`,
-    `${first}m${second}s`,
-    `${first} days ${second % 24} hours ${third} minutes`,
-    `${first}s`,
-  ]);
+const ACCEPTED_LANGUAGES = [
+  "en-US,en;q=0.9",
+  "de-CH,de;q=0.9,en-US;q=0.8,en;q=0.7",
+  "pt-BR,pt;q=0.9,es;q=0.8,en;q=0.6",
+  "nl, en-GB;q=0.5, fr;q=0.8",
+  "zh-CN,zh;q=0.9",
+  "ja",
+];
+
+function sexagesimal(index: number): string {
+  const angle = inTurn(index, position(index));
+  const size = Math.abs(angle);
+  const side = inTurn(index, angle < 0 ? ["S", "W"] : ["N", "E"]);
+  const seconds = ((size * 3600) % 60).toFixed(2);
+  return `${Math.floor(size)}° ${Math.floor(size * 60) % 60}' ${seconds}" ${side}`;
 }
 
-function userAgent(index: number): string {
-  const major = 100 + (Number(digits(index, 2)) % 30);
-  const windows = "Mozilla/5.0 (Windows NT 10.0; Win64; x64)";
-  const chrome = `AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${major}.0.0.0`;
-  const phoneSystem = "Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X)";
-  const safari = `AppleWebKit/605.1.15 (KHTML, like Gecko) Version/${14 + (major % 4)}.5`;
-  return inTurn(index, [
-    `${windows} ${chrome} Safari/537.36`,
-    `Mozilla/5.0 (Linux; Android 10; K) ${chrome} Mobile Safari/537.36`,
-    `${phoneSystem} ${safari} Mobile/15E148 Safari/604.1`,
-    `${windows} ${chrome} Safari/537.36 Edg/${major}.0.0.0`,
-    `Mozilla/5.0 (X11; Linux x86_64; rv:${major}.0) Gecko/20100101 Firefox/${major}.0`,
-    "curl/8.5.0",
-  ]);
+function baseAndPath(index: number): string[] {
+  const { city, iata } = airport(index);
+  const start = inTurn(index, ["../../shared/", "./", "../drafts/./old/../", "/archive//"]);
+  return [`/srv/media/${city}/${iata}`, `${start}${title(index)}/poster.jpg`];
 }
 
-function post(index: number): string {
-  const marked = sentence(index)
-    .split(" ")
-    .map((word, place) => (place % 5 === 2 ? `#${word}` : word));
-  return `${marked.join(" ")} #${airport(index).iata} #Films`;
+/** Every other one is valid, and the rest only by chance. */
+function vin(index: number): string {
+  if (index % 2)
+    return inTurn(index, ["1M8GDM9AXKP042788", "1HGCM82633A004352", "1hgbh41jxmn109186"]);
+  return `${inTurn(index, ["1FAFP404", "JH4KA826", "WVWZZZ3C"])}${index % 10}KP${digits(index, 6)}`;
 }
 
-/** One in four has a wrong check number. */
-function iban(index: number): string {
-  const account = digits(index, 18).padEnd(18, "0");
-  // 131400 is "DE00" in digits.
-  const check = 98 - Number(BigInt(`${account}131400`) % 97n) + (index % 4 ? 0 : 1);
-  const compact = `DE${String(check).padStart(2, "0")}${account}`;
-  return compact.replace(/.{4}/g, "$& ");
+function quotedPrintable(index: number): string {
+  const pieces = Array.from(bytesOf(sentence(index)), (byte, place) => {
+    const isPlain = byte >= 0x20 && byte < 0x7f && byte !== 0x3d;
+    const escaped = `=${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+    return `${isPlain ? String.fromCharCode(byte) : escaped}${place % 25 === 24 ? "=\r\n" : ""}`;
+  });
+  return pieces.join("");
+}
+
+function momentAndNow(index: number): string[] {
+  const now = Date.parse(`${day(index)}T14:30:00Z`);
+  const elapsed = 1000 * Number(digits(index, 2 + (index % 7)));
+  return [now - elapsed, now].map((time) => new Date(time).toISOString());
 }
 
 function varint(value: number): number[] {
@@ -126,28 +129,30 @@ function addressAndSubnet(index: number): string[] {
 }
 
 export const UNTUNED: Readonly<Record<string, Row>> = {
-  stripTags: (index) => [markup(index)],
-  normalisePhone: (index) => [phone(index), "1"],
-  removeAccents: (index) => [sentence(index)],
   searchTerms: (index) => [sentence(index)],
-  displayName: (index) => [listedName(index)],
-  csvFields: (index) => [csvLine(index)],
-  durationInSeconds: (index) => [duration(index)],
-  browserOf: (index) => [userAgent(index)],
-  hashtags: (index) => [post(index)],
-  isIban: (index) => [iban(index)],
+  redactCards: (index) => [supportNote(index)],
+  dedent: (index) => [indented(index)],
+  canonicalEmail: (index) => [typedEmail(index)],
+  plainPunctuation: (index) => [typeset(index)],
+  pageNumbers: (index) => [pageRanges(index)],
+  preferredLanguage: (index) => [inTurn(index, ACCEPTED_LANGUAGES), ["en", "de", "fr", "es", "ja"]],
+  decimalDegrees: (index) => [sexagesimal(index)],
+  resolvePath: baseAndPath,
   internetChecksum: (index) => [bytesOf(JSON.stringify(film(index)))],
-  encodePolyline: (index) => [latitudes(index, 20), longitudes(index, 20)],
+  isVin: (index) => [vin(index)],
   decodeVarints: (index) => [packedVotes(index)],
-  addBusinessDays: (index) => [day(index), 1 + (index % 15)],
-  ageInYears: (index) => [day(index), "2050-06-15"],
-  correlation: (index) => [latitudes(index, 50), longitudes(index, 50)],
+  decodeQuotedPrintable: (index) => [quotedPrintable(index)],
+  renewalDate: (index) => [day(index), inTurn(index, [1, 3, 6, 12, 24])],
+  timeAgo: momentAndNow,
   maximumDrawdown: (index) => [latitudes(index, 50)],
-  labelEntropy: (index) => [
-    following(index, 30, (each) => String(film(each)["Major Genre"] ?? "Other")),
-  ],
-  isInsidePolygon: (index) => [longitudes(index, 20), latitudes(index, 20), -98.5, 39.8],
+  giniCoefficient: (index) => [following(index, 50, (each) => Number(film(each)["US Gross"]))],
+  netPromoterScore: (index) => [following(index, 50, (each) => 10 - (Number(digits(each, 2)) % 7))],
   compassHeading: (index) => [...position(index), ...position(index + 1)],
+  simplifyTrack: (index) => [
+    longitudes(index, 30).sort((left, right) => left - right),
+    latitudes(index, 30),
+    2,
+  ],
   flattenJson: (index) => [JSON.stringify(booking(index))],
   grossByGenre: (index) => [JSON.stringify(following(index, 10, takings))],
   uuidOfUrl: (index) => [`https://films.example/titles/${encodeURIComponent(title(index))}`],

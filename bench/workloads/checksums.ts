@@ -36,3 +36,15 @@ export function nmeaChecksum(sentence: string): string {
   const sum = body.split("").reduce((total, character) => total ^ character.charCodeAt(0), 0);
   return sum.toString(16).toUpperCase().padStart(2, "0");
 }
+
+/** @udf */
+export function isIban(text: string): boolean {
+  const iban = text.replaceAll(" ", "").toUpperCase();
+  if (!/^[A-Z]{2}\d{2}[A-Z0-9]{11,30}$/.test(iban)) return false;
+  let remainder = 0;
+  for (const character of iban.slice(4) + iban.slice(0, 4)) {
+    const value = parseInt(character, 36);
+    remainder = (remainder * (value < 10 ? 10 : 100) + value) % 97;
+  }
+  return remainder === 1;
+}

@@ -60,3 +60,28 @@ export function toRoman(year: Int): string {
   }
   return roman;
 }
+
+function encodeStep(step: number): string {
+  let rest = step < 0 ? ~(step << 1) : step << 1;
+  let encoded = "";
+  while (rest >= 0x20) {
+    encoded += String.fromCharCode((0x20 | (rest & 0x1f)) + 63);
+    rest >>= 5;
+  }
+  return encoded + String.fromCharCode(rest + 63);
+}
+
+/** @udf */
+export function encodePolyline(latitudes: number[], longitudes: number[]): string {
+  let polyline = "";
+  let previousLatitude = 0;
+  let previousLongitude = 0;
+  for (let index = 0; index < latitudes.length; index++) {
+    const latitude = Math.round(latitudes[index] * 1e5);
+    const longitude = Math.round(longitudes[index] * 1e5);
+    polyline += encodeStep(latitude - previousLatitude) + encodeStep(longitude - previousLongitude);
+    previousLatitude = latitude;
+    previousLongitude = longitude;
+  }
+  return polyline;
+}

@@ -58,3 +58,14 @@ export function mapTile(latitude: number, longitude: number, zoom: Int): string 
   );
   return `${zoom}/${x}/${y}`;
 }
+
+/** @udf */
+export function isInsidePolygon(xs: number[], ys: number[], x: number, y: number): boolean {
+  let isInside = false;
+  for (let index = 0, previous = xs.length - 1; index < xs.length; previous = index++) {
+    if (ys[index] > y === ys[previous] > y) continue;
+    const share = (y - ys[index]) / (ys[previous] - ys[index]);
+    if (x < xs[index] + share * (xs[previous] - xs[index])) isInside = !isInside;
+  }
+  return isInside;
+}

@@ -35,3 +35,33 @@ export function histogram(values: number[], bins: Int): Int[] {
   for (const value of values) counts[Math.min(bins - 1, Math.floor((value - least) / width))]++;
   return counts;
 }
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/** @udf */
+export function correlation(first: number[], second: number[]): number {
+  const firstMean = mean(first);
+  const secondMean = mean(second);
+  let covariance = 0;
+  let firstSquares = 0;
+  let secondSquares = 0;
+  first.forEach((value, index) => {
+    const firstDeviation = value - firstMean;
+    const secondDeviation = second[index] - secondMean;
+    covariance += firstDeviation * secondDeviation;
+    firstSquares += firstDeviation ** 2;
+    secondSquares += secondDeviation ** 2;
+  });
+  return covariance / Math.sqrt(firstSquares * secondSquares);
+}
+
+/** @udf */
+export function labelEntropy(labels: string[]): number {
+  const counts = new Map<string, number>();
+  for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return [...counts.values()]
+    .map((count) => count / labels.length)
+    .reduce((entropy, share) => entropy - share * Math.log2(share), 0);
+}

@@ -1,31 +1,6 @@
 // Encoding and decoding.
 import type { Int } from "udfc";
 
-function encodeStep(step: number): string {
-  let rest = step < 0 ? ~(step << 1) : step << 1;
-  let encoded = "";
-  while (rest >= 0x20) {
-    encoded += String.fromCharCode((0x20 | (rest & 0x1f)) + 63);
-    rest >>= 5;
-  }
-  return encoded + String.fromCharCode(rest + 63);
-}
-
-/** @udf */
-export function encodePolyline(latitudes: number[], longitudes: number[]): string {
-  let polyline = "";
-  let previousLatitude = 0;
-  let previousLongitude = 0;
-  for (let index = 0; index < latitudes.length; index++) {
-    const latitude = Math.round(latitudes[index] * 1e5);
-    const longitude = Math.round(longitudes[index] * 1e5);
-    polyline += encodeStep(latitude - previousLatitude) + encodeStep(longitude - previousLongitude);
-    previousLatitude = latitude;
-    previousLongitude = longitude;
-  }
-  return polyline;
-}
-
 /** @udf */
 export function decodeVarints(bytes: Uint8Array): Int[] {
   const values: number[] = [];
@@ -42,4 +17,19 @@ export function decodeVarints(bytes: Uint8Array): Int[] {
     }
   }
   return values;
+}
+
+/** @udf */
+export function decodeQuotedPrintable(body: string): string {
+  const joined = body.replace(/=\r?\n/g, "");
+  const bytes: number[] = [];
+  for (let index = 0; index < joined.length; index++) {
+    if (joined[index] === "=") {
+      bytes.push(parseInt(joined.slice(index + 1, index + 3), 16));
+      index += 2;
+    } else {
+      bytes.push(joined.charCodeAt(index));
+    }
+  }
+  return new TextDecoder().decode(new Uint8Array(bytes));
 }

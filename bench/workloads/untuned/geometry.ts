@@ -1,15 +1,5 @@
 // Geometry and maps.
-
-/** @udf */
-export function isInsidePolygon(xs: number[], ys: number[], x: number, y: number): boolean {
-  let isInside = false;
-  for (let index = 0, previous = xs.length - 1; index < xs.length; previous = index++) {
-    if (ys[index] > y === ys[previous] > y) continue;
-    const share = (y - ys[index]) / (ys[previous] - ys[index]);
-    if (x < xs[index] + share * (xs[previous] - xs[index])) isInside = !isInside;
-  }
-  return isInside;
-}
+import type { Int } from "udfc";
 
 const COMPASS_POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
@@ -29,4 +19,30 @@ export function compassHeading(
   const north = Math.cos(from) * Math.sin(to) - Math.sin(from) * Math.cos(to) * Math.cos(across);
   const bearing = ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360;
   return `${bearing.toFixed(1)}° ${COMPASS_POINTS[Math.round(bearing / 45) % 8]}`;
+}
+
+/**
+ * The indexes of the points that Douglas and Peucker's method keeps.
+ * @udf
+ */
+export function simplifyTrack(xs: number[], ys: number[], tolerance: number): Int[] {
+  function keptBetween(first: number, last: number): number[] {
+    const width = xs[last] - xs[first];
+    const height = ys[last] - ys[first];
+    const length = Math.sqrt(width * width + height * height);
+    let farthest = first;
+    let greatest = tolerance;
+    for (let index = first + 1; index < last; index++) {
+      const area = width * (ys[index] - ys[first]) - height * (xs[index] - xs[first]);
+      const distance = Math.abs(area) / length;
+      if (distance > greatest) {
+        farthest = index;
+        greatest = distance;
+      }
+    }
+    if (farthest === first) return [];
+    return [...keptBetween(first, farthest), farthest, ...keptBetween(farthest, last)];
+  }
+  if (xs.length < 2) return xs.map((_, index) => index);
+  return [0, ...keptBetween(0, xs.length - 1), xs.length - 1];
 }

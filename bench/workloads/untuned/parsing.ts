@@ -2,60 +2,45 @@
 import type { Int } from "udfc";
 
 /** @udf */
-export function csvFields(line: string): string[] {
-  const fields: string[] = [];
-  let field = "";
-  let isQuoted = false;
-  for (let index = 0; index < line.length; index++) {
-    const character = line[index];
-    if (character === '"') {
-      if (isQuoted && line[index + 1] === '"') {
-        field += '"';
-        index++;
-      } else {
-        isQuoted = !isQuoted;
-      }
-    } else if (character === "," && !isQuoted) {
-      fields.push(field);
-      field = "";
-    } else {
-      field += character;
-    }
+export function pageNumbers(ranges: string): Int[] {
+  const pages: number[] = [];
+  for (const range of ranges.split(",")) {
+    const [first, last = first] = range.split("-").map((page) => parseInt(page, 10));
+    for (let page = first; page <= last; page++) pages.push(page);
   }
-  fields.push(field);
-  return fields;
-}
-
-const UNIT_SECONDS: Record<string, number> = { d: 86400, h: 3600, m: 60, s: 1 };
-
-/** @udf */
-export function durationInSeconds(duration: string): Int {
-  let seconds = 0;
-  for (const [, amount, unit] of duration.matchAll(/(\d+)\s*([dhms])/g)) {
-    seconds += Number(amount) * UNIT_SECONDS[unit];
-  }
-  return seconds;
-}
-
-// In this order, because Edge also claims to be Chrome, and Chrome to be Safari.
-const BROWSERS = [
-  { name: "Edge", pattern: /Edg\/(\d+)/ },
-  { name: "Firefox", pattern: /Firefox\/(\d+)/ },
-  { name: "Chrome", pattern: /Chrome\/(\d+)/ },
-  { name: "Safari", pattern: /Version\/(\d+).*Safari/ },
-];
-
-/** @udf */
-export function browserOf(userAgent: string): string {
-  for (const { name, pattern } of BROWSERS) {
-    const match = pattern.exec(userAgent);
-    if (match) return `${name} ${match[1]}`;
-  }
-  return "Other";
+  return pages;
 }
 
 /** @udf */
-export function hashtags(post: string): string[] {
-  const tags = post.match(/#[\p{L}\p{N}_]+/gu) ?? [];
-  return [...new Set(tags.map((tag) => tag.slice(1).toLowerCase()))];
+export function preferredLanguage(header: string, supported: string[]): string {
+  const accepted = header
+    .split(",")
+    .map((entry) => {
+      const [tag, weight] = entry.trim().split(";q=");
+      return { language: tag.split("-")[0], quality: weight ? parseFloat(weight) : 1 };
+    })
+    .sort((left, right) => right.quality - left.quality);
+  return accepted.find(({ language }) => supported.includes(language))?.language ?? "en";
+}
+
+const COORDINATE = /^(\d+)°\s*(\d+)'\s*(\d+(?:\.\d+)?)"\s*([NSEW])$/;
+
+/** @udf */
+export function decimalDegrees(coordinate: string): number {
+  const match = COORDINATE.exec(coordinate.trim());
+  if (!match) throw new Error(`Not a coordinate: ${coordinate}`);
+  const [, degrees, minutes, seconds, side] = match;
+  const angle = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return side === "S" || side === "W" ? -angle : angle;
+}
+
+/** @udf */
+export function resolvePath(base: string, path: string): string {
+  const whole = path.startsWith("/") ? path : `${base}/${path}`;
+  const segments: string[] = [];
+  for (const segment of whole.split("/")) {
+    if (segment === "..") segments.pop();
+    else if (segment !== "" && segment !== ".") segments.push(segment);
+  }
+  return "/" + segments.join("/");
 }

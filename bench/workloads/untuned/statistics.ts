@@ -1,25 +1,5 @@
 // Small statistics.
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
-/** @udf */
-export function correlation(first: number[], second: number[]): number {
-  const firstMean = mean(first);
-  const secondMean = mean(second);
-  let covariance = 0;
-  let firstSquares = 0;
-  let secondSquares = 0;
-  first.forEach((value, index) => {
-    const firstDeviation = value - firstMean;
-    const secondDeviation = second[index] - secondMean;
-    covariance += firstDeviation * secondDeviation;
-    firstSquares += firstDeviation ** 2;
-    secondSquares += secondDeviation ** 2;
-  });
-  return covariance / Math.sqrt(firstSquares * secondSquares);
-}
+import type { Int } from "udfc";
 
 /** @udf */
 export function maximumDrawdown(prices: number[]): number {
@@ -33,10 +13,22 @@ export function maximumDrawdown(prices: number[]): number {
 }
 
 /** @udf */
-export function labelEntropy(labels: string[]): number {
-  const counts = new Map<string, number>();
-  for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return [...counts.values()]
-    .map((count) => count / labels.length)
-    .reduce((entropy, share) => entropy - share * Math.log2(share), 0);
+export function giniCoefficient(incomes: number[]): number {
+  const sorted = [...incomes].sort((left, right) => left - right);
+  let total = 0;
+  let weighted = 0;
+  for (const [index, income] of sorted.entries()) {
+    total += income;
+    weighted += (index + 1) * income;
+  }
+  if (total === 0) return 0;
+  return (2 * weighted) / (sorted.length * total) - (sorted.length + 1) / sorted.length;
+}
+
+/** @udf */
+export function netPromoterScore(ratings: Int[]): Int {
+  if (ratings.length === 0) return 0;
+  const promoters = ratings.filter((rating) => rating >= 9).length;
+  const detractors = ratings.filter((rating) => rating <= 6).length;
+  return Math.round((100 * (promoters - detractors)) / ratings.length);
 }

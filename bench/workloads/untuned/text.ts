@@ -1,29 +1,5 @@
 // Cleaning text.
 
-/** @udf */
-export function stripTags(html: string): string {
-  return html
-    .replace(/<[^>]*>/g, "")
-    .replaceAll("&nbsp;", " ")
-    .replaceAll("&amp;", "&")
-    .trim();
-}
-
-/** @udf */
-export function normalisePhone(phone: string, countryCode: string): string {
-  const digits = phone.replace(/\D/g, "");
-  if (digits.length < 7) return "";
-  if (phone.trimStart().startsWith("+")) return `+${digits}`;
-  if (digits.startsWith("00")) return `+${digits.slice(2)}`;
-  const national = digits.startsWith("0") ? digits.slice(1) : digits;
-  return `+${countryCode}${national}`;
-}
-
-/** @udf */
-export function removeAccents(text: string): string {
-  return text.normalize("NFD").replace(/[\u0300-\u036f]/g, "");
-}
-
 const STOP_WORDS = new Set(
   "a an and at by for from in is of on the to with der die das und ist le la les de et".split(" "),
 );
@@ -37,12 +13,38 @@ export function searchTerms(text: string): string[] {
 }
 
 /** @udf */
-export function displayName(listed: string): string {
-  const [family, given] = listed.split(",").map((part) => part.trim());
-  if (!given) return family;
-  const initials = given
-    .split(" ")
-    .filter((name) => name !== "")
-    .map((name) => `${name[0].toUpperCase()}.`);
-  return `${initials.join(" ")} ${family}`;
+export function redactCards(note: string): string {
+  return note.replace(/\b(?:\d{4}[ -]?){3}(\d{4})\b/g, "**** $1");
+}
+
+/** @udf */
+export function dedent(text: string): string {
+  const lines = text.split("\n");
+  const indents = lines
+    .filter((line) => line.trim() !== "")
+    .map((line) => line.length - line.trimStart().length);
+  const margin = indents.length > 0 ? Math.min(...indents) : 0;
+  return lines.map((line) => line.slice(margin).trimEnd()).join("\n");
+}
+
+/** @udf */
+export function canonicalEmail(address: string): string {
+  const cleaned = address.trim().toLowerCase();
+  const at = cleaned.lastIndexOf("@");
+  if (at === -1) return cleaned;
+  const mailbox = cleaned.substring(0, at).split("+")[0];
+  const domain = cleaned.substring(at + 1);
+  if (domain === "gmail.com" || domain === "googlemail.com") {
+    return `${mailbox.replaceAll(".", "")}@gmail.com`;
+  }
+  return `${mailbox}@${domain}`;
+}
+
+/** @udf */
+export function plainPunctuation(text: string): string {
+  return text
+    .replace(/[‘’]/g, "'")
+    .replace(/[“”„«»]/g, '"')
+    .replace(/[–—]/g, "-")
+    .replace(/…/g, "...");
 }

@@ -26,3 +26,21 @@ pub fn nmea_checksum(sentence: String) -> String {
     let body = sentence.bytes().skip(1).take_while(|&byte| byte != b'*');
     format!("{:02X}", body.fold(0, |total, byte| total ^ byte))
 }
+
+pub fn is_iban(mut text: String) -> bool {
+    text.retain(|character| character != ' ');
+    let iban = text.as_bytes();
+    let is_well_formed = (15..=34).contains(&iban.len())
+        && iban[..2].iter().all(u8::is_ascii_alphabetic)
+        && iban[2..4].iter().all(u8::is_ascii_digit);
+    if !is_well_formed {
+        return false;
+    }
+    let mut rotated = iban[4..].iter().chain(&iban[..4]);
+    let remainder = rotated.try_fold(0, |remainder, &byte| {
+        let value = char::from(byte).to_digit(36)?;
+        let scale = if value < 10 { 10 } else { 100 };
+        Some((remainder * scale + value) % 97)
+    });
+    remainder == Some(1)
+}

@@ -43,3 +43,16 @@ pub fn map_tile(latitude: f64, longitude: f64, zoom: i32) -> String {
     let y = ((1.0 - (radians.tan() + 1.0 / radians.cos()).ln() / PI) / 2.0 * tiles) as u32;
     format!("{zoom}/{x}/{y}")
 }
+
+pub fn is_inside_polygon(xs: Vec<f64>, ys: Vec<f64>, x: f64, y: f64) -> bool {
+    let mut is_inside = false;
+    let mut previous = xs.len().saturating_sub(1);
+    for index in 0..xs.len() {
+        if (ys[index] > y) != (ys[previous] > y) {
+            let share = (y - ys[index]) / (ys[previous] - ys[index]);
+            is_inside ^= x < xs[index] + share * (xs[previous] - xs[index]);
+        }
+        previous = index;
+    }
+    is_inside
+}

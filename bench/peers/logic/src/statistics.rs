@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 pub fn standard_deviation(values: Vec<f64>) -> f64 {
     let count = values.len() as f64;
     let mean = values.iter().sum::<f64>() / count;
@@ -27,4 +29,33 @@ pub fn histogram(values: Vec<f64>, bins: i32) -> Vec<i32> {
         counts[(((value - least) / width) as usize).min(bins as usize - 1)] += 1;
     }
     counts
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+pub fn correlation(first: Vec<f64>, second: Vec<f64>) -> f64 {
+    let (first_mean, second_mean) = (mean(&first), mean(&second));
+    let (mut covariance, mut first_squares, mut second_squares) = (0.0, 0.0, 0.0);
+    for (first_value, second_value) in first.iter().zip(&second) {
+        let first_deviation = first_value - first_mean;
+        let second_deviation = second_value - second_mean;
+        covariance += first_deviation * second_deviation;
+        first_squares += first_deviation.powi(2);
+        second_squares += second_deviation.powi(2);
+    }
+    covariance / f64::sqrt(first_squares * second_squares)
+}
+
+pub fn label_entropy(labels: Vec<String>) -> f64 {
+    let mut counts: HashMap<&str, u32> = HashMap::new();
+    for label in &labels {
+        *counts.entry(label).or_default() += 1;
+    }
+    counts
+        .into_values()
+        .map(|count| f64::from(count) / labels.len() as f64)
+        .map(|share| -share * share.log2())
+        .sum()
 }

@@ -1,4 +1,7 @@
+use regex::Regex;
 use std::collections::HashMap;
+use std::sync::LazyLock;
+use unicode_normalization::UnicodeNormalization;
 
 pub fn collapse_spaces(text: String) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
@@ -81,4 +84,45 @@ pub fn excerpt(text: String, words: i32) -> String {
     let mut parts = text.split(' ').filter(|part| !part.is_empty());
     let kept: Vec<_> = parts.by_ref().take(words as usize).collect();
     kept.join(" ") + if parts.next().is_some() { "..." } else { "" }
+}
+
+pub fn strip_tags(html: String) -> String {
+    static TAG: LazyLock<Regex> = LazyLock::new(|| Regex::new("<[^>]*>").expect("a valid pattern"));
+    TAG.replace_all(&html, "")
+        .replace("&nbsp;", " ")
+        .replace("&amp;", "&")
+        .trim()
+        .to_owned()
+}
+
+pub fn normalise_phone(phone: String, country_code: String) -> String {
+    let digits: String = phone.chars().filter(char::is_ascii_digit).collect();
+    if digits.len() < 7 {
+        String::new()
+    } else if phone.trim_start().starts_with('+') {
+        format!("+{digits}")
+    } else if let Some(international) = digits.strip_prefix("00") {
+        format!("+{international}")
+    } else {
+        let national = digits.strip_prefix('0').unwrap_or(&digits);
+        format!("+{country_code}{national}")
+    }
+}
+
+pub fn remove_accents(text: String) -> String {
+    text.nfd()
+        .filter(|character| !matches!(character, '\u{300}'..='\u{36f}'))
+        .collect()
+}
+
+pub fn display_name(listed: String) -> String {
+    let mut parts = listed.split(',').map(str::trim);
+    let family = parts.next().unwrap_or("");
+    let given = parts.next().unwrap_or("");
+    let mut shown = String::with_capacity(listed.len());
+    for initial in given.split(' ').filter_map(|name| name.chars().next()) {
+        shown.extend(initial.to_uppercase());
+        shown.push_str(". ");
+    }
+    shown + family
 }

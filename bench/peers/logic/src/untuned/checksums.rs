@@ -1,21 +1,3 @@
-pub fn is_iban(mut text: String) -> bool {
-    text.retain(|character| character != ' ');
-    let iban = text.as_bytes();
-    let is_well_formed = (15..=34).contains(&iban.len())
-        && iban[..2].iter().all(u8::is_ascii_alphabetic)
-        && iban[2..4].iter().all(u8::is_ascii_digit);
-    if !is_well_formed {
-        return false;
-    }
-    let mut rotated = iban[4..].iter().chain(&iban[..4]);
-    let remainder = rotated.try_fold(0, |remainder, &byte| {
-        let value = char::from(byte).to_digit(36)?;
-        let scale = if value < 10 { 10 } else { 100 };
-        Some((remainder * scale + value) % 97)
-    });
-    remainder == Some(1)
-}
-
 pub fn internet_checksum(packet: Vec<u8>) -> i32 {
     let pairs = packet.chunks_exact(2);
     let mut sum = pairs
@@ -29,4 +11,29 @@ pub fn internet_checksum(packet: Vec<u8>) -> i32 {
         sum = (sum & 0xffff) + (sum >> 16);
     }
     (!sum & 0xffff) as i32
+}
+
+fn vin_value(byte: u8) -> Option<u8> {
+    match byte {
+        b'0'..=b'9' => Some(byte - b'0'),
+        b'A'..=b'H' => Some(byte - b'A' + 1),
+        b'J'..=b'N' | b'P' | b'R' => Some(byte - b'J' + 1),
+        b'S'..=b'Z' => Some(byte - b'S' + 2),
+        _ => None,
+    }
+}
+
+pub fn is_vin(mut text: String) -> bool {
+    const WEIGHTS: [usize; 17] = [8, 7, 6, 5, 4, 3, 2, 10, 0, 9, 8, 7, 6, 5, 4, 3, 2];
+    text.make_ascii_uppercase();
+    let vin = text.as_bytes();
+    if vin.len() != WEIGHTS.len() {
+        return false;
+    }
+    let sum: Option<usize> = vin
+        .iter()
+        .zip(WEIGHTS)
+        .map(|(&byte, weight)| Some(usize::from(vin_value(byte)?) * weight))
+        .sum();
+    sum.is_some_and(|sum| vin[8] == b"0123456789X"[sum % 11])
 }

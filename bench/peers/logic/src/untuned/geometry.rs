@@ -1,16 +1,3 @@
-pub fn is_inside_polygon(xs: Vec<f64>, ys: Vec<f64>, x: f64, y: f64) -> bool {
-    let mut is_inside = false;
-    let mut previous = xs.len().saturating_sub(1);
-    for index in 0..xs.len() {
-        if (ys[index] > y) != (ys[previous] > y) {
-            let share = (y - ys[index]) / (ys[previous] - ys[index]);
-            is_inside ^= x < xs[index] + share * (xs[previous] - xs[index]);
-        }
-        previous = index;
-    }
-    is_inside
-}
-
 const COMPASS_POINTS: [&str; 8] = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
 pub fn compass_heading(
@@ -26,4 +13,39 @@ pub fn compass_heading(
     let bearing = east.atan2(north).to_degrees().rem_euclid(360.0);
     let point = COMPASS_POINTS[(bearing / 45.0).round() as usize % 8];
     format!("{bearing:.1}° {point}")
+}
+
+fn keep_between(
+    kept: &mut Vec<i32>,
+    xs: &[f64],
+    ys: &[f64],
+    (first, last): (usize, usize),
+    tolerance: f64,
+) {
+    let (width, height) = (xs[last] - xs[first], ys[last] - ys[first]);
+    let length = (width * width + height * height).sqrt();
+    let (mut farthest, mut greatest) = (first, tolerance);
+    for index in first + 1..last {
+        let area = width * (ys[index] - ys[first]) - height * (xs[index] - xs[first]);
+        let distance = area.abs() / length;
+        if distance > greatest {
+            (farthest, greatest) = (index, distance);
+        }
+    }
+    if farthest != first {
+        keep_between(kept, xs, ys, (first, farthest), tolerance);
+        kept.push(farthest as i32);
+        keep_between(kept, xs, ys, (farthest, last), tolerance);
+    }
+}
+
+pub fn simplify_track(xs: Vec<f64>, ys: Vec<f64>, tolerance: f64) -> Vec<i32> {
+    if xs.len() < 2 {
+        return (0..xs.len() as i32).collect();
+    }
+    let last = xs.len() - 1;
+    let mut kept = vec![0];
+    keep_between(&mut kept, &xs, &ys, (0, last), tolerance);
+    kept.push(last as i32);
+    kept
 }

@@ -1,66 +1,62 @@
-use indexmap::IndexSet;
 use regex::Regex;
-use std::mem::take;
 use std::sync::LazyLock;
 
-fn pattern(source: &str) -> Regex {
-    Regex::new(source).expect("a valid pattern")
-}
-
-pub fn csv_fields(line: String) -> Vec<String> {
-    let mut fields = Vec::new();
-    let mut field = String::new();
-    let mut is_quoted = false;
-    let mut characters = line.chars().peekable();
-    while let Some(character) = characters.next() {
-        match character {
-            '"' if is_quoted && characters.next_if_eq(&'"').is_some() => field.push('"'),
-            '"' => is_quoted = !is_quoted,
-            ',' if !is_quoted => fields.push(take(&mut field)),
-            _ => field.push(character),
+pub fn page_numbers(ranges: String) -> Vec<i32> {
+    let mut pages = Vec::new();
+    for range in ranges.split(',') {
+        let (first, last) = range.split_once('-').unwrap_or((range, range));
+        if let (Ok(first), Ok(last)) = (first.trim().parse::<i32>(), last.trim().parse()) {
+            pages.extend(first..=last);
         }
     }
-    fields.push(field);
-    fields
+    pages
 }
 
-pub fn duration_in_seconds(duration: String) -> i32 {
-    static PART: LazyLock<Regex> = LazyLock::new(|| pattern(r"([0-9]+)\s*([dhms])"));
-    PART.captures_iter(&duration)
-        .map(|part| {
-            let unit_seconds = match &part[2] {
-                "d" => 86400,
-                "h" => 3600,
-                "m" => 60,
-                _ => 1,
+pub fn preferred_language(header: String, supported: Vec<String>) -> String {
+    header
+        .split(',')
+        .map(|entry| {
+            let entry = entry.trim();
+            let (tag, quality) = match entry.split_once(";q=") {
+                Some((tag, weight)) => (tag, weight.parse().unwrap_or(0.0)),
+                None => (entry, 1.0_f64),
             };
-            part[1].parse().unwrap_or(0) * unit_seconds
+            (tag.split('-').next().unwrap_or(tag), quality)
         })
-        .sum()
+        .filter(|(language, _)| supported.iter().any(|each| each == language))
+        .min_by(|left, right| right.1.total_cmp(&left.1))
+        .map_or("en", |(language, _)| language)
+        .to_owned()
 }
 
-pub fn browser_of(user_agent: String) -> String {
-    static BROWSERS: LazyLock<[(&str, Regex); 4]> = LazyLock::new(|| {
-        [
-            ("Edge", pattern("Edg/([0-9]+)")),
-            ("Firefox", pattern("Firefox/([0-9]+)")),
-            ("Chrome", pattern("Chrome/([0-9]+)")),
-            ("Safari", pattern("Version/([0-9]+).*Safari")),
-        ]
+pub fn decimal_degrees(coordinate: String) -> f64 {
+    static COORDINATE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"^([0-9]+)°\s*([0-9]+)'\s*([0-9]+(?:\.[0-9]+)?)"\s*([NSEW])$"#)
+            .expect("a valid pattern")
     });
-    for (name, pattern) in BROWSERS.iter() {
-        if let Some(found) = pattern.captures(&user_agent) {
-            return format!("{name} {}", &found[1]);
+    let found = COORDINATE
+        .captures(coordinate.trim())
+        .expect("a coordinate");
+    let (_, [degrees, minutes, seconds, side]) = found.extract();
+    let number = |digits: &str| digits.parse::<f64>().expect("a number");
+    let angle = number(degrees) + number(minutes) / 60.0 + number(seconds) / 3600.0;
+    match side {
+        "S" | "W" => -angle,
+        _ => angle,
+    }
+}
+
+pub fn resolve_path(base: String, path: String) -> String {
+    let start = if path.starts_with('/') { "" } else { &base };
+    let mut segments = Vec::new();
+    for segment in start.split('/').chain(path.split('/')) {
+        match segment {
+            "" | "." => {}
+            ".." => {
+                segments.pop();
+            }
+            name => segments.push(name),
         }
     }
-    "Other".to_owned()
-}
-
-pub fn hashtags(post: String) -> Vec<String> {
-    static TAG: LazyLock<Regex> = LazyLock::new(|| pattern(r"#[\p{L}\p{N}_]+"));
-    let tags: IndexSet<String> = TAG
-        .find_iter(&post)
-        .map(|tag| tag.as_str()[1..].to_lowercase())
-        .collect();
-    tags.into_iter().collect()
+    format!("/{}", segments.join("/"))
 }

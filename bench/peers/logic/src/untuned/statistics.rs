@@ -1,22 +1,3 @@
-use std::collections::HashMap;
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
-pub fn correlation(first: Vec<f64>, second: Vec<f64>) -> f64 {
-    let (first_mean, second_mean) = (mean(&first), mean(&second));
-    let (mut covariance, mut first_squares, mut second_squares) = (0.0, 0.0, 0.0);
-    for (first_value, second_value) in first.iter().zip(&second) {
-        let first_deviation = first_value - first_mean;
-        let second_deviation = second_value - second_mean;
-        covariance += first_deviation * second_deviation;
-        first_squares += first_deviation.powi(2);
-        second_squares += second_deviation.powi(2);
-    }
-    covariance / f64::sqrt(first_squares * second_squares)
-}
-
 pub fn maximum_drawdown(prices: Vec<f64>) -> f64 {
     let mut peak = f64::NEG_INFINITY;
     let mut worst: f64 = 0.0;
@@ -27,14 +8,27 @@ pub fn maximum_drawdown(prices: Vec<f64>) -> f64 {
     worst
 }
 
-pub fn label_entropy(labels: Vec<String>) -> f64 {
-    let mut counts: HashMap<&str, u32> = HashMap::new();
-    for label in &labels {
-        *counts.entry(label).or_default() += 1;
+pub fn gini_coefficient(mut incomes: Vec<f64>) -> f64 {
+    incomes.sort_unstable_by(f64::total_cmp);
+    let (mut total, mut weighted) = (0.0, 0.0);
+    for (index, income) in incomes.iter().enumerate() {
+        total += income;
+        weighted += (index + 1) as f64 * income;
     }
-    counts
-        .into_values()
-        .map(|count| f64::from(count) / labels.len() as f64)
-        .map(|share| -share * share.log2())
-        .sum()
+    if total == 0.0 {
+        return 0.0;
+    }
+    let count = incomes.len() as f64;
+    2.0 * weighted / (count * total) - (count + 1.0) / count
+}
+
+pub fn net_promoter_score(ratings: Vec<i32>) -> i32 {
+    if ratings.is_empty() {
+        return 0;
+    }
+    let promoters = ratings.iter().filter(|&&rating| rating >= 9).count();
+    let detractors = ratings.iter().filter(|&&rating| rating <= 6).count();
+    let score = 100.0 * (promoters as f64 - detractors as f64) / ratings.len() as f64;
+    // Halves go up, as in JavaScript.
+    (score + 0.5).floor() as i32
 }

@@ -1,36 +1,6 @@
 use regex::Regex;
 use std::collections::HashSet;
 use std::sync::LazyLock;
-use unicode_normalization::UnicodeNormalization;
-
-pub fn strip_tags(html: String) -> String {
-    static TAG: LazyLock<Regex> = LazyLock::new(|| Regex::new("<[^>]*>").expect("a valid pattern"));
-    TAG.replace_all(&html, "")
-        .replace("&nbsp;", " ")
-        .replace("&amp;", "&")
-        .trim()
-        .to_owned()
-}
-
-pub fn normalise_phone(phone: String, country_code: String) -> String {
-    let digits: String = phone.chars().filter(char::is_ascii_digit).collect();
-    if digits.len() < 7 {
-        String::new()
-    } else if phone.trim_start().starts_with('+') {
-        format!("+{digits}")
-    } else if let Some(international) = digits.strip_prefix("00") {
-        format!("+{international}")
-    } else {
-        let national = digits.strip_prefix('0').unwrap_or(&digits);
-        format!("+{country_code}{national}")
-    }
-}
-
-pub fn remove_accents(text: String) -> String {
-    text.nfd()
-        .filter(|character| !matches!(character, '\u{300}'..='\u{36f}'))
-        .collect()
-}
 
 fn is_separator(character: char) -> bool {
     character.is_whitespace()
@@ -53,14 +23,48 @@ pub fn search_terms(text: String) -> Vec<String> {
         .collect()
 }
 
-pub fn display_name(listed: String) -> String {
-    let mut parts = listed.split(',').map(str::trim);
-    let family = parts.next().unwrap_or("");
-    let given = parts.next().unwrap_or("");
-    let mut shown = String::with_capacity(listed.len());
-    for initial in given.split(' ').filter_map(|name| name.chars().next()) {
-        shown.extend(initial.to_uppercase());
-        shown.push_str(". ");
+pub fn redact_cards(note: String) -> String {
+    static CARD: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?-u)\b(?:\d{4}[ -]?){3}(\d{4})\b").expect("a valid pattern")
+    });
+    CARD.replace_all(&note, "**** $1").into_owned()
+}
+
+pub fn dedent(text: String) -> String {
+    let margin = text
+        .split('\n')
+        .filter_map(|line| line.find(|character: char| !character.is_whitespace()))
+        .min()
+        .unwrap_or(0);
+    let lines: Vec<&str> = text
+        .split('\n')
+        .map(|line| line.get(margin..).unwrap_or("").trim_end())
+        .collect();
+    lines.join("\n")
+}
+
+pub fn canonical_email(address: String) -> String {
+    let cleaned = address.trim().to_lowercase();
+    let Some((local, domain)) = cleaned.rsplit_once('@') else {
+        return cleaned;
+    };
+    let mailbox = local.split_once('+').map_or(local, |(mailbox, _)| mailbox);
+    match domain {
+        "gmail.com" | "googlemail.com" => mailbox.replace('.', "") + "@gmail.com",
+        _ => [mailbox, domain].join("@"),
     }
-    shown + family
+}
+
+pub fn plain_punctuation(text: String) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '‘' | '’' => plain.push('\''),
+            '“' | '”' | '„' | '«' | '»' => plain.push('"'),
+            '–' | '—' => plain.push('-'),
+            '…' => plain.push_str("..."),
+            other => plain.push(other),
+        }
+    }
+    plain
 }
