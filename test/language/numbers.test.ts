@@ -162,3 +162,22 @@ matchesNode(
 
 isRefused("refuses Math.random", `() => Math.random()`, "U0202");
 isRefused("refuses a number's locale form", `(x: number) => x.toLocaleString()`, "U0202", [[1]]);
+
+const EXTREMES = [...SPECIAL_NUMBERS, 5e-324, 3e-310, 0.1, 2 ** 53, -(2 ** 63), Number.MAX_VALUE];
+
+matchesNode(
+  "takes remainders and extremes of floats at any distance",
+  `(left: number, right: number) =>
+    [left % right, Math.min(left, right), Math.max(left, right), Math.min(left, 0, right), Math.max(left, -0, right)]`,
+  [...crossed(EXTREMES, EXTREMES), ...fuzzed(300, DOUBLES, DOUBLES)],
+);
+
+matchesNode("gives Node's tangent to the last bit", `(angle: number) => Math.tan(angle)`, [
+  ...each(...EXTREMES, 2 ** -28, 2 ** -29, 0.6743, 0.6745, -0.6745),
+  ...each(...Array.from({ length: 80 }, (_, index) => ((index - 40) * Math.PI) / 4)),
+  ...fuzzed(300, DOUBLES),
+  ...fuzzed(
+    1000,
+    between(-1e9, 1e9).map((count) => count / 1.3e8),
+  ),
+]);

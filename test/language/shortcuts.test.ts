@@ -1,5 +1,6 @@
 // Values on both sides of the runtime's quick ways, and of those that spare an allocation.
 import { matchesNode } from "../support/matches-node.js";
+import { crossed } from "./samples.js";
 
 const PIECES = ["", "a", "é", "\ud83d", "\ude00", "😀", "0123456789abcdef", "x".repeat(33)];
 const PAIRS = PIECES.flatMap((first) => PIECES.map((second) => [first, second]));
@@ -90,7 +91,7 @@ matchesNode(
 
 matchesNode(
   "drops runs of one class of characters",
-  `(text: string) => [
+  String.raw`(text: string) => [
     text.replace(/\D/g, ""), text.replace(/\d/gy, ""), text.replace(/[^a]/gu, ""), text.replace(/\D/, ""),
     text.replace(/[\ud83da]/g, ""), text.replace(/[\ude00b]/g, ""), text.replace(/(\D)/g, ""), text.replace(/a|/g, ""),
   ]`,
@@ -161,4 +162,91 @@ matchesNode(
     return [date.getTime(), date.toJSON(), [0, -400, 1.9, 1e8, 2e8, NaN].map((day) => new Date(text).setUTCDate(day))];
   }`,
   DAYS.flatMap((day) => CLOCKS.map((clock) => [day + clock])),
+);
+
+matchesNode(
+  "reads a number from each character",
+  `(text: string) =>
+    [...text].map((each) => [Number(each), +each * 2, parseInt(each), parseInt(each, 10), parseInt(each, 16), parseInt(each, 2)])`,
+  [["0189aFg"], [" \t\n\xa0\u2003\ufeff\u180e"], ["+-.e/:٣😀\ud83d"]],
+);
+
+matchesNode(
+  "prints integers of every length",
+  `(seed: Int) => {
+    const texts = [];
+    for (let value = seed, turn = 0; turn < 16; turn++, value = (value * 10 + 9) % 9e15)
+      texts.push(String(value), "" + -value, (value - 1).toString(), \`\${0 - value}px\`);
+    return texts;
+  }`,
+  [[0], [1], [8], [-7]],
+);
+
+matchesNode(
+  "pushes while the array is read, and left early",
+  `(count: Int, stop: Int) => {
+    const [sums, names] = [[1], []];
+    const same = count % 2 ? sums : [0];
+    try {
+      for (let index = 0; index < count; index++) {
+        sums.push(sums[index] + same.length);
+        if (index === stop) throw new Error("stopped");
+        if (index % 3) continue;
+        names.push("n" + sums.length);
+      }
+    } catch {
+      names.push("stopped");
+    }
+    for (let index = 0; index < count; index++) {
+      if (index === stop + 2) break;
+      same.push(index);
+    }
+    return [sums, names, same];
+  }`,
+  crossed([0, 1, 5, 40, 41], [-5, 0, 17]),
+);
+
+/** Orders on which a pivot from the quarters is good, useless, or the same many times. */
+const ORDERS = [
+  (index: number) => (index * 7919) % 1009,
+  (index: number) => -index,
+  (index: number) => index,
+  (index: number) => index % 3,
+  (index: number, size: number) => Math.min(index, size - index),
+  (index: number) => (index % 2 ? -1 : 1) * 2 ** (index % 900),
+  (index: number) => (index === 3 ? NaN : index % 5),
+  (index: number) => (index % 4 ? index % 2 : -0),
+];
+
+/** Gives the three keys that each step looks at the least values left, so that it gains only two. */
+function worstOrder(size: number): number[] {
+  const keys = Array.from({ length: size }, () => ({ value: Infinity }));
+  let next = 0;
+  for (let rest = [...keys]; rest.length > 64;) {
+    const sample = [1, 2, 3].map((quarter) => rest[Math.floor(rest.length / 4) * quarter]!);
+    for (const key of sample) if (key.value === Infinity) key.value = next++;
+    const pivot = sample.map(({ value }) => value).sort((left, right) => left - right)[1]!;
+    let border = 0;
+    for (const [index, key] of rest.entries()) {
+      [rest[index], rest[border]] = [rest[border]!, key];
+      if (key.value <= pivot) border++;
+    }
+    rest = rest.slice(border);
+  }
+  return keys.map(({ value }, index) => (value === Infinity ? size + ((index * 31) % 97) : value));
+}
+
+matchesNode(
+  "sorts numbers of any count and order",
+  `(values: number[]) => [
+    [...values].sort((left, right) => left - right),
+    values.toSorted((left, right) => right - left),
+    values.map((value) => value | 0).sort((left, right) => left - right),
+  ]`,
+  [
+    [worstOrder(400)],
+    ...[0, 1, 2, 3, 4, 5, 7, 33, 64, 65, 700].flatMap((size) =>
+      ORDERS.map((order) => [Array.from({ length: size }, (_, index) => order(index, size))]),
+    ),
+  ],
 );

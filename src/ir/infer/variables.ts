@@ -4,7 +4,7 @@ import { shapeType } from "../lattice.js";
 import { VALUE } from "../shape.js";
 import { isBoxed, type Variable } from "../source.js";
 import type { Local } from "../typed.js";
-import { isPoisoned, isSingleton, NEVER, UNDEFINED } from "../types.js";
+import { isPoisoned, NEVER, UNDEFINED } from "../types.js";
 import { type Atom, type Context, narrowAtom, UNDEFINED_ATOM } from "./context.js";
 import { noteMutation } from "./errors.js";
 import { readField, shapeOf, writeField } from "./fields.js";

@@ -9,7 +9,7 @@ use crate::string::{self, Str};
 use core::mem::MaybeUninit;
 
 /// Room for the digits of any integer in any radix, and for a block to be read from the last.
-type Digits = MaybeUninit<[u8; 64 + BLOCK]>;
+type Digits = MaybeUninit<[u8; 65 + BLOCK]>;
 
 /// Writes them so that they end at `end`, and gives their start.
 ///
@@ -98,19 +98,16 @@ pub fn integer_to_radix(value: i64, radix: u32) -> Str {
     if radix < 10 {
         return long_integer_to_radix(value, radix);
     }
-    // SAFETY: a safe integer has at most 16 digits in such a radix.
-    unsafe {
-        string::written_backwards(16 + usize::from(value < 0), |end| {
-            write_digits(end, value, radix.into())
-        })
-    }
+    let room = if (value as u64) < 1 << 53 { 16 } else { 20 };
+    // SAFETY: in such a radix, 53 bits take at most 16 digits, and any value 19 and a sign.
+    unsafe { string::written_backwards(room, |end| write_digits(end, value, radix.into())) }
 }
 
 #[inline(never)]
 fn long_integer_to_radix(value: i64, radix: u32) -> Str {
     let mut room = Digits::uninit();
-    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(64);
-    // SAFETY: a safe integer has at most 53 digits and a sign, and only what was written is read.
+    let end = room.as_mut_ptr().cast::<u8>().wrapping_add(65);
+    // SAFETY: there are at most 64 digits and a sign, and only what was written is read.
     unsafe {
         let start = write_digits(end, value, radix.max(2).into());
         string::from_ascii(core::slice::from_raw_parts(

@@ -32,9 +32,10 @@ fn settle(text: &Str, cursor: *mut u8) {
     // Counting the whole later costs no more than twice what counting the new part would now.
     let surplus = match text.0.surplus.get() {
         surplus if !ANY_COUNTED.get() || size >= text.size() || surplus == UNCOUNTED => UNCOUNTED,
-        // SAFETY: whole characters were written from the text's end up to the cursor.
         surplus => {
-            surplus + size - count_units(unsafe { core::slice::from_raw_parts(text.end(), size) })
+            // SAFETY: whole characters were written from the text's end up to the cursor.
+            let added = unsafe { core::slice::from_raw_parts(text.end(), size) };
+            surplus + size - count_units(added)
         }
     };
     text.0.surplus.set(surplus);
