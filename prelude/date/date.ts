@@ -139,6 +139,8 @@ export class Date {
   }
 
   setTime(time: number): number {
+    // The receiver is checked before the argument is converted.
+    void this.#time;
     return (this.#time = calendar.clip(time));
   }
 

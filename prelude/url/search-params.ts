@@ -39,12 +39,12 @@ export class URLSearchParams {
   }
 
   append(name: unknown, value: unknown): void {
-    this.$isChanged = true;
+    this.#change();
     this.#pairs.push({ name: toScalars(name), value: toScalars(value) });
   }
 
   delete(name: unknown, value?: unknown): void {
-    this.$isChanged = true;
+    this.#change();
     const matches = this.#matcher(name, value);
     this.#pairs = this.#pairs.filter((pair) => !matches(pair));
   }
@@ -62,6 +62,7 @@ export class URLSearchParams {
   }
 
   set(name: unknown, value: unknown): void {
+    this.#change();
     const pair = { name: toScalars(name), value: toScalars(value) };
     const first = this.#pairs.findIndex(this.#matcher(pair.name));
     this.delete(pair.name);
@@ -69,7 +70,7 @@ export class URLSearchParams {
   }
 
   sort(): void {
-    this.$isChanged = true;
+    this.#change();
     this.#pairs.sort((left, right) => +(left.name > right.name) - +(left.name < right.name));
   }
 
@@ -115,6 +116,11 @@ export class URLSearchParams {
 
   $after(cursor: number): number {
     return cursor + 1;
+  }
+
+  /** Called first, so that a wrong receiver is refused before an argument is converted. */
+  #change(): void {
+    this.$isChanged = true;
   }
 
   #matcher(givenName: unknown, givenValue?: unknown): (pair: Pair) => boolean {

@@ -115,6 +115,24 @@ inGeneralForm(() => {
   );
 
   matchesNode(
+    "checks a method's receiver before it converts an argument",
+    `() => [
+      Date.prototype.setTime, Date.prototype.setYear, Date.prototype.setUTCHours, DataView.prototype.setInt8,
+      URLSearchParams.prototype.set, URLSearchParams.prototype.append, URLSearchParams.prototype.delete,
+      URLSearchParams.prototype.get,
+    ].map((method) => {
+      const receiver = {};
+      let conversions = 0;
+      const argument = { valueOf: () => ++conversions, toString: () => String(++conversions) };
+      try {
+        return method.call(receiver, argument, argument);
+      } catch (error) {
+        return [error.name, conversions, Object.keys(receiver)];
+      }
+    })`,
+  );
+
+  matchesNode(
     "checks the receivers and arguments of built-ins",
     `(how: number) => [
       () => Map.prototype.entries.call(new Set()),
