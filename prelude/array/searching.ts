@@ -7,9 +7,14 @@ export function at(this: Items, position: number): unknown {
   return this[index < 0 ? toInteger(index + lengthOf(this)) : index];
 }
 
+/** A search of no elements does not convert its start. */
+function firstIndex(start: number | undefined, length: number): number {
+  return start === undefined || length === 0 ? 0 : relativeIndex(start, length);
+}
+
 export function includes(this: Items, wanted: unknown, start?: number): boolean {
   const length = lengthOf(this);
-  for (let index = relativeIndex(start, length); index < length; index++) {
+  for (let index = firstIndex(start, length); index < length; index++) {
     const item = itemAt(this, index);
     if (item === wanted || (isNotANumber(wanted) && isNotANumber(item))) return true;
   }
@@ -22,7 +27,7 @@ function isNotANumber(value: unknown): boolean {
 
 export function indexOf(this: Items, wanted: unknown, start?: number): number {
   const length = lengthOf(this);
-  for (let index = relativeIndex(start, length); index < length; index++) {
+  for (let index = firstIndex(start, length); index < length; index++) {
     if (has(this, index) && presentAt(this, index) === wanted) return index;
   }
   return -1;
@@ -30,7 +35,7 @@ export function indexOf(this: Items, wanted: unknown, start?: number): number {
 
 export function lastIndexOf(this: Items, wanted: unknown, ...start: number[]): number {
   const length = lengthOf(this);
-  const given = start.length > 0 ? toInteger(start[0]) : -1;
+  const given = start.length > 0 && length > 0 ? toInteger(start[0]) : -1;
   const last = given < 0 ? toInteger(length + given) : given;
   for (let index = last < length ? last : length - 1; index >= 0; index--) {
     if (has(this, index) && presentAt(this, index) === wanted) return index;

@@ -286,3 +286,14 @@ isRefused(
   `const PRIMES = [5, 2]; () => PRIMES.sort()`,
   "U0205",
 );
+
+matchesNode(
+  "converts the start of a search only if there are elements",
+  `(items: number[]) => {
+    let conversions = 0;
+    const start = { valueOf: () => ++conversions % 2 };
+    return [items, new Uint8Array(items)].map((each) =>
+      [each.includes(1, start), each.indexOf(1, start), each.lastIndexOf(1, start), conversions]);
+  }`,
+  [[[]], [[1]], [[1, 2, 1]]],
+);
