@@ -47,7 +47,13 @@ function childrenOf(expression: Expression): readonly Expression[] {
 
 /** The expression and all inside it, closures aside. */
 export function descendantsOf(expression: Expression): Expression[] {
-  return [expression, ...childrenOf(expression).flatMap(descendantsOf)];
+  const found: Expression[] = [];
+  const visit = (each: Expression): void => {
+    found.push(each);
+    childrenOf(each).forEach(visit);
+  };
+  visit(expression);
+  return found;
 }
 
 /** Whether evaluating the expression can assign to the variable, closures aside. */

@@ -81,7 +81,7 @@ function liveBefore(node: Node, after: Live, exits: Exits): Live {
     const local = rootLocal(operand);
     if (local) live.add(local);
   }
-  for (const operand of operandsOf(node).reverse()) live = liveBefore(operand, live, exits);
+  for (const operand of operandsOf(node).toReversed()) live = liveBefore(operand, live, exits);
   return live;
 }
 

@@ -31,10 +31,30 @@ export function mapOperands(node: Node, replace: (operand: Node) => Node): Node 
   }
 }
 
-export function operandsOf(node: Node): Node[] {
-  const operands: Node[] = [];
-  mapOperands(node, (operand) => (operands.push(operand), operand));
-  return operands;
+/** Those that `mapOperands` replaces. Every pass walks with this, so it copies no node. */
+export function operandsOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "is":
+    case "let":
+    case "assign":
+    case "return":
+    case "setStatic":
+      return [node.value];
+    case "if":
+      return [node.test];
+    case "call":
+    case "spawn":
+    case "allocate":
+      return node.values;
+    case "rust":
+      return node.operands.map(({ value }) => value);
+    case "field":
+      return [node.object];
+    case "setField":
+      return [node.object, node.value];
+    default:
+      return [];
+  }
 }
 
 export function blocksOf(node: Node): Block[] {

@@ -88,7 +88,7 @@ function nest(block: Block, reads: Reads): Block {
       return { ...inner, value: nestInto(inner.value) };
     // Nested, the array would be dropped before the element that it lends.
     if (isLent(inner)) return mapOperands(inner, (operand) => ({ ...operand }));
-    const operands = operandsOf(inner).reverse().map(takeDefinition);
+    const operands = operandsOf(inner).toReversed().map(takeDefinition);
     return mapOperands(inner, (operand) => operands.pop() ?? operand);
   };
   for (const step of block.steps) steps.push(nestInto(step));
