@@ -98,9 +98,8 @@ pub fn integer_to_radix(value: i64, radix: u32) -> Str {
     if radix < 10 {
         return long_integer_to_radix(value, radix);
     }
-    let room = if (value as u64) < 1 << 53 { 16 } else { 20 };
-    // SAFETY: in such a radix, 53 bits take at most 16 digits, and any value 19 and a sign.
-    unsafe { string::written_backwards(room, |end| write_digits(end, value, radix.into())) }
+    // SAFETY: in such a radix, any value takes at most 19 digits and a sign.
+    unsafe { string::written_backwards(20, |end| write_digits(end, value, radix.into())) }
 }
 
 #[inline(never)]

@@ -27,12 +27,14 @@ pub fn unit_size(first: u8) -> usize {
 
 /// Past the end, each unit counts as a byte.
 #[inline(never)]
-pub fn advance(bytes: &[u8], mut offset: usize, mut units: usize) -> usize {
-    while let (1.., Some(&first)) = (units, bytes.get(offset)) {
-        offset += unit_size(first);
-        units -= 1;
+pub fn advance(bytes: &[u8], mut offset: usize, units: usize) -> usize {
+    // A loop that counted the units would be unrolled in full, since callers ask for few.
+    let mut end = offset + units;
+    while let (true, Some(&first)) = (offset < end, bytes.get(offset)) {
+        let size = unit_size(first);
+        (offset, end) = (offset + size, end + size - 1);
     }
-    offset + units
+    end
 }
 
 #[inline(never)]
