@@ -139,8 +139,8 @@ export class Date {
   }
 
   setTime(time: number): number {
-    // The receiver is checked before the argument is converted.
-    void this.#time;
+    // Before the argument is converted, and without reading a time that may be the clock's.
+    if (!(#time in this)) throw new TypeError("this is not a Date object.");
     return (this.#time = calendar.clip(time));
   }
 

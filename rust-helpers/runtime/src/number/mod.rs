@@ -89,6 +89,10 @@ fn inexact_remainder(dividend: f64, divisor: f64) -> f64 {
     if !dividend.is_finite() || !is_truthy(divisor) {
         return f64::NAN;
     }
+    // Calling itself also keeps wasm-opt from inlining this into the frame of a recursive caller.
+    if dividend < 0.0 {
+        return -inexact_remainder(-dividend, divisor);
+    }
     let ((mut rest, above), (modulus, exponent)) = (decompose(dividend), decompose(divisor));
     let mut distance = above - exponent;
     loop {
@@ -99,7 +103,7 @@ fn inexact_remainder(dividend: f64, divisor: f64) -> f64 {
         }
     }
     // The result is a double, so both steps are exact. The quotient is the divisor's last place.
-    (rest as f64 * (divisor.abs() / modulus as f64)).copysign(dividend)
+    rest as f64 * (divisor.abs() / modulus as f64)
 }
 
 /// The magnitude of a finite value as `mantissa * 2^exponent`.
