@@ -71,7 +71,7 @@ function sexagesimal(index: number): string {
 
 function baseAndPath(index: number): string[] {
   const { city, iata } = airport(index);
-  const start = inTurn(index, ["../../shared/", "./", "../drafts/./old/../", "/archive//"]);
+  const start = inTurn(index, ["../../common/", "./", "../drafts/./old/../", "/archive//"]);
   return [`/srv/media/${city}/${iata}`, `${start}${title(index)}/poster.jpg`];
 }
 
