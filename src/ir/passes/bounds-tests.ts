@@ -6,9 +6,8 @@
 import type { Local, Node, Operand } from "../typed.js";
 import { BOOLEAN, INTEGER, NEVER, UNDEFINED } from "../types.js";
 import {
-  assignedIn,
   borrow,
-  declaredIn,
+  changingIn,
   give,
   integerNode,
   integerOperation,
@@ -76,7 +75,7 @@ function isSteady(limit: Node, turn: readonly Node[], views: ReadonlySet<Local>)
     );
   if (limit.kind !== "local") return limit.kind === "constant";
   const isInteger = limit.local.type.members.every(({ kind }) => kind === "integer");
-  return isInteger && ![...assignedIn(turn), ...declaredIn(turn)].includes(limit.local);
+  return isInteger && !changingIn(turn).has(limit.local);
 }
 
 /** The loop's own test, if it is `base < limit + beyond` for a limit that no turn lowers. */

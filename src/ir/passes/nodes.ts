@@ -186,6 +186,11 @@ export function declaredIn(nodes: readonly Node[]): Local[] {
   );
 }
 
+/** The locals that may hold another value in each turn of a loop with these nodes. */
+export function changingIn(nodes: readonly Node[]): Set<Local> {
+  return new Set([...assignedIn(nodes), ...declaredIn(nodes)]);
+}
+
 /** Where the node may jump to: the label of a `break`, or the handler of what can throw. */
 export function targetOf(node: Node): Handler | undefined {
   if (node.kind === "break") return node.label;

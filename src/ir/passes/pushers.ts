@@ -6,16 +6,7 @@ import type { Block, Local, Node } from "../typed.js";
 import { isArray, typeOf } from "../types.js";
 import { changes, effectsOfAll } from "./effects.js";
 import { inlineSmall } from "./inline.js";
-import {
-  assignedIn,
-  borrow,
-  declaredIn,
-  give,
-  isInnermost,
-  mapSteps,
-  nodesOf,
-  runtimeCall,
-} from "./nodes.js";
+import { borrow, changingIn, give, isInnermost, mapSteps, nodesOf, runtimeCall } from "./nodes.js";
 
 const PUSHER = typeOf({ kind: "opaque", rust: "array::Pusher<_>" });
 
@@ -34,7 +25,7 @@ function withPushers(loop: Node): readonly Node[] {
   if (!isInnermost(loop)) return [loop];
   const inlined = inlineSmall(loop.body, (node) => arrayOf(node) !== undefined);
   const nodes = nodesOf(inlined);
-  const changing = new Set([...assignedIn(nodes), ...declaredIn(nodes)]);
+  const changing = changingIn(nodes);
   const pushers = new Map<Local, Local>();
   // A push under a test is rarer, and gains too little.
   for (const array of surelyRun(inlined).flatMap((step) => arrayOf(step) ?? [])) {

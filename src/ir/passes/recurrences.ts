@@ -6,7 +6,7 @@ import type { Block, Local, Node } from "../typed.js";
 import { INTEGER, isArray, isNullish, isNumber } from "../types.js";
 import { changes, effectsOfAll } from "./effects.js";
 import {
-  assignedIn,
+  changingIn,
   declaredIn,
   give,
   integerNode,
@@ -41,7 +41,7 @@ function carry(loop: Node<"loop">, position: number): Node[] | undefined {
   const holdsNumbers = read.value.type.members.every((each) => isNumber(each) || isNullish(each));
   if (!place || !subject || !index || array?.kind !== "local" || !holdsNumbers) return undefined;
   const nodes = nodesOf(loop.body);
-  const changing = new Set([...assignedIn(nodes), ...declaredIn(nodes)]);
+  const changing = changingIn(nodes);
   const isUnnarrowed = place.base.local.type.members.every(({ kind }) => kind === "integer");
   if (changing.has(array.local) || !array.local.type.members.every(isArray)) return undefined;
   if (!isUnnarrowed || declaredIn(nodes).includes(place.base.local)) return undefined;
